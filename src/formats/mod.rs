@@ -1,0 +1,48 @@
+//! Bytes to schemes and traces, and back. The only place that knows encodings or XML.
+
+pub mod files;
+pub mod native;
+pub mod text;
+pub mod xml;
+
+use crate::diagnostic::{Diagnostic, Result, Warned};
+use crate::scheme::{Scheme, Strictness};
+use std::path::Path;
+
+/// The notations that a scheme is read from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SchemeFormat {
+    Native,
+}
+
+/// What a file holds, told from its content.
+#[derive(Debug)]
+pub enum Content {
+    Scheme(Box<Scheme>, SchemeFormat),
+}
+
+/// Reads any file that Trackside knows.
+pub fn open(path: &Path) -> Result<Warned<Content>> {
+    read(path, files::read(path)?)
+}
+
+/// Reads a file's bytes. `path` names it in messages and locates files that belong beside it.
+pub fn read(path: &Path, bytes: Vec<u8>) -> Result<Warned<Content>> {
+    let mut warnings = Vec::new();
+    let value = recognise(path, bytes, &mut warnings).map_err(|errors| errors.in_file(path.display()))?;
+    Ok(Warned { value, warnings }.in_file(path.display()))
+}
+
+fn recognise(path: &Path, bytes: Vec<u8>, warnings: &mut Vec<Diagnostic>) -> Result<Content> {
+    let text = text::decode(bytes)?.report(warnings);
+    if xml::root_name(&text).as_deref() == Some("scheme") {
+        let mut draft = native::read(&xml::parse(&text)?)?;
+        if draft.name.is_empty() {
+            draft.name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        }
+        let scheme = draft.build(Strictness::Refuse)?.report(warnings);
+        return Ok(Content::Scheme(Box::new(scheme), SchemeFormat::Native));
+    }
+    let error = Diagnostic::error("this is not a kind of file that Trackside reads").at_line(1);
+    Err(error.hint("open a track layout, a model checker's trace or a control table").into())
+}

@@ -1,0 +1,17 @@
+//! Trackside shows a railway interlocking's counter-example on a track plan and names the control-table entry at fault.
+
+#![allow(dead_code, unused_imports)]
+
+mod cli;
+mod diagnostic;
+mod explain;
+mod font;
+mod formats;
+mod geometry;
+mod layout;
+mod limits;
+mod progress;
+mod replay;
+mod scheme;
+
+pub use cli::run;

@@ -1,0 +1,14 @@
+//! Bounds on input and output, far above real use. `docs/limits.md` lists them for users.
+
+/// A trace file, which may hold millions of states.
+pub const TRACE_BYTES: u64 = 512 << 20;
+/// Any file that is read into a tree: schemes, imports, tables, bindings and reviews.
+pub const DOCUMENT_BYTES: u64 = 64 << 20;
+/// Elements or values inside one another.
+pub const NESTING: usize = 200;
+/// Elements in one XML document.
+pub const XML_ELEMENTS: usize = 2_000_000;
+/// Tracks, points, crossings and slips in one scheme; also signals, and routes.
+pub const UNITS: usize = 50_000;
+/// Pixels in one PNG.
+pub const PIXELS: u64 = 120_000_000;

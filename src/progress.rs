@@ -1,0 +1,38 @@
+//! How slow work reports its progress and is told to stop.
+
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+
+/// Shared between slow work and whoever waits for it.
+#[derive(Debug, Default)]
+pub struct Progress {
+    done: AtomicUsize,
+    total: AtomicUsize,
+    stopped: AtomicBool,
+}
+
+impl Progress {
+    /// Announces `amount` more work.
+    pub fn expect(&self, amount: usize) {
+        self.total.fetch_add(amount, Relaxed);
+    }
+
+    /// Records `amount` of work as done.
+    pub fn advance(&self, amount: usize) {
+        self.done.fetch_add(amount, Relaxed);
+    }
+
+    /// From 0 to 1; `None` until work is announced.
+    pub fn share_done(&self) -> Option<f32> {
+        let total = self.total.load(Relaxed);
+        (total > 0).then(|| (self.done.load(Relaxed) as f32 / total as f32).min(1.0))
+    }
+
+    /// Asks the work to finish with what it has.
+    pub fn stop(&self) {
+        self.stopped.store(true, Relaxed);
+    }
+
+    pub fn is_stopped(&self) -> bool {
+        self.stopped.load(Relaxed)
+    }
+}
