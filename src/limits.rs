@@ -10,5 +10,9 @@ pub const NESTING: usize = 200;
 pub const XML_ELEMENTS: usize = 2_000_000;
 /// Tracks, points, crossings and slips in one scheme; also signals, and routes.
 pub const UNITS: usize = 50_000;
+/// Units looked at in finding the paths of all of a scheme's routes.
+pub const PATH_STEPS: usize = 20_000_000;
+/// A drawing's coordinates, either side of nought; more would overflow the layout's grid.
+pub const COORDINATE: f64 = 1e7;
 /// Pixels in one PNG.
 pub const PIXELS: u64 = 120_000_000;

@@ -1,19 +1,21 @@
 //! Bytes to schemes and traces, and back. The only place that knows encodings or XML.
 
+mod dtu;
 pub mod files;
+mod import;
+mod layouts;
 pub mod native;
+mod ontrack;
+mod railml2;
+mod railml3;
 pub mod text;
 pub mod xml;
 
-use crate::diagnostic::{Diagnostic, Result, Warned};
-use crate::scheme::{Scheme, Strictness};
-use std::path::Path;
+pub use layouts::SchemeFormat;
 
-/// The notations that a scheme is read from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum SchemeFormat {
-    Native,
-}
+use crate::diagnostic::{Diagnostic, Result, Warned};
+use crate::scheme::Scheme;
+use std::path::Path;
 
 /// What a file holds, told from its content.
 #[derive(Debug)]
@@ -35,13 +37,9 @@ pub fn read(path: &Path, bytes: Vec<u8>) -> Result<Warned<Content>> {
 
 fn recognise(path: &Path, bytes: Vec<u8>, warnings: &mut Vec<Diagnostic>) -> Result<Content> {
     let text = text::decode(bytes)?.report(warnings);
-    if xml::root_name(&text).as_deref() == Some("scheme") {
-        let mut draft = native::read(&xml::parse(&text)?)?;
-        if draft.name.is_empty() {
-            draft.name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        }
-        let scheme = draft.build(Strictness::Refuse)?.report(warnings);
-        return Ok(Content::Scheme(Box::new(scheme), SchemeFormat::Native));
+    if let Some(layout) = layouts::read(path, &text)? {
+        let (scheme, format) = layout.report(warnings);
+        return Ok(Content::Scheme(Box::new(scheme), format));
     }
     let error = Diagnostic::error("this is not a kind of file that Trackside reads").at_line(1);
     Err(error.hint("open a track layout, a model checker's trace or a control table").into())

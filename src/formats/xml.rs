@@ -1,10 +1,14 @@
 //! XML as a small tree with line numbers. Namespace prefixes are dropped; only XML's own entities are expanded.
 
 use crate::diagnostic::{Diagnostic, Result};
+use crate::geometry::{Point, point};
 use crate::limits;
 use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 use std::borrow::Cow;
+
+/// No length or coordinate is larger, and sums of such numbers stay exact enough to compare.
+const LARGEST_NUMBER: f64 = 1e9;
 
 /// An element, borrowing from the file's text.
 #[derive(Clone, Debug, Default)]
@@ -24,9 +28,29 @@ impl<'a> Element<'a> {
         self.attributes.iter().find(|(key, _)| *key == name).map(|(_, value)| value.trim()).filter(|v| !v.is_empty())
     }
 
-    /// An attribute as a finite number.
+    /// An attribute as a number of a sensible size.
     pub fn number(&self, name: &str) -> Option<f64> {
-        self.attribute(name)?.parse().ok().filter(|number: &f64| number.is_finite())
+        self.attribute(name)?.parse().ok().filter(|number: &f64| number.abs() <= LARGEST_NUMBER)
+    }
+
+    /// Whether an attribute is this word, in any letter case.
+    pub fn says(&self, name: &str, word: &str) -> bool {
+        self.attribute(name).is_some_and(|value| value.eq_ignore_ascii_case(word))
+    }
+
+    /// The attributes `x` and `y`.
+    pub fn point(&self) -> Option<Point> {
+        Some(point(self.number("x")?, self.number("y")?)).filter(|at| at.x.abs().max(at.y.abs()) <= limits::COORDINATE)
+    }
+
+    /// The `ref` of each child with this name.
+    pub fn references(&self, name: &str) -> impl Iterator<Item = &str> {
+        self.children_named(name).filter_map(|child| child.attribute("ref"))
+    }
+
+    /// A reference written either as `<name ref="…"/>` or as the attribute `name="…"`.
+    pub fn reference(&self, name: &str) -> Option<&str> {
+        self.child(name).and_then(|child| child.attribute("ref")).or_else(|| self.attribute(name))
     }
 
     pub fn children_named(&self, name: &str) -> impl Iterator<Item = &Element<'a>> {

@@ -1,6 +1,5 @@
 //! Checking a draft and turning its names into indices.
 
-use super::paths::Found;
 use super::*;
 use crate::diagnostic::{Diagnostic, Errors, Result, Severity, Warned};
 use crate::limits;
@@ -38,7 +37,17 @@ impl Draft {
         }
         // Paths over a broken layout would only repeat its errors.
         if strictness == Strictness::Salvage || builder.problems.is_empty() {
-            let added: Vec<_> = self.routes.iter().map(|route| builder.add_route(route)).collect();
+            let mut added = Vec::new();
+            for route in &self.routes {
+                added.push(builder.add_route(route));
+                if builder.path_steps >= limits::PATH_STEPS {
+                    let error =
+                        Diagnostic::error("the search for the routes' paths is over its limit").at_line(route.line);
+                    return Err(error
+                        .hint("check that the routes lead somewhere, or split the layout into areas")
+                        .into());
+                }
+            }
             for (draft, id) in self.routes.iter().zip(added) {
                 id.into_iter().for_each(|id| builder.add_rows(id, draft));
             }
@@ -51,6 +60,7 @@ struct Builder {
     scheme: Scheme,
     strictness: Strictness,
     problems: Vec<Diagnostic>,
+    path_steps: usize,
     units: NameIndex<UnitId>,
     points: NameIndex<UnitId>,
     joints: NameIndex<JointId>,
@@ -80,6 +90,7 @@ impl Builder {
             scheme,
             strictness,
             problems: Vec::new(),
+            path_steps: 0,
             units: NameIndex::default(),
             points: NameIndex::default(),
             joints: NameIndex::default(),
@@ -250,11 +261,28 @@ impl Builder {
         Some(route)
     }
 
+    /// Our own files must say `via`; other tools' leave it to the route's row.
+    fn clues(&self, draft: &DraftRoute) -> Clues {
+        if self.strictness == Strictness::Refuse {
+            return Clues::default();
+        }
+        let points = draft.points.iter().filter_map(|row| Some((self.points.find(&row.id)?, row.lie)));
+        Clues {
+            points: points
+                .filter(|&(unit, _)| matches!(self.scheme.units[unit].kind, UnitKind::Points { .. }))
+                .collect(),
+            tracks: draft.tracks_clear.iter().filter_map(|name| self.circuits.find(name)).collect(),
+        }
+    }
+
     fn route_path(&mut self, draft: &DraftRoute, from: SignalId, to: Exit) -> Option<Vec<Passage>> {
         let owner = (&*format!("route {}", draft.name), draft.line);
         let between = format!("from {} to {}", self.scheme.signals[from].name, self.scheme.exit_label(to));
         let found = if draft.via.is_empty() {
-            self.scheme.find_path(from, to)
+            let (clues, mut search) = (self.clues(draft), Search::new(&self.scheme));
+            let found = search.path(from, to, &clues);
+            self.path_steps += search.steps;
+            found
         } else {
             let via = draft.via.iter().map(|unit| self.resolve(|b| &b.units, ("unit", unit), owner));
             let via = via.collect::<Option<Vec<_>>>()?;

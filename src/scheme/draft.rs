@@ -2,8 +2,8 @@
 //!
 //! Every reader produces a draft, and every writer and editor starts from one. A `line` of 0 means none.
 
-use super::paths::Found;
 use super::{CircuitId, Derived, DrawingSource, Exit, Lie, Name, Route, Scheme, SignalKind, UnitKind, UnitShape};
+use super::{Clues, Found, Search};
 
 /// An unchecked scheme; see [`Draft::build`].
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -129,7 +129,7 @@ impl Scheme {
             let other: &Route = &self.routes[id];
             DraftRouteRow { id: other.name.id.clone(), held_by: circuits(held_by), line: 0 }
         };
-        let via = match self.find_path(route.from, route.to) {
+        let via = match Search::new(self).path(route.from, route.to, &Clues::default()) {
             Found::One(path) if path == route.path => Vec::new(),
             _ => route.path.iter().map(|passage| self.units[passage.unit].name.id.clone()).collect(),
         };

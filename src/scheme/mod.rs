@@ -6,6 +6,7 @@ mod ids;
 mod names;
 mod paths;
 mod route;
+mod search;
 mod unit;
 
 pub use build::Strictness;
@@ -14,6 +15,7 @@ pub use ids::{CircuitId, Id, IdVec, JointId, RouteId, SignalId, UnitId};
 pub use names::NameIndex;
 pub use paths::Segment;
 pub use route::{Column, Derived, Exit, PointsRow, Route, RouteRow, TableElement};
+pub use search::{Clues, Found, Search};
 pub use unit::{Hand, Leg, Lie, Passage, Unit, UnitKind, UnitShape};
 
 use petgraph::graph::UnGraph;

@@ -1,21 +1,12 @@
 //! Moving through the layout: from passage to passage, and from a signal to a route's exit.
 
-use super::{CircuitId, Exit, JointId, Leg, Lie, Passage, Scheme, SignalId, SignalKind, UnitId};
-use rustc_hash::{FxHashMap, FxHashSet};
-use std::collections::VecDeque;
+use super::{CircuitId, Exit, JointId, Leg, Lie, Passage, Scheme, SignalId, UnitId};
 
 /// One way through one track circuit.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Segment {
     pub circuit: CircuitId,
     pub passages: Vec<Passage>,
-}
-
-/// What a search for a route's path found.
-pub(super) enum Found {
-    One(Vec<Passage>),
-    Several(Vec<Passage>),
-    Nothing,
 }
 
 impl Scheme {
@@ -72,7 +63,7 @@ impl Scheme {
             .collect()
     }
 
-    fn arrives(&self, passage: Passage, exit: Exit) -> bool {
+    pub(super) fn arrives(&self, passage: Passage, exit: Exit) -> bool {
         match exit {
             Exit::Signal(signal) => self.signals_ahead(passage).any(|ahead| ahead == signal),
             Exit::End(joint) => self.exit_joint(passage) == joint,
@@ -93,47 +84,5 @@ impl Scheme {
             path.push(passage);
         }
         (!path.is_empty()).then_some(path)
-    }
-
-    /// The path between a signal and an exit. One that passes no other main signal is preferred.
-    pub(super) fn find_path(&self, from: SignalId, to: Exit) -> Found {
-        for past_signals in [false, true] {
-            let Some(path) = self.shortest_path(from, to, past_signals, None) else { continue };
-            // Any other path must leave this one at some set of points.
-            let forks = path.iter().filter(|step| self.passages_from(step.unit, step.from).count() > 1);
-            let another =
-                forks.into_iter().any(|&fork| self.shortest_path(from, to, past_signals, Some(fork)).is_some());
-            return if another { Found::Several(path) } else { Found::One(path) };
-        }
-        Found::Nothing
-    }
-
-    fn shortest_path(
-        &self,
-        from: SignalId,
-        to: Exit,
-        past_signals: bool,
-        avoid: Option<Passage>,
-    ) -> Option<Vec<Passage>> {
-        let mut before = FxHashMap::default();
-        let mut queue: VecDeque<_> = self.passages_past(from).map(|first| (first, None)).collect();
-        while let Some((passage, previous)) = queue.pop_front() {
-            if Some(passage) == avoid || before.contains_key(&passage) {
-                continue;
-            }
-            before.insert(passage, previous);
-            if self.arrives(passage, to) {
-                let mut path: Vec<_> = std::iter::successors(Some(passage), |step| before[step]).collect();
-                path.reverse();
-                // A way round a reversing loop and back over the same points is no route.
-                let mut seen = FxHashSet::default();
-                if path.iter().all(|step| !self.units[step.unit].kind.has_lie() || seen.insert(step.unit)) {
-                    return Some(path);
-                }
-            } else if past_signals || self.signals_ahead(passage).all(|s| self.signals[s].kind != SignalKind::Main) {
-                queue.extend(self.passages_after(passage).map(|next| (next, Some(passage))));
-            }
-        }
-        None
     }
 }

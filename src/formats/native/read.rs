@@ -4,13 +4,12 @@ use super::{VERSION, derived_flags};
 use crate::diagnostic::{Diagnostic, Errors, Result};
 use crate::formats::xml::Element;
 use crate::geometry::{Point, point};
+use crate::limits;
 use crate::scheme::*;
 use rustc_hash::FxHashMap;
 
 type Parsed<T> = Result<T, Diagnostic>;
 
-/// Coordinates beyond this are a mistake, and would overflow the layout's grid.
-const FARTHEST: f64 = 1e7;
 const LISTED: usize = 50;
 
 /// Reads a `<scheme>` element.
@@ -202,7 +201,7 @@ fn drawing(section: &Element, draft: &mut Draft) -> Parsed<()> {
 }
 
 fn coordinates(element: &Element, text: &str) -> Parsed<Vec<Point>> {
-    let number = |text: &str| text.parse().ok().filter(|number: &f64| number.abs() <= FARTHEST);
+    let number = |text: &str| text.parse().ok().filter(|number: &f64| number.abs() <= limits::COORDINATE);
     let read = |pair: &str| {
         let at = pair.split_once(',').and_then(|(x, y)| Some(point(number(x)?, number(y)?)));
         at.ok_or_else(|| element.error(format!("\"{pair}\" is not a position")).hint("write x,y as in 2.5,1"))
