@@ -2,6 +2,7 @@
 
 #![allow(dead_code, unused_imports)]
 
+mod binding;
 mod cli;
 mod diagnostic;
 mod explain;
@@ -13,5 +14,6 @@ mod limits;
 mod progress;
 mod replay;
 mod scheme;
+mod trace;
 
 pub use cli::run;

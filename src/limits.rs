@@ -16,3 +16,13 @@ pub const PATH_STEPS: usize = 20_000_000;
 pub const COORDINATE: f64 = 1e7;
 /// Pixels in one PNG.
 pub const PIXELS: u64 = 120_000_000;
+/// Traces in one file.
+pub const TRACES: usize = 100_000;
+/// Variables in one trace file, over all its traces.
+pub const VARIABLES: usize = 1_000_000;
+/// States in one trace file, and also changes of value.
+pub const CHANGES: usize = 30_000_000;
+/// Trains that one replay follows.
+pub const TRAINS: usize = 200;
+/// A binding file, each of whose rules is tried on every variable.
+pub const BINDING_BYTES: usize = 1 << 20;

@@ -5,7 +5,8 @@ use super::console::{Console, Format};
 use crate::diagnostic::Result;
 use crate::formats::{self, Content};
 use crate::scheme::{Scheme, UnitKind};
-use serde_json::{Map, Value};
+use crate::trace::{Trace, TraceFile};
+use serde_json::{Map, Value, json};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -21,6 +22,13 @@ impl Info {
     pub fn run(self, console: &mut Console) -> Result<Outcome> {
         match console.accept(formats::open(&self.file)?) {
             Content::Scheme(scheme, _) => self.scheme(&scheme, console)?,
+            Content::Traces(file) => self.traces(&file, console)?,
+            Content::Binding(binding) if self.format == Format::Json => {
+                console.json(&json!({ "rules": binding.rules.len() }))?
+            }
+            Content::Binding(binding) => {
+                console.text(&format!("A binding with {}", counted(binding.rules.len(), "rule")))?
+            }
         }
         Ok(Outcome::Done)
     }
@@ -46,4 +54,38 @@ impl Info {
         let lines = counts.map(|(what, count)| format!("{count:>7} {what}"));
         console.text(&format!("{}\n{}", scheme.name, lines.join("\n")))
     }
+
+    fn traces(&self, file: &TraceFile, console: &mut Console) -> Result<()> {
+        if self.format == Format::Json {
+            let traces: Vec<_> = file.traces.iter().map(|trace| trace_json(trace)).collect();
+            return console.json(&json!({ "traces": traces, "properties_true": file.proved }));
+        }
+        let lines: Vec<_> = (1..).zip(&file.traces).map(|(number, trace)| trace_text(number, trace)).collect();
+        console.text(&if lines.is_empty() { "No traces".to_owned() } else { lines.join("\n") })
+    }
+}
+
+fn trace_json(trace: &Trace) -> Value {
+    json!({
+        "states": trace.len(),
+        "variables": trace.variables().len(),
+        "kind": trace.kind.describe(),
+        "property": trace.property,
+        "loop_starts": trace.loop_starts.iter().map(|step| step + 1).collect::<Vec<_>>(),
+        "first_state": trace.first_number(),
+        "line": trace.line,
+    })
+}
+
+fn trace_text(number: usize, trace: &Trace) -> String {
+    let (states, variables) = (counted(trace.len(), "state"), counted(trace.variables().len(), "variable"));
+    let mut text = format!("Trace {number}: {}, {states}, {variables}", trace.kind.describe());
+    text.extend((trace.first_number() > 1).then(|| format!(", an excerpt from state {}", trace.first_number())));
+    text.extend(trace.loop_starts.first().map(|step| format!(", loops from step {}", step + 1)));
+    text.extend(trace.property.iter().map(|property| format!("\n  {property}")));
+    text
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -2,7 +2,9 @@
 
 mod console;
 mod convert;
+mod frames;
 mod info;
+mod inputs;
 
 use crate::diagnostic::Result;
 use clap::{Parser, Subcommand};
@@ -22,6 +24,8 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// List the railway's state and events at each step of a trace
+    Frames(frames::Frames),
     /// Count what a file holds
     Info(info::Info),
     /// Write a layout or its control table in another format
@@ -50,6 +54,7 @@ pub fn run() -> ExitCode {
 
 fn dispatch(arguments: Arguments, console: &mut Console) -> Result<Outcome> {
     match arguments.command {
+        Some(Command::Frames(command)) => command.run(console),
         Some(Command::Info(command)) => command.run(console),
         Some(Command::Convert(command)) => command.run(console),
         None => Ok(Outcome::Done),

@@ -1,26 +1,35 @@
 //! Bytes to schemes and traces, and back. The only place that knows encodings or XML.
 
+pub mod binding;
+mod csp;
 mod dtu;
 pub mod files;
 mod import;
 mod layouts;
 pub mod native;
+pub mod nusmv;
 mod ontrack;
+mod prob;
 mod railml2;
 mod railml3;
 pub mod text;
+mod traces;
 pub mod xml;
 
 pub use layouts::SchemeFormat;
 
+use crate::binding::Binding;
 use crate::diagnostic::{Diagnostic, Result, Warned};
 use crate::scheme::Scheme;
+use crate::trace::TraceFile;
 use std::path::Path;
 
 /// What a file holds, told from its content.
 #[derive(Debug)]
 pub enum Content {
     Scheme(Box<Scheme>, SchemeFormat),
+    Traces(TraceFile),
+    Binding(Binding),
 }
 
 /// Reads any file that Trackside knows.
@@ -40,6 +49,12 @@ fn recognise(path: &Path, bytes: Vec<u8>, warnings: &mut Vec<Diagnostic>) -> Res
     if let Some(layout) = layouts::read(path, &text)? {
         let (scheme, format) = layout.report(warnings);
         return Ok(Content::Scheme(Box::new(scheme), format));
+    }
+    if binding::is_binding(&text) {
+        return binding::read(&text).map(Content::Binding);
+    }
+    if let Some(file) = traces::read(path, &text, warnings)? {
+        return Ok(Content::Traces(file));
     }
     let error = Diagnostic::error("this is not a kind of file that Trackside reads").at_line(1);
     Err(error.hint("open a track layout, a model checker's trace or a control table").into())

@@ -147,7 +147,8 @@ fn element<'a>(source: &'a str, tag: &BytesStart<'_>, line: usize) -> Result<Ele
     Ok(Element { name: name.rsplit(':').next().unwrap_or(name), attributes, line, ..Element::default() })
 }
 
-fn expand(entity: &BytesRef<'_>) -> Result<String, Diagnostic> {
+/// The text that a character reference or one of XML's own entities stands for.
+pub fn expand(entity: &BytesRef<'_>) -> Result<String, Diagnostic> {
     let character = entity.resolve_char_ref().map_err(|error| malformed(error, 0))?;
     let expanded =
         character.map(String::from).or_else(|| quick_xml::escape::resolve_xml_entity(entity).map(Into::into));
@@ -157,7 +158,8 @@ fn expand(entity: &BytesRef<'_>) -> Result<String, Diagnostic> {
     })
 }
 
-fn malformed(cause: impl std::fmt::Display, line: usize) -> Diagnostic {
+/// The error for text that is not XML.
+pub fn malformed(cause: impl std::fmt::Display, line: usize) -> Diagnostic {
     Diagnostic::error(format!("malformed XML: {cause}")).at_line(line).hint("check the tags and quotes near this line")
 }
 

@@ -127,6 +127,19 @@ pub enum FaultKind {
     Property,
 }
 
+impl FaultKind {
+    /// Its name in JSON.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Derailment => "derailment",
+            Self::RunThrough => "run-through",
+            Self::Collision => "collision",
+            Self::OpposingRoute => "opposing-route",
+            Self::Property => "property",
+        }
+    }
+}
+
 /// A violation of the trace's own property.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fault {
