@@ -40,7 +40,6 @@ impl Console {
     pub fn scheme(&mut self, path: &Path) -> Result<Scheme> {
         match self.accept(formats::open(path)?) {
             Content::Scheme(scheme, _) => Ok(*scheme),
-            #[allow(unreachable_patterns)]
             _ => Err(Diagnostic::error("this is not a track layout")
                 .in_file(path.display())
                 .hint("give a scheme, railML, DTU or OnTrack file here")

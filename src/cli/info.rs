@@ -2,8 +2,9 @@
 
 use super::Outcome;
 use super::console::{Console, Format};
+use super::table_option::TableOption;
 use crate::diagnostic::Result;
-use crate::formats::{self, Content};
+use crate::formats::{self, Content, SchemeFormat};
 use crate::scheme::{Scheme, UnitKind};
 use crate::trace::{Trace, TraceFile};
 use serde_json::{Map, Value, json};
@@ -11,8 +12,10 @@ use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Info {
-    /// A layout or a trace file
+    /// A layout, a control table or a trace file
     file: PathBuf,
+    #[command(flatten)]
+    table: TableOption,
     /// How to print the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
@@ -21,7 +24,11 @@ pub struct Info {
 impl Info {
     pub fn run(self, console: &mut Console) -> Result<Outcome> {
         match console.accept(formats::open(&self.file)?) {
-            Content::Scheme(scheme, _) => self.scheme(&scheme, console)?,
+            Content::Scheme(scheme, format) => self.scheme(&self.table.apply(*scheme, console)?, format, console)?,
+            Content::Table(table) => match (self.format, table.route_count()) {
+                (Format::Json, routes) => console.json(&json!({ "format": "control table", "routes": routes }))?,
+                (Format::Text, routes) => console.text(&format!("Control table\n{routes:>7} routes"))?,
+            },
             Content::Traces(file) => self.traces(&file, console)?,
             Content::Binding(binding) if self.format == Format::Json => {
                 console.json(&json!({ "rules": binding.rules.len() }))?
@@ -33,7 +40,7 @@ impl Info {
         Ok(Outcome::Done)
     }
 
-    fn scheme(&self, scheme: &Scheme, console: &mut Console) -> Result<()> {
+    fn scheme(&self, scheme: &Scheme, format: SchemeFormat, console: &mut Console) -> Result<()> {
         let units = |is: fn(UnitKind) -> bool| scheme.units.values().filter(|unit| is(unit.kind)).count();
         let counts = [
             ("tracks", units(|kind| kind == UnitKind::Track)),
@@ -48,11 +55,12 @@ impl Info {
         ];
         if self.format == Format::Json {
             let mut fields = Map::from_iter([("name".to_owned(), Value::from(&*scheme.name))]);
+            fields.insert("format".into(), format.label().into());
             fields.extend(counts.map(|(what, count)| (what.to_owned(), count.into())));
             return console.json(&fields.into());
         }
         let lines = counts.map(|(what, count)| format!("{count:>7} {what}"));
-        console.text(&format!("{}\n{}", scheme.name, lines.join("\n")))
+        console.text(&format!("{} ({})\n{}", scheme.name, format.label(), lines.join("\n")))
     }
 
     fn traces(&self, file: &TraceFile, console: &mut Console) -> Result<()> {

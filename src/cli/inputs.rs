@@ -1,6 +1,7 @@
 //! The options and files that `frames`, `explain` and `export` share.
 
 use super::console::Console;
+use super::table_option::TableOption;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::formats::{self, Content};
 use crate::replay::{Binding, Check, Replay};
@@ -23,6 +24,8 @@ pub struct TraceOptions {
     /// The check that the trace violates, in place of the one detected
     #[arg(long, value_name = "KIND", value_parser = check_parser())]
     check: Option<Check>,
+    #[command(flatten)]
+    table: TableOption,
 }
 
 /// Reads a check's name on the command line.
@@ -35,6 +38,8 @@ pub fn check_parser() -> impl TypedValueParser<Value = Check> {
 #[derive(Default)]
 pub struct Inputs {
     pub scheme: Option<Arc<Scheme>>,
+    /// The file that `--table` took the scheme's routes from.
+    pub table_path: Option<PathBuf>,
     /// The trace file, where one was given.
     pub trace_path: Option<PathBuf>,
     /// The one that `--trace` picks, or else all; none for a log with no counter-example.
@@ -56,7 +61,9 @@ impl Inputs {
         for path in paths {
             let path = path.as_ref();
             match console.accept(formats::open(path)?) {
-                Content::Scheme(scheme, ..) if inputs.scheme.is_none() => inputs.scheme = Some(scheme.into()),
+                Content::Scheme(scheme, ..) if inputs.scheme.is_none() => {
+                    inputs.scheme = Some(options.table.apply(*scheme, console)?.into());
+                }
                 Content::Traces(file) if inputs.trace_path.is_none() => {
                     inputs.traces = pick(file.traces, options.number, path)?;
                     inputs.trace_path = Some(path.to_owned());
@@ -66,6 +73,10 @@ impl Inputs {
                     return Err(refusal(format!("this is not {wanted}"), path, "give one layout and one trace file"));
                 }
             }
+        }
+        inputs.table_path = options.table.path().map(Into::into);
+        if let (Some(table), None) = (&inputs.table_path, &inputs.scheme) {
+            return Err(refusal("a control table needs its layout".into(), table, "give the layout's file as well"));
         }
         inputs.binding_path = options.binding.clone().or_else(|| formats::binding::beside(inputs.trace_path.as_ref()?));
         if let Some(path) = &inputs.binding_path {

@@ -5,6 +5,7 @@ mod convert;
 mod frames;
 mod info;
 mod inputs;
+mod table_option;
 
 use crate::diagnostic::Result;
 use clap::{Parser, Subcommand};

@@ -52,6 +52,11 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
     attempt().map_err(|error| failure("cannot write the file", path, &error).into())
 }
 
+/// Whether two paths lead to one existing file, so that writing to one would replace the other.
+pub fn is_same(a: &Path, b: &Path) -> bool {
+    matches!((fs::canonicalize(a), fs::canonicalize(b)), (Ok(a), Ok(b)) if a == b)
+}
+
 fn failure(what: &str, path: &Path, error: &io::Error) -> Diagnostic {
     use io::ErrorKind::*;
     let (cause, hint) = match error.kind() {

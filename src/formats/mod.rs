@@ -12,6 +12,7 @@ mod ontrack;
 mod prob;
 mod railml2;
 mod railml3;
+pub mod table;
 pub mod text;
 mod traces;
 pub mod xml;
@@ -30,6 +31,7 @@ pub enum Content {
     Scheme(Box<Scheme>, SchemeFormat),
     Traces(TraceFile),
     Binding(Binding),
+    Table(table::TableFile),
 }
 
 /// Reads any file that Trackside knows.
@@ -45,6 +47,10 @@ pub fn read(path: &Path, bytes: Vec<u8>) -> Result<Warned<Content>> {
 }
 
 fn recognise(path: &Path, bytes: Vec<u8>, warnings: &mut Vec<Diagnostic>) -> Result<Content> {
+    let file = path.display().to_string();
+    if let Some(table) = table::read_xlsx(&file, &bytes, warnings)? {
+        return Ok(Content::Table(table));
+    }
     let text = text::decode(bytes)?.report(warnings);
     if let Some(layout) = layouts::read(path, &text)? {
         let (scheme, format) = layout.report(warnings);
@@ -55,6 +61,9 @@ fn recognise(path: &Path, bytes: Vec<u8>, warnings: &mut Vec<Diagnostic>) -> Res
     }
     if let Some(file) = traces::read(path, &text, warnings)? {
         return Ok(Content::Traces(file));
+    }
+    if let Some(table) = table::read_csv(&file, &text, warnings)? {
+        return Ok(Content::Table(table));
     }
     let error = Diagnostic::error("this is not a kind of file that Trackside reads").at_line(1);
     Err(error.hint("open a track layout, a model checker's trace or a control table").into())

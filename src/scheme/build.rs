@@ -37,20 +37,7 @@ impl Draft {
         }
         // Paths over a broken layout would only repeat its errors.
         if strictness == Strictness::Salvage || builder.problems.is_empty() {
-            let mut added = Vec::new();
-            for route in &self.routes {
-                added.push(builder.add_route(route));
-                if builder.path_steps >= limits::PATH_STEPS {
-                    let error =
-                        Diagnostic::error("the search for the routes' paths is over its limit").at_line(route.line);
-                    return Err(error
-                        .hint("check that the routes lead somewhere, or split the layout into areas")
-                        .into());
-                }
-            }
-            for (draft, id) in self.routes.iter().zip(added) {
-                id.into_iter().for_each(|id| builder.add_rows(id, draft));
-            }
+            builder.add_routes(&self.routes)?;
         }
         builder.finish()
     }
@@ -232,6 +219,18 @@ impl Builder {
         Some(signal)
     }
 
+    fn add_routes(&mut self, drafts: &[DraftRoute]) -> Result<(), Diagnostic> {
+        let mut added = Vec::new();
+        for draft in drafts {
+            added.push(self.add_route(draft));
+            Search::after(&self.scheme, self.path_steps).within_limit().map_err(|error| error.at_line(draft.line))?;
+        }
+        for (draft, id) in drafts.iter().zip(added) {
+            id.into_iter().for_each(|id| self.add_rows(id, draft));
+        }
+        Ok(())
+    }
+
     fn add_route(&mut self, draft: &DraftRoute) -> Option<RouteId> {
         let owner = (&*format!("route {}", draft.name), draft.line);
         if self.routes.exact(&draft.name.id).is_some() {
@@ -279,9 +278,9 @@ impl Builder {
         let owner = (&*format!("route {}", draft.name), draft.line);
         let between = format!("from {} to {}", self.scheme.signals[from].name, self.scheme.exit_label(to));
         let found = if draft.via.is_empty() {
-            let (clues, mut search) = (self.clues(draft), Search::new(&self.scheme));
+            let (clues, mut search) = (self.clues(draft), Search::after(&self.scheme, self.path_steps));
             let found = search.path(from, to, &clues);
-            self.path_steps += search.steps;
+            self.path_steps = search.steps;
             found
         } else {
             let via = draft.via.iter().map(|unit| self.resolve(|b| &b.units, ("unit", unit), owner));

@@ -3,7 +3,6 @@
 //! Every reader produces a draft, and every writer and editor starts from one. A `line` of 0 means none.
 
 use super::{CircuitId, Derived, DrawingSource, Exit, Lie, Name, Route, Scheme, SignalKind, UnitKind, UnitShape};
-use super::{Clues, Found, Search};
 
 /// An unchecked scheme; see [`Draft::build`].
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -129,10 +128,7 @@ impl Scheme {
             let other: &Route = &self.routes[id];
             DraftRouteRow { id: other.name.id.clone(), held_by: circuits(held_by), line: 0 }
         };
-        let via = match Search::new(self).path(route.from, route.to, &Clues::default()) {
-            Found::One(path) if path == route.path => Vec::new(),
-            _ => route.path.iter().map(|passage| self.units[passage.unit].name.id.clone()).collect(),
-        };
+        let via = self.via(route).into_iter().map(|unit| self.units[unit].name.id.clone()).collect();
         let points = route.points.iter().map(|row| DraftPointsRow {
             id: self.units[row.points].name.id.clone(),
             lie: row.lie,

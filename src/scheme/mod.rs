@@ -57,6 +57,12 @@ impl Name {
         Self { id: id.into(), display: None }
     }
 
+    /// A name for something that people have named: its id is the label without white space.
+    pub fn from_label(label: &str) -> Self {
+        let id = label.split_whitespace().collect::<Vec<_>>().join("_");
+        Self { display: (id != label).then(|| label.to_owned()), id }
+    }
+
     /// What people read.
     pub fn label(&self) -> &str {
         self.display.as_deref().unwrap_or(&self.id)

@@ -36,6 +36,11 @@ impl<T: Copy + PartialEq> NameIndex<T> {
         self.exact(name).or_else(|| *self.loose.get(&name.to_lowercase())?)
     }
 
+    /// Whether several things answer to this name.
+    pub fn is_shared(&self, name: &str) -> bool {
+        self.loose.get(&name.to_lowercase()).is_some_and(Option::is_none)
+    }
+
     /// A hint for a name that is not here, with the ids most like it.
     pub fn hint(&self, name: &str) -> String {
         const SHOWN: usize = 6;

@@ -71,7 +71,7 @@ impl Scheme {
     }
 
     /// The path through exactly these units.
-    pub(super) fn path_via(&self, from: SignalId, to: Exit, via: &[UnitId]) -> Option<Vec<Passage>> {
+    pub fn path_via(&self, from: SignalId, to: Exit, via: &[UnitId]) -> Option<Vec<Passage>> {
         let mut choices: Vec<_> = self.passages_past(from).collect();
         let mut path = Vec::new();
         for (index, &unit) in via.iter().enumerate() {

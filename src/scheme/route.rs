@@ -1,6 +1,8 @@
 //! Routes and their rows in the control table.
 
 use super::{CircuitId, JointId, Lie, Name, Passage, RouteId, Scheme, SignalId, Thing, UnitId};
+use crate::diagnostic::Diagnostic;
+use crate::limits;
 
 /// Where a route ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,6 +39,36 @@ pub struct Derived {
     pub holding: bool,
     /// Its tracks clear.
     pub tracks_clear: bool,
+}
+
+impl Derived {
+    fn flags(&mut self) -> [(&'static str, &mut bool); 5] {
+        [
+            ("trailing-points", &mut self.trailing_points),
+            ("points", &mut self.points),
+            ("routes", &mut self.routes),
+            ("holding", &mut self.holding),
+            ("tracks-clear", &mut self.tracks_clear),
+        ]
+    }
+
+    /// The words for it in files, with spaces between.
+    pub fn words(mut self) -> String {
+        self.flags().into_iter().filter(|(_, set)| **set).map(|(word, _)| word).collect::<Vec<_>>().join(" ")
+    }
+
+    /// Marks the parts that these words name.
+    pub fn add_words(&mut self, words: &str) -> Result<(), Diagnostic> {
+        for word in words.split_whitespace() {
+            let flags = self.flags();
+            let hint = format!("use {}", flags.each_ref().map(|(known, _)| *known).join(", "));
+            let flag = flags.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(word));
+            *flag
+                .ok_or_else(|| Diagnostic::error(format!("\"{word}\" is not a part that can be derived")).hint(hint))?
+                .1 = true;
+        }
+        Ok(())
+    }
 }
 
 /// A path from a signal, with its row of the control table.
@@ -103,6 +135,21 @@ pub struct TableElement {
 }
 
 impl Route {
+    /// How many units, entries and tracks it lists; see [`limits::TABLE_ENTRIES`].
+    pub fn size(&self) -> usize {
+        let held = self.points.iter().map(|row| &row.held_by).chain(self.routes_normal.iter().map(|row| &row.held_by));
+        self.path.len()
+            + self.routes_reverse.len()
+            + self.tracks_clear.len()
+            + held.map(|tracks| 1 + tracks.len()).sum::<usize>()
+    }
+
+    /// The error for routes whose sizes add up to more than the limit.
+    pub fn too_large() -> Diagnostic {
+        let message = format!("the control table is over the limit of {} entries", limits::TABLE_ENTRIES);
+        Diagnostic::error(message).hint("split the layout into areas")
+    }
+
     /// The held-by tracks of a row; `None` when the route lacks that row.
     pub fn row(&self, column: Column) -> Option<&[CircuitId]> {
         match column {

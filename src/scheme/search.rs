@@ -1,6 +1,7 @@
 //! Finding a route's path from its signal to its exit.
 
-use super::{CircuitId, Exit, Lie, Passage, Scheme, SignalId, SignalKind, UnitId};
+use super::{CircuitId, Exit, Lie, Passage, Route, Scheme, SignalId, SignalKind, UnitId};
+use crate::diagnostic::Diagnostic;
 use crate::limits;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Reverse;
@@ -25,7 +26,7 @@ pub struct Clues {
 pub struct Search<'a> {
     scheme: &'a Scheme,
     /// The passages looked at so far.
-    pub steps: usize,
+    pub(super) steps: usize,
 }
 
 /// One search's question.
@@ -38,9 +39,31 @@ struct Query<'a> {
     avoid: Option<Passage>,
 }
 
+impl Scheme {
+    /// The units that a file must list to state a route's path; none where the layout has no other.
+    pub fn via(&self, route: &Route) -> Vec<UnitId> {
+        match Search::new(self).path(route.from, route.to, &Clues::default()) {
+            Found::One(path) if path == route.path => Vec::new(),
+            _ => route.path.iter().map(|passage| passage.unit).collect(),
+        }
+    }
+}
+
 impl<'a> Search<'a> {
     pub fn new(scheme: &'a Scheme) -> Self {
         Self { scheme, steps: 0 }
+    }
+
+    /// Carries on the count of earlier searches.
+    pub(super) fn after(scheme: &'a Scheme, steps: usize) -> Self {
+        Self { scheme, steps }
+    }
+
+    /// An error once the count is so high that searches are cut short.
+    pub fn within_limit(&self) -> Result<(), Diagnostic> {
+        let hint = "check that the routes lead somewhere, or split the layout into areas";
+        let error = || Diagnostic::error("the search for the routes' paths is over its limit").hint(hint);
+        if self.steps < limits::PATH_STEPS { Ok(()) } else { Err(error()) }
     }
 
     /// The path that goes against the fewest clues. One that passes no other main signal is preferred.

@@ -13,7 +13,7 @@ const NEAR: f64 = 10.0;
 /// A signal stands up to this far before the detector that belongs to it.
 const OVERRUN: f64 = 50.0;
 /// An area with more sets of points than this between its detectors is not one track circuit.
-const MOST_JUNCTIONS: usize = 4;
+const MOST_POINTS: usize = 4;
 
 /// A joint to be.
 #[derive(Default)]
@@ -44,9 +44,12 @@ pub fn detected_junctions(network: &Network, stretches: &[Stretch]) -> Vec<bool>
     }
     let areas = areas.into_labeling();
     let (mut sizes, mut bounded) = (vec![0; count], vec![false; count]);
-    areas.iter().for_each(|&area| sizes[area] += 1);
+    areas
+        .iter()
+        .zip(&network.junctions)
+        .for_each(|(&area, junction)| sizes[area] += usize::from(junction.kind.has_lie()));
     beside_detectors.into_iter().for_each(|junction| bounded[areas[junction]] = true);
-    areas.iter().map(|&area| bounded[area] && sizes[area] <= MOST_JUNCTIONS).collect()
+    areas.iter().map(|&area| bounded[area] && sizes[area] <= MOST_POINTS).collect()
 }
 
 /// The cuts of a stretch, in order. A junction reaches as far as the cut nearest to it.

@@ -4,6 +4,7 @@ mod assemble;
 mod circuits;
 mod course;
 mod cuts;
+mod drawing;
 mod hands;
 mod names;
 mod network;
@@ -41,6 +42,7 @@ impl Network {
         let mut scheme = salvage(&draft, notes)?;
         routes::lay_slips(&mut scheme, notes);
         hands::settle(&mut scheme, &self.junctions, notes);
+        drawing::settle(&mut scheme, notes);
         Ok(scheme)
     }
 }

@@ -1,6 +1,7 @@
 //! Warnings grouped by kind, so that a fault repeated through a file is read once.
 
 use crate::diagnostic::Diagnostic;
+use rustc_hash::FxHashSet;
 use std::fmt::Display;
 
 /// How many of a group's things are named.
@@ -17,21 +18,20 @@ struct Group {
     message: &'static str,
     line: usize,
     names: Vec<String>,
-    count: usize,
+    all: FxHashSet<String>,
 }
 
 impl Notes {
     /// Adds a thing to the list that follows `message`. The warning points at the first thing's line.
     pub fn add(&mut self, message: &'static str, thing: impl Display, line: usize) {
         let index = self.groups.iter().position(|group| group.message == message).unwrap_or_else(|| {
-            self.groups.push(Group { message, line, names: Vec::new(), count: 0 });
+            self.groups.push(Group { message, line, names: Vec::new(), all: FxHashSet::default() });
             self.groups.len() - 1
         });
         let group = &mut self.groups[index];
         let name = thing.to_string();
-        if !group.names.contains(&name) {
-            group.count += 1;
-            group.names.extend((group.count <= NAMED).then_some(name));
+        if group.all.insert(name.clone()) && group.names.len() < NAMED {
+            group.names.push(name);
         }
     }
 
@@ -42,7 +42,8 @@ impl Notes {
 
     pub fn into_warnings(self) -> impl Iterator<Item = Diagnostic> {
         let grouped = self.groups.into_iter().map(|group| {
-            let more = if group.count > NAMED { format!(" and {} more", group.count - NAMED) } else { String::new() };
+            let others = group.all.len() - group.names.len();
+            let more = if others > 0 { format!(" and {others} more") } else { String::new() };
             Diagnostic::warning(format!("{}: {}{more}", group.message, group.names.join(", "))).at_line(group.line)
         });
         grouped.chain(self.single)

@@ -1,6 +1,6 @@
 //! Scheme XML to a draft. Anything unknown is an error: a misspelt condition must not vanish from a safety table.
 
-use super::{VERSION, derived_flags};
+use super::VERSION;
 use crate::diagnostic::{Diagnostic, Errors, Result};
 use crate::formats::xml::Element;
 use crate::geometry::{Point, point};
@@ -154,10 +154,8 @@ fn route(element: &Element) -> Parsed<DraftRoute> {
         line: element.line,
         ..DraftRoute::default()
     };
-    let derived = words(element.attribute("derived"));
-    for (word, flag) in derived_flags(&mut route.derived) {
-        *flag = derived.iter().any(|stated| stated == word);
-    }
+    let derived = element.attribute("derived").unwrap_or_default();
+    route.derived.add_words(derived).map_err(|problem| problem.at_line(element.line))?;
     for row in &element.children {
         let (held_by, line) = (words(row.attribute("held-by")), row.line);
         match row.name {

@@ -1,6 +1,6 @@
 //! A scheme to scheme XML.
 
-use super::{VERSION, derived_flags};
+use super::VERSION;
 use crate::formats::xml::escape;
 use crate::scheme::*;
 
@@ -88,10 +88,7 @@ fn unit(out: &mut Writer, unit: &DraftUnit) {
 }
 
 fn route(out: &mut Writer, route: &DraftRoute) {
-    let mut flags = route.derived;
-    let derived: Vec<_> =
-        derived_flags(&mut flags).into_iter().filter(|(_, set)| **set).map(|(word, _)| word).collect();
-    let (via, derived) = (route.via.join(" "), derived.join(" "));
+    let (via, derived) = (route.via.join(" "), route.derived.words());
     let path = [("from", &*route.from), ("to", &route.to), ("via", &via), ("derived", &derived)];
     out.nest("route", &[&named(&route.name)[..], &path].concat(), |out| {
         for row in &route.points {

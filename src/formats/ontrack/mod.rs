@@ -16,6 +16,9 @@ use std::path::Path;
 pub fn read(root: &Element, path: &Path, notes: &mut Notes) -> Result<Scheme> {
     let model = Model::new(root, path);
     let mut layout = Layout::default();
+    for connector in model.all("hasUnits").flat_map(|unit| connectors(&model, unit)).flatten() {
+        *layout.uses.entry(connector).or_default() += 1;
+    }
     model.all("hasUnits").for_each(|unit| layout.add_unit(&model, unit, notes));
     model.all("hasSignals").for_each(|signal| layout.add_signal(&model, signal, notes));
     layout.draft.routes = routes::read(&model, &layout, notes);
@@ -30,6 +33,8 @@ struct Layout {
     units: FxHashMap<Object, usize>,
     signals: FxHashMap<Object, usize>,
     joints: FxHashMap<Object, String>,
+    /// How many units have each connector.
+    uses: FxHashMap<Object, usize>,
     /// The units at each joint.
     meeting: FxHashMap<String, Vec<usize>>,
     unit_names: Namer,
@@ -40,12 +45,28 @@ fn named(element: &Element, key: &str) -> Identity {
     Identity { id: None, ..Identity::new(element, [element.attribute(key), element.attribute("name")]) }
 }
 
+/// The later metamodel adds the class to a connector's name, as in `hasC3_Point`.
+fn connectors(model: &Model, unit: Object) -> [Option<Object>; 4] {
+    ["hasC1", "hasC2", "hasC3", "hasC4"]
+        .map(|key| model.links(unit, |name| name.split('_').next() == Some(key)).first().copied())
+}
+
 impl Layout {
+    /// Connectors have no names, so an end is called after its unit.
+    fn joint(&mut self, connector: Option<Object>, unit: &Name) -> String {
+        match connector.filter(|connector| self.uses[connector] > 1) {
+            Some(connector) => self.joints.entry(connector).or_insert_with(|| self.place_names.numbered("j")).clone(),
+            None => {
+                let id = self.place_names.id(&format!("{unit}-end"));
+                self.joints.extend(connector.map(|connector| (connector, id.clone())));
+                id
+            }
+        }
+    }
+
     fn add_unit(&mut self, model: &Model, object: Object, notes: &mut Notes) {
         let element = model.element(object);
-        // The later metamodel adds the class to a connector's name, as in `hasC3_Point`.
-        let connectors = ["hasC1", "hasC2", "hasC3", "hasC4"]
-            .map(|key| model.links(object, |name| name.split('_').next() == Some(key)).first().copied());
+        let connectors = connectors(model, object);
         let kind = match model.class(object) {
             _ if connectors[3].is_some() => UnitKind::Crossing,
             class if class == "Point" || connectors[2].is_some() => UnitKind::Points { hand: None },
@@ -55,15 +76,10 @@ impl Layout {
         let index = self.draft.units.len();
         let mut joints = Vec::new();
         for connector in &connectors[..kind.roles().len()] {
-            let id = match *connector {
-                Some(connector) => {
-                    self.joints.entry(connector).or_insert_with(|| self.place_names.numbered("C")).clone()
-                }
-                None => {
-                    notes.add("these units lack a connector, and are unconnected there", &name, element.line);
-                    self.place_names.numbered("C")
-                }
-            };
+            if connector.is_none() {
+                notes.add("these units lack a connector, and are unconnected there", &name, element.line);
+            }
+            let id = self.joint(*connector, &name);
             self.meeting.entry(id.clone()).or_default().push(index);
             joints.push(id);
         }

@@ -19,7 +19,8 @@ pub fn on_track<'a>(track: &'a Element<'a>, notes: &mut Notes) -> Vec<(&'a Eleme
 }
 
 fn signal(element: &Element, notes: &mut Notes) -> Option<MarkKind> {
-    let is_board = element.children.iter().any(|child| BOARDS.contains(&child.name));
+    let is_board =
+        element.says("switchable", "false") || element.children.iter().any(|child| BOARDS.contains(&child.name));
     let kind = match element.attribute("type").map(str::to_lowercase).as_deref() {
         Some("main" | "combined") => SignalKind::Main,
         Some("shunting" | "shunt") => SignalKind::Shunt,

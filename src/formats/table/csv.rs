@@ -1,0 +1,63 @@
+//! Tables as separated text.
+
+use super::grid::{Grid, HEADING_ROWS, TITLE_ROWS, TableFile};
+use super::rows;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::scheme::Scheme;
+
+const SEPARATORS: [u8; 4] = *b",;\t|";
+/// The headings are looked for in this many bytes.
+const HEAD: usize = 64 << 10;
+/// A spreadsheet takes a cell that starts with one of these for a formula, unless an apostrophe comes first.
+const FORMULA_STARTS: [char; 5] = ['=', '+', '-', '@', '\''];
+
+/// Reads a table; `None` for text that has no control table's headings.
+pub fn read_csv(file: &str, text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Option<TableFile>> {
+    let head = &text[..text.floor_char_boundary(HEAD)];
+    let known = |separator| Some(grid(head, separator, TITLE_ROWS + HEADING_ROWS).ok()?.headings()?.known());
+    let best = SEPARATORS.into_iter().rev().filter_map(|separator| Some((separator, known(separator)?)));
+    let Some((separator, _)) = best.max_by_key(|&(_, known)| known) else { return Ok(None) };
+    let grid = grid(text, separator, usize::MAX)?;
+    grid.headings().map(|headings| grid.table(file, &headings, warnings)).transpose()
+}
+
+fn grid(text: &str, separator: u8, most_rows: usize) -> Result<Grid> {
+    let mut reader =
+        csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
+    let (mut grid, mut record) = (Grid::default(), csv::StringRecord::new());
+    // A spreadsheet's row numbers count empty lines, but not line breaks within a cell.
+    let mut breaks_in_cells = 0;
+    while grid.row_count() < most_rows {
+        let start = reader.position().clone();
+        let line = start.line() as usize
+            + text.as_bytes()[start.byte() as usize..].iter().take_while(|&&b| b == b'\n').count();
+        if !reader.read_record(&mut record).map_err(|error| Diagnostic::error(error.to_string()).at_line(line))? {
+            break;
+        }
+        for (column, cell) in record.iter().enumerate() {
+            grid.add((line - breaks_in_cells, column), line, unguarded(cell))?;
+        }
+        breaks_in_cells += record.as_slice().matches('\n').count();
+    }
+    Ok(grid)
+}
+
+/// Takes off what keeps a cell as text: a leading apostrophe, or `="083"`.
+fn unguarded(cell: &str) -> &str {
+    let quoted = cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
+    quoted.or(cell.strip_prefix('\'').filter(|rest| rest.starts_with(FORMULA_STARTS))).unwrap_or(cell)
+}
+
+/// The control table as UTF-8 with commas.
+pub fn write_csv(scheme: &Scheme) -> Vec<u8> {
+    let rows = rows::sheet(scheme);
+    // Without the mark, Excel would read other letters in the local code page.
+    let mark = if rows.iter().flatten().all(|cell| cell.is_ascii()) { "" } else { "\u{feff}" };
+    let mut writer = csv::Writer::from_writer(Vec::from(mark));
+    for row in rows {
+        let cells =
+            row.into_iter().map(|cell| if cell.starts_with(FORMULA_STARTS) { format!("'{cell}") } else { cell });
+        writer.write_record(cells).expect("rows are of one length, and memory takes any write");
+    }
+    writer.into_inner().expect("memory takes any write")
+}
