@@ -3,7 +3,7 @@
 use super::facts::{Announced, State, Stay};
 use super::wording::sentence;
 use super::{Check, Fault, FaultKind, PointsState, Replay, Step, TrainIndex, train_label};
-use crate::scheme::{CircuitId, Thing};
+use crate::scheme::{CircuitId, Passage, Thing};
 use crate::trace::Failure;
 
 /// A train that is on the layout.
@@ -103,7 +103,10 @@ impl Replay {
 
     fn on_one_segment(&self, a: Stay, b: Stay) -> Option<bool> {
         if self.facts.has_segments {
-            return Some(a.place == b.place);
+            // A signal inside a circuit cuts one way into segments that may overlap.
+            let (one, other) = (&self.way(a).passages, &self.way(b).passages);
+            let overlaps = a.way != b.way && (Passage::runs_into(one, other) || Passage::runs_into(other, one));
+            return Some(a.place == b.place || overlaps);
         }
         (self.way(a).direction_known && self.way(b).direction_known).then_some(a.way == b.way)
     }

@@ -9,7 +9,8 @@ pub trait Id: Copy {
     fn index(self) -> usize;
 }
 
-macro_rules! ids {
+/// Defines id types; [`Id`] must be in scope.
+macro_rules! typed_ids {
     ($($(#[$doc:meta])* $name:ident,)*) => {$(
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -25,8 +26,9 @@ macro_rules! ids {
         }
     )*};
 }
+pub(crate) use typed_ids;
 
-ids! {
+typed_ids! {
     /// A track, set of points, crossing or slip.
     UnitId,
     /// A place where units meet or the layout ends.

@@ -11,6 +11,7 @@ mod unit;
 
 pub use build::Strictness;
 pub use draft::{Draft, DraftCircuit, DraftPointsRow, DraftRoute, DraftRouteRow, DraftSignal, DraftUnit};
+pub(crate) use ids::typed_ids;
 pub use ids::{CircuitId, Id, IdVec, JointId, RouteId, SignalId, UnitId};
 pub use names::NameIndex;
 pub use paths::Segment;

@@ -123,6 +123,12 @@ pub struct Passage {
 }
 
 impl Passage {
+    /// Whether path `b` starts on path `a` and stays on it until one of them ends.
+    pub fn runs_into(a: &[Self], b: &[Self]) -> bool {
+        let start = a.iter().position(|passage| Some(passage) == b.first());
+        start.is_some_and(|start| a[start..].iter().zip(b).all(|(x, y)| x == y))
+    }
+
     pub fn reversed(self) -> Self {
         Self { from: self.to, to: self.from, ..self }
     }

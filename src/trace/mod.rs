@@ -194,3 +194,19 @@ pub fn truth(value: &str) -> Option<bool> {
         _ => None,
     }
 }
+
+/// The spellings of the names in one name space. Those that would be alike or empty are numbered, as in `A_1_no2`.
+pub fn spell_apart<'a>(names: impl Iterator<Item = &'a str>) -> impl Iterator<Item = String> {
+    let spellings: Vec<_> = names.map(spell).collect();
+    let mut uses = rustc_hash::FxHashMap::<String, usize>::default();
+    spellings.iter().for_each(|spelt| *uses.entry(spelt.clone()).or_default() += 1);
+    let mut number = 0;
+    spellings.into_iter().map(move |spelt| {
+        let mut apart = spelt.clone();
+        while apart.is_empty() || uses.get(&apart).is_some_and(|&count| count > 1 || apart != spelt) {
+            number += 1;
+            apart = spell(&format!("{spelt}_no{number}"));
+        }
+        apart
+    })
+}

@@ -2,7 +2,7 @@
 
 use super::{Kind, is_nothing};
 use crate::scheme::{CircuitId, Scheme, Thing};
-use crate::trace::spell;
+use crate::trace::{spell, spell_apart};
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
@@ -49,6 +49,13 @@ impl Lexicon {
     pub fn new(scheme: &Scheme) -> Self {
         let mut lexicon = Self { exact: FxHashMap::default(), loose: FxHashMap::default(), style: Style::default() };
         lexicon.add(scheme.things().map(|thing| (&*scheme.name_of(thing).id, thing)));
+        // The models that Trackside writes number the ids that are alike once spelt.
+        for things in Vec::from_iter(scheme.things()).chunk_by(|&a, &b| Kind::of(a) == Kind::of(b)) {
+            let ids = || things.iter().map(|&thing| &*scheme.name_of(thing).id);
+            let apart: Vec<_> = spell_apart(ids()).zip(ids()).zip(things).collect();
+            let numbered = apart.iter().filter(|((apart, id), _)| *apart != spell(id));
+            lexicon.add(numbered.map(|((apart, _), thing)| (&**apart, **thing)));
+        }
         lexicon.add(scheme.things().map(|thing| (scheme.name_of(thing).label(), thing)));
         // Models often put a train on a set of points rather than on its circuit.
         lexicon.add(scheme.units.values().map(|unit| (&*unit.name.id, Thing::Circuit(unit.circuit))));
