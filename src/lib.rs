@@ -9,11 +9,13 @@ mod explain;
 mod font;
 mod formats;
 mod geometry;
+mod interlocking;
 mod layout;
 mod limits;
 mod progress;
 mod replay;
 mod scheme;
 mod trace;
+mod verify;
 
 pub use cli::run;

@@ -22,6 +22,14 @@ pub const TABLE_ENTRIES: usize = 10_000_000;
 pub const PATH_STEPS: usize = 20_000_000;
 /// A drawing's coordinates, either side of nought; more would overflow the layout's grid.
 pub const COORDINATE: f64 = 1e7;
+/// Routes in a generated table.
+pub const GENERATED_ROUTES: usize = 10_000;
+/// Seconds for one check, unless the user gives another limit.
+pub const CHECK_SECONDS: u64 = 60;
+/// Patterns of states that one search of the checker keeps.
+pub const SEARCH_PATTERNS: usize = 1_000_000;
+/// Faults that one check lists.
+pub const FAULTS: usize = 1000;
 /// Pixels in one PNG.
 pub const PIXELS: u64 = 120_000_000;
 /// Traces in one file.

@@ -2,9 +2,13 @@
 
 use super::Outcome;
 use super::console::Console;
+use super::inputs::check_parser;
 use super::table_option::TableOption;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::formats::{self, Content, SchemeFormat, files, native, table};
+use crate::replay::Check;
+use crate::scheme::Scheme;
+use crate::verify;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -13,9 +17,12 @@ pub struct Convert {
     input: PathBuf,
     #[command(flatten)]
     table: TableOption,
-    /// The file to write: .xml for a scheme, .csv or .xlsx for its control table
+    /// The file to write: .xml for a scheme, .csv or .xlsx for its control table, .smv for its NuSMV models
     #[arg(short, long)]
     output: PathBuf,
+    /// Write this check's model as OUT.smv, instead of all four as OUT.derail.smv and so on
+    #[arg(long, value_name = "KIND", value_parser = check_parser())]
+    check: Option<Check>,
 }
 
 /// What `convert` can write.
@@ -24,10 +31,12 @@ enum Target {
     Scheme,
     Csv,
     Xlsx,
+    Smv,
 }
 
 impl Target {
-    const ENDINGS: [(&str, Self); 3] = [("xml", Self::Scheme), ("csv", Self::Csv), ("xlsx", Self::Xlsx)];
+    const ENDINGS: [(&str, Self); 4] =
+        [("xml", Self::Scheme), ("csv", Self::Csv), ("xlsx", Self::Xlsx), ("smv", Self::Smv)];
 
     fn of(path: &Path) -> Result<Self, Diagnostic> {
         let ending = path.extension().unwrap_or_default();
@@ -43,13 +52,17 @@ impl Target {
 impl Convert {
     pub fn run(self, console: &mut Console) -> Result<Outcome> {
         let target = Target::of(&self.output)?;
+        if self.check.is_some() && target != Target::Smv {
+            let error = Diagnostic::error("--check chooses a NuSMV model, and this is not one");
+            return Err(error.in_file(self.output.display()).hint("end the name in .smv, or leave --check out").into());
+        }
         let Content::Scheme(scheme, format) = console.accept(formats::open(&self.input)?) else {
             let error = Diagnostic::error("this is not a track layout").in_file(self.input.display());
             return Err(error.hint("give the layout first, and a control table after --table").into());
         };
         self.protect_inputs((format, target) == (SchemeFormat::Native, Target::Scheme))?;
-        let scheme = self.table.apply(*scheme, console)?;
-        if target != Target::Scheme && scheme.routes.is_empty() {
+        let scheme = self.table.apply(*scheme, console).map_err(|errors| errors.in_file(self.input.display()))?;
+        if matches!(target, Target::Csv | Target::Xlsx) && scheme.routes.is_empty() {
             let warning = Diagnostic::warning("the layout has no routes, so the table has only its headings");
             console.report(&[warning.in_file(self.input.display())]);
         }
@@ -57,9 +70,19 @@ impl Convert {
             Target::Scheme => native::write(&scheme).into_bytes(),
             Target::Csv => table::write_csv(&scheme),
             Target::Xlsx => table::write_xlsx(&scheme).map_err(|errors| errors.in_file(self.output.display()))?,
+            Target::Smv => return self.write_models(&scheme).map(|()| Outcome::Done),
         };
         files::write(&self.output, &bytes)?;
         Ok(Outcome::Done)
+    }
+
+    fn write_models(&self, scheme: &Scheme) -> Result<()> {
+        let beside = |check: Check| (check, self.output.with_extension(format!("{}.smv", check.word())));
+        let models = self.check.map_or_else(|| Check::ALL.map(beside).into(), |one| vec![(one, self.output.clone())]);
+        models.into_iter().try_for_each(|(check, path)| {
+            let model = verify::nusmv_model(scheme, check).map_err(|errors| errors.in_file(self.input.display()))?;
+            files::write(&path, model.as_bytes())
+        })
     }
 
     /// Only a scheme file may be written over itself: any other input holds more than Trackside reads from it.

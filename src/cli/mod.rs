@@ -1,7 +1,9 @@
 //! The command line: one file a subcommand.
 
+mod check;
 mod console;
 mod convert;
+mod explain;
 mod frames;
 mod info;
 mod inputs;
@@ -25,6 +27,10 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Say what a counter-example means, and which control-table entry is at fault
+    Explain(explain::Explain),
+    /// Prove a control table safe, or list its faults
+    Check(check::Check),
     /// List the railway's state and events at each step of a trace
     Frames(frames::Frames),
     /// Count what a file holds
@@ -55,6 +61,8 @@ pub fn run() -> ExitCode {
 
 fn dispatch(arguments: Arguments, console: &mut Console) -> Result<Outcome> {
     match arguments.command {
+        Some(Command::Explain(command)) => command.run(console),
+        Some(Command::Check(command)) => command.run(console),
         Some(Command::Frames(command)) => command.run(console),
         Some(Command::Info(command)) => command.run(console),
         Some(Command::Convert(command)) => command.run(console),

@@ -1,0 +1,12 @@
+//! The rules of the interlocking, written once for both explaining and checking.
+
+mod conditions;
+mod model;
+mod needs;
+mod places;
+mod ways;
+
+pub use conditions::{Condition, Conditions, View};
+pub use model::{Model, Move, State, Turn};
+pub use places::{Next, PlaceId, Places};
+pub use ways::{Meeting, SegmentId, Ways};
