@@ -8,6 +8,7 @@ mod frames;
 mod info;
 mod inputs;
 mod table_option;
+mod layout;
 
 use crate::diagnostic::Result;
 use clap::{Parser, Subcommand};
@@ -35,6 +36,8 @@ enum Command {
     Frames(frames::Frames),
     /// Count what a file holds
     Info(info::Info),
+    /// Draw a layout's track plan, and print its geometry or a summary
+    Layout(layout::Layout),
     /// Write a layout or its control table in another format
     Convert(convert::Convert),
 }
@@ -65,6 +68,7 @@ fn dispatch(arguments: Arguments, console: &mut Console) -> Result<Outcome> {
         Some(Command::Check(command)) => command.run(console),
         Some(Command::Frames(command)) => command.run(console),
         Some(Command::Info(command)) => command.run(console),
+        Some(Command::Layout(command)) => command.run(console),
         Some(Command::Convert(command)) => command.run(console),
         None => Ok(Outcome::Done),
     }

@@ -1,5 +1,84 @@
-//! Scheme to plan: geometry, with room for every label.
+//! Scheme to plan: geometry, with room for every label. `docs/layout.md` describes the method.
 
+// The railway as a graph.
+mod flow;
+mod network;
+mod orient;
+mod parity;
+mod part;
+mod room;
+// Earlier geometry.
+mod guide;
+mod outline;
+mod sources;
+mod targets;
+// From choices to coordinates.
+mod choices;
+mod embedding;
+mod ends;
+mod levels;
+mod solver;
+mod spacing;
+mod sweep;
+// The search for the best choices.
+mod anneal;
+mod hands;
+mod moves;
+mod score;
+mod search;
+// From coordinates to the plan.
+mod draw;
+mod joints;
+mod labels;
+mod measure;
+mod obstacles;
+mod pack;
+mod path;
 mod plan;
+mod signals;
+// The whole.
+mod job;
+mod steer;
 
 pub use plan::*;
+pub use search::Scores;
+pub use steer::{Edit, steer, with_drawing};
+
+use crate::progress::Progress;
+use crate::scheme::Scheme;
+use job::Job;
+
+/// How a scheme is laid out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Options {
+    /// One seed gives one plan.
+    pub seed: u64,
+    /// Whether to anneal all but the pinned units, even if the scheme has a drawing.
+    pub ignore_geometry: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { seed: 1, ignore_geometry: false }
+    }
+}
+
+/// The plan of a scheme.
+pub fn lay_out(scheme: &Scheme, options: &Options) -> Plan {
+    lay_out_scored(scheme, options).0
+}
+
+/// The plan of a scheme, and the annealer's scores if it had anything to do.
+pub fn lay_out_scored(scheme: &Scheme, options: &Options) -> (Plan, Option<Scores>) {
+    Job::new(scheme, options.seed, &Progress::default(), None).run(options.ignore_geometry)
+}
+
+/// The same plan as [`lay_out`], unless it is stopped. A long run now and then shows the best plan so far.
+pub fn lay_out_watched(
+    scheme: &Scheme,
+    options: &Options,
+    progress: &Progress,
+    best_so_far: &(dyn Fn(Plan) + Sync),
+) -> Plan {
+    Job::new(scheme, options.seed, progress, Some(best_so_far)).run(options.ignore_geometry).0
+}
