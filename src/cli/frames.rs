@@ -3,7 +3,7 @@
 use super::Outcome;
 use super::console::{Console, Format};
 use super::inputs::{Inputs, TraceOptions};
-use crate::diagnostic::Result;
+use crate::diagnostic::{Diagnostic, Result};
 use crate::replay::{Aspect, EventKind, Fault, Filter, Frame, Occupancy, Replay, RouteState, Step, Train};
 use crate::scheme::{Passage, Scheme, Thing};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -62,7 +62,7 @@ impl Frames {
                 |thing: &Thing| [&scheme.name_of(*thing).id, scheme.name_of(*thing).label()].contains(&&**name);
             let named: Vec<_> = scheme.things().filter(is_named).collect();
             if named.is_empty() {
-                let error = crate::diagnostic::Diagnostic::error(format!("the scheme has nothing called \"{name}\""));
+                let error = Diagnostic::error(format!("the scheme has nothing called \"{name}\""));
                 return Err(error.hint("give --at the name of a circuit, set of points, signal or route").into());
             }
             filter.things.extend(named);

@@ -2,7 +2,7 @@
 
 use super::console::Console;
 use super::table_option::TableOption;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Errors, Result};
 use crate::formats::{self, Content};
 use crate::replay::{Binding, Check, Replay};
 use crate::scheme::Scheme;
@@ -107,6 +107,6 @@ fn pick(traces: Vec<Arc<Trace>>, number: Option<NonZeroUsize>, path: &Path) -> R
     Ok(vec![traces.get(number.get() - 1).ok_or_else(missing)?.clone()])
 }
 
-fn refusal(message: String, path: &Path, hint: &str) -> crate::diagnostic::Errors {
+fn refusal(message: String, path: &Path, hint: &str) -> Errors {
     Diagnostic::error(message).in_file(path.display()).hint(hint).into()
 }

@@ -7,8 +7,8 @@ mod explain;
 mod frames;
 mod info;
 mod inputs;
-mod table_option;
 mod layout;
+mod table_option;
 
 use crate::diagnostic::Result;
 use clap::{Parser, Subcommand};

@@ -89,7 +89,8 @@ fn channel(event: &str) -> &str {
     event.split('.').next().unwrap_or(event)
 }
 
-fn is_fault(event: &str) -> bool {
+/// Whether an event announces a collision, a derailment or a run-through.
+pub fn is_fault(event: &str) -> bool {
     FAULTS.iter().any(|fault| fault.eq_ignore_ascii_case(channel(event)))
 }
 

@@ -60,7 +60,8 @@ pub fn read(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Option<Collect
         warnings
             .push(Diagnostic::warning("this ProB trace has no states").hint("initialise the machine, then save it"));
     } else {
-        reader.collected.push(reader.builder, 1).kind = TraceKind::Recording;
+        reader.collected.push(reader.builder, 1).kind =
+            if reader.has_fault { TraceKind::Counterexample } else { TraceKind::Recording };
     }
     Ok(Some(reader.collected))
 }
@@ -80,6 +81,7 @@ struct Reader {
     signatures: BTreeMap<String, Signature>,
     builder: TraceBuilder,
     collected: Collected,
+    has_fault: bool,
     over_limit: Option<Diagnostic>,
 }
 
@@ -91,6 +93,7 @@ impl Reader {
         let is_state = !name.to_lowercase().ends_with("setup_constants");
         if is_state {
             self.builder.next_step();
+            self.has_fault |= super::csp::is_fault(&name);
             let unknown = Signature::default();
             let signature = self.signatures.get(&name).unwrap_or(&unknown);
             let values =

@@ -1,6 +1,6 @@
 //! The events of every step, indexed once and without their words.
 
-use super::facts::{State, Stay};
+use super::facts::{Run, State, Stay};
 use super::matching::Place;
 use super::{Event, EventKind, PointsState, Replay, Request, Step, TrainIndex};
 use crate::scheme::{RouteId, SignalId, Thing};
@@ -123,7 +123,7 @@ impl Replay {
                     (Thing::Points(_), _) => EventKind::PointsMoved,
                     (Thing::Signal(_), _) => EventKind::AspectChanged,
                     (Thing::Circuit(circuit), _) => {
-                        let accounts = |run: &super::facts::Run| {
+                        let accounts = |run: &Run| {
                             let [was, is] =
                                 [run.stays.before(step), run.stays.at(step)].map(|stay| stay.place.circuit());
                             was != is && if after == State::On { is } else { was } == Some(circuit)

@@ -8,6 +8,8 @@ mod frame;
 mod lanes;
 mod matching;
 mod snapshot;
+#[cfg(test)]
+mod tests;
 mod timeline;
 mod verdict;
 mod warnings;

@@ -1,6 +1,6 @@
 //! Making the frame of one step.
 
-use super::facts::{State, Stay, Way};
+use super::facts::{Run, State, Stay, Way};
 use super::matching::{Kind, Place};
 use super::wording::sentence;
 use super::{Check, Frame, Occupancy, Remark, RemarkKind, Replay, Step, Train, TrainIndex, train_label};
@@ -65,8 +65,7 @@ impl Replay {
     /// Occupancy from the trains alone. The rest is clear only if every train is accounted for, to its whole length.
     fn occupy(&self, frame: &mut Frame) {
         let (step, runs) = (frame.step, &self.facts.trains);
-        let is_placed =
-            |run: &super::facts::Run| run.stays.at(step).place != Place::Unknown && run.also_on.at(step).is_empty();
+        let is_placed = |run: &Run| run.stays.at(step).place != Place::Unknown && !run.has_rear;
         if !runs.is_empty() && runs.iter().all(is_placed) {
             frame.circuits.values_mut().for_each(|circuit| *circuit = Occupancy::Clear);
         }

@@ -69,6 +69,12 @@ impl Replay {
                     "give the values' meanings in a binding file",
                 )
             }),
+            listing(&doubts.idle_rules).map(|patterns| {
+                (
+                    format!("no variable was bound by the rule for {patterns}"),
+                    "check the pattern against the trace, and the name against the scheme",
+                )
+            }),
             listing(&doubts.dropped).map(|names| {
                 (format!("there are too many trains, sets or events to show {names}"), "ignore some in a binding file")
             }),
@@ -81,7 +87,10 @@ impl Replay {
         let is_in_vain = self.verdict.is_overridden && self.key_frames(&violations).is_empty();
         vec![
             kind.caveat().map(|why| {
-                (format!("this is a {}, not a counter-example: {why}", kind.describe()), "it is no evidence of a fault")
+                (
+                    format!("this is a {}, not taken as a counter-example: {why}", kind.describe()),
+                    "no table entry is blamed for what it shows",
+                )
             }),
             (self.verdict.failure == Some(Failure::NotShown)).then(|| {
                 let message = "the property holds in every state of this trace, so it may have been cut off".to_owned();

@@ -7,8 +7,12 @@ use super::{Event, EventKind, Replay, Request, Step, TrainIndex, train_label};
 use crate::scheme::Thing;
 
 /// Gives text a capital letter, unless it starts with a name.
-pub(super) fn sentence(text: String) -> String {
-    text.strip_prefix("train ").map_or(text.clone(), |rest| format!("Train {rest}"))
+pub(super) fn sentence(mut text: String) -> String {
+    let starts_with_word = ["train ", "points ", "cancelling ", "releasing "].iter().any(|word| text.starts_with(word));
+    if starts_with_word {
+        text[..1].make_ascii_uppercase();
+    }
+    text
 }
 
 impl Replay {
@@ -45,9 +49,11 @@ impl Replay {
             About::Thing(thing) => self.tell_change(step, thing),
             About::Train(train) => self.tell_move(step, entry.kind, train as TrainIndex),
             About::Request(Request::SetRoute(route)) => format!("{} refused", name(Thing::Route(route))),
-            About::Request(Request::Cancel(signal)) => format!("cancelling at {} refused", name(Thing::Signal(signal))),
+            About::Request(Request::Cancel(signal)) => {
+                format!("cancelling at signal {} refused", name(Thing::Signal(signal)))
+            }
             About::Request(Request::MovePoints(points, lie)) => {
-                format!("{} to {} refused", name(Thing::Points(points)), lie.word())
+                format!("points {} {} refused", name(Thing::Points(points)), lie.word())
             }
             About::Release(route) => format!("releasing {} refused", name(Thing::Route(route))),
             About::Faults => self.faults(step).into_iter().map(|fault| fault.text).collect::<Vec<_>>().join("; "),
@@ -96,7 +102,8 @@ impl Replay {
             (Thing::Circuit(_), State::On, _) => "reads occupied",
             (Thing::Circuit(_), ..) => "reads clear",
         };
-        format!("{} {words}", self.scheme.name_of(thing))
+        let noun = if matches!(thing, Thing::Points(_)) { "points " } else { "" };
+        format!("{noun}{} {words}", self.scheme.name_of(thing))
     }
 
     fn tell_move(&self, step: Step, kind: EventKind, train: TrainIndex) -> String {
@@ -109,7 +116,7 @@ impl Replay {
             (EventKind::TrainAppears, _) => format!("enters {to}"),
             (EventKind::TrainLeaves, _) => format!("leaves from {from}"),
             (EventKind::TrainPassesSignal, Some(signal)) => {
-                format!("passes {} into {to}", self.scheme.signals[signal].name)
+                format!("passes signal {} into {to}", self.scheme.signals[signal].name)
             }
             _ if before.place == Place::Unknown => format!("is on {to}"),
             _ if before.place.circuit() == after.place.circuit() => format!("moves within {to}"),

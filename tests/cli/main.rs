@@ -1,7 +1,13 @@
 //! The command line, run as users and scripts run it.
 
+mod bindings;
 mod check;
+mod damaged_traces;
 mod explain;
+mod frames;
+mod ontrack_traces;
+mod railway;
 mod schemes;
 mod stations;
 mod support;
+mod traces;

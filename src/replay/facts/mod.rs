@@ -45,6 +45,8 @@ pub struct Doubts {
     pub values: BTreeSet<String>,
     /// The first move that the layout does not allow, as a sentence.
     pub moves: Option<String>,
+    /// The patterns of the user's rules that decide no variable.
+    pub idle_rules: BTreeSet<String>,
     /// Variables and trains that were left out because of a limit.
     pub dropped: BTreeSet<String>,
 }
@@ -103,6 +105,9 @@ impl Facts {
         }
         for &variable in &links.strangers {
             Doubts::note(&mut reader.facts.doubts.names, || trace.name(variable).to_owned());
+        }
+        for rule in &links.idle_rules {
+            Doubts::note(&mut reader.facts.doubts.idle_rules, || rule.variable.clone());
         }
         reader.finish()
     }

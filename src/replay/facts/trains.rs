@@ -25,6 +25,8 @@ pub struct Run {
     pub stays: Timeline<Stay>,
     /// The other circuits under a train that has a length.
     pub also_on: Timeline<Vec<CircuitId>>,
+    /// Whether only its front and rear are stated, and not what lies between.
+    pub has_rear: bool,
 }
 
 /// What the trace says of a train, before its ways are worked out.
@@ -33,6 +35,7 @@ pub(super) struct Told {
     pub places: Timeline<Place>,
     pub routes: Timeline<Option<RouteId>>,
     also_on: Timeline<Vec<CircuitId>>,
+    has_rear: bool,
 }
 
 impl Reader<'_> {
@@ -66,7 +69,7 @@ impl Reader<'_> {
         let places = decode(self.trace, link.variable, Place::Unknown, read);
         if link.role == Role::Rear {
             let Some(train) = known else { return };
-            self.trains[train].also_on = places.map(|place| place.circuit().into_iter().collect());
+            self.trains[train].set_rear(&places);
         } else if known.is_none_or(|train| !self.trains[train].places.changes().eq(places.changes())) {
             // One train may go by two variables, and two trains by one short name.
             let name = if known.is_some() { self.trace.name(link.variable) } else { name };
@@ -102,7 +105,7 @@ impl Reader<'_> {
             let train = &mut self.trains[train];
             match link.role {
                 Role::CurrentRoute => train.routes = told.routes,
-                Role::Rear => train.also_on = told.places.map(|place| place.circuit().into_iter().collect()),
+                Role::Rear => train.set_rear(&told.places),
                 _ => (train.places, train.also_on) = (told.places, told.also_on),
             }
         }
@@ -113,7 +116,7 @@ impl Reader<'_> {
         let mut ways = Ways::new(self.scheme);
         for (train, told) in std::mem::take(&mut self.trains).into_iter().enumerate() {
             let stays = self.follow(train, &told, &mut ways);
-            self.facts.trains.push(Run { stays, also_on: told.also_on });
+            self.facts.trains.push(Run { stays, also_on: told.also_on, has_rear: told.has_rear });
         }
         self.facts.ways = ways.finish();
     }
@@ -171,6 +174,11 @@ impl Told {
     /// A train that is off the layout before the first step.
     pub fn outside() -> Self {
         Self { places: Timeline::new(Place::Outside), ..Self::default() }
+    }
+
+    fn set_rear(&mut self, places: &Timeline<Place>) {
+        self.also_on = places.map(|place| place.circuit().into_iter().collect());
+        self.has_rear = true;
     }
 
     fn start_outside(&mut self, step: Step) {

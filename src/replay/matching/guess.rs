@@ -151,7 +151,8 @@ impl<'a> Clues<'a> {
         let (before, after) = (&self.atoms[..span.start], &self.atoms[span.end..]);
         let part = self.atoms.get(span.start).map_or(0, |first| first.part);
         // A single letter before a name is a prefix, such as the `R` of `R1`.
-        let before = before.iter().filter(|atom| atom.word.len() > 1);
+        let before =
+            before.iter().filter(|atom| atom.word.len() > 1 && (atom.part == part || !words::MODULE.has(&atom.word)));
         let misleads = |atom: &Atom| {
             let is_alien = || Kind::ALL.iter().any(|&other| words::suits(other, &atom.word));
             let is_close = atom.part == part || words::COMMAND.has(&atom.word);

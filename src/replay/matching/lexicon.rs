@@ -118,7 +118,8 @@ impl Lexicon {
     /// The place that a position names; `None` for a name that is not in the scheme.
     pub fn place(&self, value: &str) -> Option<Place> {
         let on = |(circuit, segment, _)| Place::On { circuit, segment };
-        let is_outside = is_nothing(value) && self.exact(Kind::Circuit, value).is_none();
+        let is_outside = is_nothing(value.strip_prefix(&self.style.prefix).unwrap_or(value)) || is_nothing(value);
+        let is_outside = is_outside && self.named(Kind::Circuit, value).is_none();
         if is_outside { Some(Place::Outside) } else { self.read(&self.style, value).map(on) }
     }
 

@@ -2,7 +2,7 @@
 
 use super::guess::{Clues, hand, mostly};
 use super::values::read_state;
-use super::vocabulary::{DETECTED, TRAIN};
+use super::vocabulary::{DETECTED, POSITION, TRAIN};
 use super::{Binding, Kind, Lexicon, Role, Rule, States, is_nothing, pattern, read_request};
 use crate::replay::train_label;
 use crate::scheme::{Scheme, Thing};
@@ -81,25 +81,39 @@ pub struct Links<'a> {
     pub links: Vec<Link<'a>>,
     /// One for each variable, in order.
     pub matches: Vec<Match>,
-    /// Variables that a rule fits, but for a name that is not in the scheme.
+    /// Variables of the 2007 paper's model that name nothing in the scheme.
     pub strangers: Vec<VariableId>,
+    /// The user's rules that decide no variable.
+    pub idle_rules: Vec<&'a Rule>,
 }
 
 impl<'a> Links<'a> {
     pub fn new(scheme: &Scheme, trace: &Trace, binding: &'a Binding) -> Self {
-        let mut linker = Linker { scheme, trace, binding, paper: Rule::paper(), lexicon: Lexicon::new(scheme) };
+        let paper = Rule::paper();
+        let is_papers = trace.variables().any(|variable| {
+            let mut telling = paper.iter().filter(|rule| !matches!(rule.role, Role::Position | Role::Request));
+            telling.any(|rule| fits(rule, trace.name(variable)))
+        });
+        let mut linker = Linker { scheme, trace, binding, paper, is_papers, lexicon: Lexicon::new(scheme) };
         linker.learn_positions();
         let (mut links, mut matches, mut strangers) = (Vec::new(), Vec::new(), Vec::new());
+        let mut is_used = vec![false; binding.rules.len()];
         for variable in trace.variables() {
-            let mut is_stranger = false;
-            let link = linker.link(variable, &mut is_stranger);
+            let clues = linker.clues(variable);
+            let by_user = linker.by_user(variable, &clues).inspect(|&(rule, _)| is_used[rule] = true);
+            let link = by_user.map(|(_, link)| link).or_else(|| linker.built_in(variable, &clues));
             let unmatched = Match { variable, role: None, meaning: None, thing: None, train: None, by_user: false };
             matches.push(link.as_ref().map_or(unmatched, |link| link.to_match(scheme)));
-            strangers.extend((is_stranger && link.is_none()).then_some(variable));
+            strangers.extend((link.is_none() && linker.is_stranger(variable)).then_some(variable));
             links.extend(link.filter(|link| link.role != Role::Ignore));
         }
-        Self { lexicon: linker.lexicon, links, matches, strangers }
+        let idle = binding.rules.iter().zip(is_used).filter(|(rule, is_used)| !is_used && rule.role != Role::Ignore);
+        Self { lexicon: linker.lexicon, links, matches, strangers, idle_rules: idle.map(|(rule, _)| rule).collect() }
     }
+}
+
+fn fits(rule: &Rule, variable: &str) -> bool {
+    !pattern::captures(&rule.variable, variable).is_empty()
 }
 
 struct Linker<'a, 't> {
@@ -107,6 +121,8 @@ struct Linker<'a, 't> {
     trace: &'t Trace,
     binding: &'a Binding,
     paper: [Rule; 5],
+    /// Whether the trace has variables that only the paper's model would have.
+    is_papers: bool,
     lexicon: Lexicon,
 }
 
@@ -119,12 +135,11 @@ impl<'a, 't> Linker<'a, 't> {
 
     /// Learns how positions are spelt from all the variables that may hold one, since a single train may say little.
     fn learn_positions(&mut self) {
-        let (mut positions, mut is_papers) = (BTreeSet::new(), false);
+        let mut positions = BTreeSet::new();
         for variable in self.trace.variables() {
             let name = self.trace.name(variable);
-            let fits = |rule: &&Rule| !pattern::captures(&rule.variable, name).is_empty();
-            let (user, paper) = (self.binding.rules.iter().find(fits), self.paper.iter().find(fits));
-            is_papers |= paper.is_some_and(|rule| matches!(rule.role, Role::CurrentRoute | Role::RouteSet | Role::Lie));
+            let [user, paper] =
+                [&self.binding.rules[..], &self.paper].map(|rules| rules.iter().find(|rule| fits(rule, name)));
             let role = user.or(paper).map(|rule| rule.role);
             if role.is_some_and(|role| role != Role::Position) {
                 continue;
@@ -135,28 +150,35 @@ impl<'a, 't> Linker<'a, 't> {
                 positions.extend(values.filter(|value| user.is_none_or(|rule| !rule.values.contains_key(*value))));
             }
         }
-        self.lexicon.learn(&positions, is_papers);
+        self.lexicon.learn(&positions, self.is_papers);
     }
 
-    fn link(&self, variable: VariableId, is_stranger: &mut bool) -> Option<Link<'a>> {
-        let clues = self.clues(variable);
-        let link = |role, target, values| Link { variable, role, target, detected: clues.says(DETECTED), values };
-        let mut target = |rule: &Rule| {
-            let captures = pattern::captures(&rule.variable, self.trace.name(variable));
-            let target =
-                captures.iter().find_map(|name| self.target(rule.role, rule.name.as_deref().or(*name), &clues));
-            *is_stranger |= !captures.is_empty() && target.is_none();
-            target
-        };
-        if let Some((rule, target)) = self.binding.rules.iter().find_map(|rule| Some((rule, target(rule)?))) {
-            return Some(link(rule.role, target, Some(&rule.values)));
-        }
-        let by_paper = self.paper.iter().find_map(|rule| Some((rule.role, target(rule)?)));
-        let (role, target) = (by_paper.filter(|(role, target)| self.bears_out(*role, target, &clues, false)))
+    /// The link that the first fitting rule of the user's makes, and that rule's index.
+    fn by_user(&self, variable: VariableId, clues: &Clues<'_>) -> Option<(usize, Link<'a>)> {
+        self.binding.rules.iter().enumerate().find_map(|(index, rule)| {
+            let (target, detected) = (self.apply(rule, variable, clues)?, clues.says(DETECTED));
+            Some((index, Link { variable, role: rule.role, target, detected, values: Some(&rule.values) }))
+        })
+    }
+
+    fn built_in(&self, variable: VariableId, clues: &Clues<'_>) -> Option<Link<'a>> {
+        let by_paper = self.paper.iter().find_map(|rule| Some((rule.role, self.apply(rule, variable, clues)?)));
+        let (role, target) = (by_paper.filter(|(role, target)| self.bears_out(*role, target, clues, false)))
             .or_else(|| clues.state_role(self.scheme, &self.lexicon))
             .or_else(|| clues.whole_role(&self.lexicon).map(|role| (role, Target::Whole)))
-            .or_else(|| self.guess_train(&clues))?;
-        Some(link(role, target, None))
+            .or_else(|| self.guess_train(clues))?;
+        Some(Link { variable, role, target, detected: clues.says(DETECTED), values: None })
+    }
+
+    /// Whether a variable that matched nothing should have: it is one of the paper's, in a trace of the paper's model.
+    fn is_stranger(&self, variable: VariableId) -> bool {
+        let mut naming = self.paper.iter().filter(|rule| rule.role != Role::Request);
+        self.is_papers && naming.any(|rule| fits(rule, self.trace.name(variable)))
+    }
+
+    fn apply(&self, rule: &Rule, variable: VariableId, clues: &Clues<'_>) -> Option<Target> {
+        let captures = pattern::captures(&rule.variable, self.trace.name(variable));
+        captures.into_iter().find_map(|name| self.target(rule.role, rule.name.as_deref().or(name), clues))
     }
 
     fn target(&self, role: Role, name: Option<&str>, clues: &Clues<'_>) -> Option<Target> {
@@ -197,7 +219,7 @@ impl<'a, 't> Linker<'a, 't> {
         let stated = values.len();
         values.retain(|value| matches!(target, Target::Thing(_)) || !is_nothing(value));
         match is_guess {
-            true if values.is_empty() => stated > 0 && clues.says(TRAIN) && clues.says(super::vocabulary::POSITION),
+            true if values.is_empty() => stated > 0 && clues.says(TRAIN) && clues.says(POSITION),
             true => mostly(&values, understood),
             false => values.is_empty() || values.iter().any(understood),
         }

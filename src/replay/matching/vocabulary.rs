@@ -21,12 +21,14 @@ const NEUTRAL: Words = Words(
 /// They make a variable something other than the present state.
 pub const VETO: Words = Words(
     "not no non never prev previous old last was were next future will should can may must expected count counter \
-     timer delay initial init fault failed error ok safe allowed",
+     timer delay initial init fault failed error ok safe allowed approach overlap subroute flank",
 );
 pub const COMMAND: Words = Words(
     "goal cmd command commanded req request requested target desired wanted call called drive driven order ordered \
      demand demanded required set go move throw to control ctl",
 );
+/// In the name of a module, they do not make its variables commands.
+pub const MODULE: Words = Words("control ctl drive");
 /// With one of these, "not normal" is not yet "reverse".
 pub const DETECTED: Words = Words("locked detected detection det detect proved sensor indication");
 pub const TRAIN: Words = Words("train trains trn tram loco lok vehicle zug");
@@ -47,7 +49,7 @@ pub const EVENT: Words = Words("event operation");
 pub fn is_nothing(value: &str) -> bool {
     const NOTHING: Words = Words(
         "outside out off offtrack offstage none null nil nulltrack notrack nowhere away absent gone left exited \
-         departed noroute nullroute no idle nop noop noreq norequest reqnone",
+         departed entry exit noroute nullroute no idle nop noop noreq norequest reqnone",
     );
     value.len() < 16 && NOTHING.has(&value.replace('_', "").to_ascii_lowercase())
 }
