@@ -4,7 +4,8 @@ use super::Outcome;
 use super::console::{Console, Format};
 use super::inputs::{Inputs, TraceOptions};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::replay::{Aspect, EventKind, Fault, Filter, Frame, Occupancy, Replay, RouteState, Step, Train};
+use crate::explain;
+use crate::replay::{Aspect, EventKind, Fault, Filter, Frame, Occupancy, Replay, RouteState, Step, Train, sentence};
 use crate::scheme::{Passage, Scheme, Thing};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::{Map, Value, json};
@@ -45,7 +46,8 @@ impl Frames {
             (None, Format::Json) => console.json(&json!({ if self.bindings { "bindings" } else { "frames" }: [] }))?,
             (None, Format::Text) => {}
             (Some(replay), format) if self.bindings => console.write(|out| write_bindings(&replay, format, out))?,
-            (Some(replay), format) => {
+            (Some(mut replay), format) => {
+                explain::annotate(&mut replay);
                 let steps = self.steps(&replay)?;
                 let write = if format == Format::Json { write_json } else { write_text };
                 console.write(|out| write(&replay, &steps, out))?;
@@ -77,13 +79,13 @@ fn write_text(replay: &Replay, steps: &[Step], out: &mut dyn Write) -> io::Resul
         let (frame, summary) = (replay.frame(step), replay.summary(step));
         writeln!(out, "{:>width$}  {summary}", step + 1)?;
         let acts = replay.events(step).into_iter().filter(|event| event.kind == EventKind::FirstUnsafeAct);
-        let notes = (replay.trace().loop_starts.binary_search(&step).ok().map(|_| ("Loop", "starts here".to_owned())))
-            .into_iter()
-            .chain(acts.map(|act| ("First unsafe act", act.text)))
-            .chain(frame.faults.into_iter().map(|fault| ("Violation", fault.text)))
-            .chain(frame.remarks.into_iter().map(|remark| ("Note", remark.text)));
-        for (heading, text) in notes {
-            writeln!(out, "{:width$}    {heading}: {text}", "")?;
+        let starts_loop = replay.trace().loop_starts.binary_search(&step).is_ok();
+        let notes = (starts_loop.then(|| "Loop starts here".to_owned()).into_iter())
+            .chain(acts.map(|act| sentence(act.text)))
+            .chain(frame.faults.iter().map(|fault| format!("Violation: {}", fault.text)))
+            .chain(frame.remarks.iter().map(|remark| format!("Note: {}", remark.text)));
+        for note in notes {
+            writeln!(out, "{:width$}    {note}", "")?;
         }
     }
     Ok(())

@@ -21,6 +21,7 @@ pub use event::{Event, EventKind};
 pub use frame::*;
 pub use lanes::{Lane, LaneSpan, LaneState, Subject};
 pub use matching::Match;
+pub use wording::sentence;
 
 use crate::diagnostic::Diagnostic;
 use crate::scheme::{IdVec, RouteId, Scheme, SignalId, Thing};

@@ -7,8 +7,9 @@ use super::{Event, EventKind, Replay, Request, Step, TrainIndex, train_label};
 use crate::scheme::Thing;
 
 /// Gives text a capital letter, unless it starts with a name.
-pub(super) fn sentence(mut text: String) -> String {
-    let starts_with_word = ["train ", "points ", "cancelling ", "releasing "].iter().any(|word| text.starts_with(word));
+pub fn sentence(mut text: String) -> String {
+    let starts_with_word =
+        ["train ", "points ", "cancelling ", "releasing ", "first "].iter().any(|word| text.starts_with(word));
     if starts_with_word {
         text[..1].make_ascii_uppercase();
     }
