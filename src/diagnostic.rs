@@ -132,3 +132,9 @@ impl<T> Warned<T> {
         self.value
     }
 }
+
+/// `text` with a capital first letter, for a message that stands as a sentence of its own.
+pub(crate) fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}

@@ -19,7 +19,8 @@ impl Weight {
         }
     }
 
-    fn face(self) -> &'static Face<'static> {
+    /// The parsed font.
+    pub fn face(self) -> &'static Face<'static> {
         static FACES: LazyLock<[Face<'static>; 2]> = LazyLock::new(|| {
             [Weight::Regular, Weight::Bold].map(|weight| Face::parse(weight.data(), 0).expect("embedded font parses"))
         });
@@ -37,4 +38,40 @@ pub fn width(text: &str, size: f64, weight: Weight) -> f64 {
 /// Whether the font can print `c`.
 pub fn has_glyph(c: char) -> bool {
     c.is_whitespace() || Weight::Regular.face().glyph_index(c).is_some()
+}
+
+/// `text`, cut with an ellipsis if it is wider than `room`.
+pub fn elide(text: &str, size: f64, weight: Weight, room: f64) -> String {
+    if width(text, size, weight) <= room {
+        return text.into();
+    }
+    format!("{}…", text[..fitting(text, size, weight, room - width("…", size, weight))].trim_end())
+}
+
+/// `text` as lines no wider than `room`, broken at spaces where it has any.
+pub fn wrap(text: &str, size: f64, weight: Weight, room: f64) -> Vec<String> {
+    let mut lines = Vec::new();
+    for mut rest in text.lines().map(str::trim) {
+        loop {
+            let fits = fitting(rest, size, weight, room);
+            let at_space = fits == rest.len() || rest[fits..].starts_with(' ');
+            let (line, after) = rest.split_at(rest[..fits].rfind(' ').filter(|_| !at_space).unwrap_or(fits));
+            lines.push(line.to_owned());
+            rest = after.trim_start();
+            if rest.is_empty() {
+                break;
+            }
+        }
+    }
+    lines
+}
+
+/// How many bytes of `text` fit in `room`; at least one character's.
+fn fitting(text: &str, size: f64, weight: Weight, room: f64) -> usize {
+    let mut used = 0.0;
+    let overflows = |&(index, c): &(usize, char)| {
+        used += width(c.encode_utf8(&mut [0; 4]), size, weight);
+        used > room && index > 0
+    };
+    text.char_indices().find(overflows).map_or(text.len(), |(index, _)| index)
 }

@@ -2,10 +2,14 @@
 
 #![allow(dead_code, unused_imports)]
 
+#[cfg(feature = "gui")]
+mod app;
 mod binding;
+mod case;
 mod cli;
 mod diagnostic;
 mod explain;
+mod export;
 mod font;
 mod formats;
 mod geometry;
@@ -13,7 +17,9 @@ mod interlocking;
 mod layout;
 mod limits;
 mod progress;
+mod project;
 mod replay;
+mod scene;
 mod scheme;
 mod trace;
 mod verify;

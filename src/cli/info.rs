@@ -24,6 +24,17 @@ pub struct Info {
 impl Info {
     pub fn run(self, console: &mut Console) -> Result<Outcome> {
         match console.accept(formats::open(&self.file)?) {
+            Content::Review(review) => {
+                let inputs: Vec<_> = review.inputs.iter().map(|input| &*input.path).collect();
+                match self.format {
+                    Format::Json => {
+                        console.json(&serde_json::json!({"inputs": inputs, "notes": review.notes.len()}))?
+                    }
+                    Format::Text => {
+                        console.text(&format!("A review of {}; notes: {}", inputs.join(", "), review.notes.len()))?
+                    }
+                }
+            }
             Content::Scheme(scheme, format) => self.scheme(&self.table.apply(*scheme, console)?, format, console)?,
             Content::Table(table) => match (self.format, table.route_count()) {
                 (Format::Json, routes) => console.json(&json!({ "format": "control table", "routes": routes }))?,

@@ -12,6 +12,7 @@ mod ontrack;
 mod prob;
 mod railml2;
 mod railml3;
+pub mod review;
 pub mod table;
 pub mod text;
 mod traces;
@@ -32,6 +33,7 @@ pub enum Content {
     Traces(TraceFile),
     Binding(Binding),
     Table(table::TableFile),
+    Review(Box<review::Review>),
 }
 
 /// Reads any file that Trackside knows.
@@ -55,6 +57,9 @@ fn recognise(path: &Path, bytes: Vec<u8>, warnings: &mut Vec<Diagnostic>) -> Res
     if let Some(layout) = layouts::read(path, &text)? {
         let (scheme, format) = layout.report(warnings);
         return Ok(Content::Scheme(Box::new(scheme), format));
+    }
+    if review::is_review(&text) {
+        return review::read(&text).map(Box::new).map(Content::Review);
     }
     if binding::is_binding(&text) {
         return binding::read(&text).map(Content::Binding);

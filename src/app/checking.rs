@@ -1,0 +1,89 @@
+//! Generating, checking and fixing the control table.
+
+use super::App;
+use super::jobs::then;
+use super::notice::Notice;
+use super::panels::{Side, Tab};
+use crate::project::Project;
+use crate::scheme::{Scheme, TableElement};
+use crate::verify::{self, Engine, Verdict};
+
+/// What a fix added, in words.
+fn addition(scheme: &Scheme, element: TableElement) -> String {
+    let (route, entry) = (&scheme.routes[element.route].name, scheme.name_of(element.column.entry()));
+    match element.track {
+        Some(track) => format!("added {} to the tracks on which {route} holds {entry}", scheme.circuits[track].name),
+        None => format!("added {entry} to the {} of {route}", element.column.heading().to_lowercase()),
+    }
+}
+
+/// The outcome of a check in one sentence, and whether it is good news.
+fn outcome(project: &Project) -> (String, bool) {
+    let Some(report) = project.report() else { return (String::new(), false) };
+    let safe = report.results.iter().all(|result| result.verdict == Verdict::Safe);
+    let words = match project.faults().count() {
+        0 if safe && report.unusable_routes.is_empty() => "All four checks now prove the table safe.".into(),
+        0 if safe => "All four checks now pass, but some routes could not be used by any train.".into(),
+        0 => "The recheck found no counter-example, but did not prove the table safe.".into(),
+        1 => "The recheck finds one more counter-example, shown here.".into(),
+        count => format!("The recheck finds {count} more counter-examples; the first is shown here."),
+    };
+    (words, safe && report.unusable_routes.is_empty())
+}
+
+impl App {
+    pub(super) fn check(&mut self, with_nusmv: bool) {
+        let engine = if with_nusmv { Engine::NuSmv(self.settings.nusmv.clone()) } else { Engine::BuiltIn };
+        self.panels.side = Side::Checks;
+        self.work("Checking the table", |project, watch| {
+            project.run_check(&verify::Options { engine, ..Default::default() }, watch.progress)?;
+            then(|app, project| {
+                app.notice = None;
+                app.adopt(project);
+                app.panels.side = Side::Checks;
+            })
+        });
+    }
+
+    pub(super) fn apply_fix(&mut self) {
+        self.work("Fixing and rechecking", |project, watch| {
+            let (Some(case), Some(scheme)) = (project.case.clone(), project.scheme().cloned()) else {
+                return then(|_, _| {});
+            };
+            let Some(element) = case.finding.cause else { return then(|_, _| {}) };
+            let (fixed, added) = (verify::apply_fix(&scheme, element), addition(&scheme, element));
+            let gone = !verify::still_possible(&case.replay, &fixed);
+            project.edit_table(fixed, added.clone());
+            project.run_check(&verify::Options::default(), watch.progress)?;
+            let (outcome, safe) = outcome(project);
+            let effect = if gone { "That counter-example is gone" } else { "That counter-example is still possible" };
+            let words = format!("{}. {effect}. {outcome}", crate::case::capitalised(&added));
+            then(move |app, project| {
+                app.adopt_edit(project);
+                app.panels.side = Side::Checks;
+                app.notice = Some(if safe && gone { Notice::done(words) } else { Notice::caution(words) });
+            })
+        });
+    }
+
+    pub(super) fn generate(&mut self) {
+        self.work("Generating the table", |project, _| {
+            let Some(scheme) = project.scheme().cloned() else { return then(|_, _| {}) };
+            let generated = verify::generate(&scheme)?;
+            let replaced = if scheme.routes.is_empty() { "" } else { " Undo brings the old table back." };
+            let mut notice = Notice::of(generated.warnings);
+            let done =
+                Notice::done(format!("Generated {} routes and their table.{replaced}", generated.value.routes.len()));
+            notice = if notice.lines.is_empty() {
+                done
+            } else {
+                Notice { lines: [done.lines, notice.lines].concat(), ..notice }
+            };
+            project.edit_table(generated.value, "its routes and conditions were generated".into());
+            then(|app, project| {
+                app.adopt_edit(project);
+                (app.panels.tab, app.notice) = (Tab::Table, Some(notice));
+            })
+        });
+    }
+}

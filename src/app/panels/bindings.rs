@@ -1,0 +1,122 @@
+//! What each variable was taken to mean, and the place to correct that.
+
+use super::variables::search_ui;
+use crate::app::Shown;
+use crate::app::action::Action;
+use crate::app::command::Command;
+use crate::app::widgets::{self, Commands, paint_text};
+use crate::case::capitalised;
+use crate::font::Weight;
+use crate::replay::{Match, Replay, Role};
+use crate::scene::Ink;
+use eframe::egui::{Label, ScrollArea, TextEdit, Ui, vec2};
+
+const ROW: f32 = 22.0;
+
+/// The search, and the correction under way.
+#[derive(Default)]
+pub struct Bindings {
+    search: String,
+    unmatched_only: bool,
+    correction: Option<Correction>,
+}
+
+struct Correction {
+    variable: String,
+    role: Role,
+    thing: String,
+}
+
+impl Bindings {
+    pub fn ui(&mut self, ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) {
+        let Some(case) = &shown.project.case else { return };
+        let (replay, matches) = (&case.replay, case.replay.matches());
+        let matched = matches.iter().filter(|each| each.meaning.is_some()).count();
+        widgets::row(
+            ui,
+            |ui| Commands { shown, actions }.button(ui, Command::SaveBinding, "Save…"),
+            |ui| {
+                search_ui(ui, &mut self.search);
+                ui.checkbox(&mut self.unmatched_only, "Unmatched");
+                let count = format!("{matched} of {} matched", matches.len());
+                ui.add(
+                    Label::new(widgets::text(ui, count, if replay.binds_little() { Ink::Caution } else { Ink::Muted }))
+                        .truncate(),
+                );
+            },
+        );
+        self.correction_ui(ui, shown, actions);
+        let wanted = self.search.to_lowercase();
+        let listed = |each: &&Match| {
+            replay.trace().name(each.variable).to_lowercase().contains(&wanted)
+                && !(self.unmatched_only && each.meaning.is_some())
+        };
+        let listed: Vec<_> = matches.iter().filter(listed).collect();
+        if listed.is_empty() {
+            return widgets::placeholder(ui, "No variable matches.");
+        }
+        ui.spacing_mut().item_spacing.y = 0.0;
+        ScrollArea::vertical().id_salt("bindings").auto_shrink(false).min_scrolled_height(ROW).show_rows(
+            ui,
+            ROW,
+            listed.len(),
+            |ui, rows| {
+                listed[rows].iter().for_each(|each| self.row_ui(ui, replay, each, actions));
+            },
+        );
+    }
+
+    fn row_ui(&mut self, ui: &mut Ui, replay: &Replay, each: &Match, actions: &mut Vec<Action>) {
+        let name = replay.trace().name(each.variable);
+        let meaning = each.meaning.as_deref().map_or("Not matched".into(), capitalised);
+        let chosen = self.correction.as_ref().is_some_and(|correction| correction.variable == name);
+        let response = widgets::choice(ui, vec2(ui.available_width(), ROW), &format!("{name}: {meaning}"), chosen);
+        let (left, right) = response.rect.shrink2(vec2(6.0, 0.0)).split_left_right_at_fraction(0.46);
+        paint_text(ui, left.with_max_x(left.right() - 8.0), name, (12.0, Weight::Regular), Ink::Text);
+        paint_text(
+            ui,
+            right,
+            &meaning,
+            (12.0, Weight::Regular),
+            if each.meaning.is_some() { Ink::Route } else { Ink::Muted },
+        );
+        if response.on_hover_text_at_pointer(format!("{name}\n{meaning}")).clicked() {
+            let thing = each.thing.map(|thing| replay.scheme().name_of(thing).id.clone()).unwrap_or_default();
+            self.correction = Some(Correction { variable: name.into(), role: Role::ALL[0], thing });
+            actions.extend(each.thing.map(|thing| Action::Reveal(vec![thing])));
+        }
+    }
+
+    fn correction_ui(&mut self, ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) {
+        let Some(correction) = &mut self.correction else {
+            ui.label(widgets::small(ui, "Click a variable to say what it means."));
+            return;
+        };
+        let mut binding = shown.project.binding.clone();
+        let changed = ui.horizontal_wrapped(|ui| {
+            widgets::drop_down(ui, correction.role.label(), "Meaning", false, |ui| {
+                Role::ALL
+                    .into_iter()
+                    .for_each(|role| drop(ui.selectable_value(&mut correction.role, role, role.label())));
+            });
+            let field =
+                TextEdit::singleline(&mut correction.thing).hint_text("Its name on the plan").desired_width(130.0);
+            ui.add(field.margin(vec2(6.0, 4.0))).accessible_name("Name on the plan");
+            let (bind, ignore) = (widgets::primary_ui(ui, "Bind", true).clicked(), ui.button("Ignore it").clicked());
+            if bind {
+                binding.assign(
+                    &correction.variable,
+                    correction.role,
+                    Some(correction.thing.trim()).filter(|name| !name.is_empty()),
+                );
+            } else if ignore {
+                binding.ignore(&correction.variable);
+            }
+            bind || ignore
+        });
+        if changed.inner {
+            self.correction = None;
+            actions.push(Action::SetBinding(binding));
+        }
+    }
+}

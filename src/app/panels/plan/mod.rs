@@ -1,0 +1,230 @@
+//! The track plan, with its headline above and its legend below.
+
+mod minimap;
+mod pointer;
+
+use crate::app::Shown;
+use crate::app::action::Action;
+use crate::app::command::Command;
+use crate::app::jobs::Preview;
+use crate::app::paint::{from_egui, paint};
+use crate::app::style::theme_of;
+use crate::app::widgets::{self, Commands};
+use crate::case::extent;
+use crate::export::origin_words;
+use crate::geometry::{Point, Rect, point};
+use crate::layout::Plan;
+use crate::project::{Camera, Project, Railway};
+use crate::replay::{Frame, Occupancy, PointsState, RouteState, Step};
+use crate::scene::{Ink, Legend, Scene, Subject, View, legend};
+use crate::scheme::{RouteId, Scheme, Thing};
+use eframe::egui::{Label, Role, Sense, Ui, WidgetInfo, vec2};
+
+/// A small plan is not blown up beyond this many pixels to the unit.
+const LARGEST_FIT: f64 = 105.0;
+const LARGEST: f64 = 400.0;
+/// Below this scale, showing something means zooming in on it.
+const READABLE: f64 = 30.0;
+
+/// The plan panel's own state.
+#[derive(Default)]
+pub struct PlanPanel {
+    /// As last drawn, with the bounds of its plan.
+    drawn: Option<(View, Rect)>,
+    /// The step last drawn; `None` when the case is new.
+    step: Option<Step>,
+    to_reveal: Vec<Thing>,
+    held_still: bool,
+    drag: Option<pointer::Drag>,
+}
+
+fn fitted(plan: &Plan, picture: Rect) -> View {
+    View::fit(plan.bounds.grown(0.25), picture, LARGEST_FIT)
+}
+
+/// A route as its row of the table requires it, for a row that the user has chosen.
+fn frame_of_route(scheme: &Scheme, route: RouteId) -> Frame {
+    let mut frame = Frame::unknown(scheme, 0);
+    frame.circuits.values_mut().for_each(|circuit| *circuit = Occupancy::Clear);
+    frame.routes[route] = RouteState::Set;
+    scheme.routes[route].points.iter().for_each(|row| frame.points[row.points] = PointsState::Lying(row.lie));
+    frame
+}
+
+/// The best plan so far of a layout that is still running.
+pub fn preview_ui(ui: &mut Ui, (scheme, plan): &Preview) {
+    ui.label(widgets::heading(ui, format!("{}: the best plan so far", scheme.name)));
+    let room = ui.available_rect_before_wrap();
+    paint(&ui.painter_at(room), &Subject::plan(scheme, plan).draw(&fitted(plan, from_egui(room))), theme_of(ui));
+}
+
+impl PlanPanel {
+    pub fn case_changed(&mut self) {
+        (self.step, self.held_still) = (None, false);
+    }
+
+    /// Keeps the view that a review asked for.
+    pub fn hold_still(&mut self) {
+        self.held_still = true;
+    }
+
+    pub fn reveal(&mut self, things: &[Thing]) {
+        self.to_reveal = things.to_vec();
+    }
+
+    /// The camera after zooming about the centre and moving by some pixels.
+    pub fn moved(&self, zoom: f64, by: Point) -> Option<Camera> {
+        let (view, bounds) = self.drawn?;
+        Some(camera(&view, bounds, zoom, view.picture.centre(), -by))
+    }
+
+    pub fn things_in_view(&self, project: &Project) -> Vec<Thing> {
+        let both = self.drawn.zip(project.railway.as_ref());
+        both.map_or_else(Vec::new, |((view, _), railway)| pointer::things_in(railway, view.area()))
+    }
+
+    pub fn ui(&mut self, ui: &mut Ui, shown: Shown, lit_route: Option<RouteId>, actions: &mut Vec<Action>) {
+        let Some(railway) = &shown.project.railway else { return };
+        let of_route = lit_route.map(|route| frame_of_route(&railway.scheme, route));
+        let frame = of_route.as_ref().or(shown.frame);
+        headline_ui(ui, shown, lit_route, actions);
+        let width = ui.available_width();
+        let key = legend(&Legend::needed(&railway.scheme, &Vec::from_iter(shown.frame)), width.into());
+        let remarks = remarks(shown, railway);
+        let beside = f64::from(width) - key.bounds.width()
+            > crate::font::width(&remarks, 12.0, crate::font::Weight::Regular) + 12.0;
+        let footer = key.bounds.height() as f32 + if beside { 6.0 } else { 24.0 };
+        let response =
+            ui.allocate_response(vec2(width, (ui.available_height() - footer).max(40.0)), Sense::click_and_drag());
+        response
+            .widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("Track plan of {}", railway.scheme.name)));
+        widgets::paint_focus(ui, &response);
+
+        let view = self.view(shown, railway, from_egui(response.rect), actions);
+        self.drawn = Some((view, railway.plan.bounds));
+        // A row's own route is green already, and a halo on all of it would drown its conditions.
+        let picked = shown.focus.view.selection.iter().filter(|&&thing| Some(thing) != lit_route.map(Thing::Route));
+        let marked: Vec<_> = picked.chain(&shown.focus.marked).copied().collect();
+        let subject = Subject {
+            frame,
+            marked: &marked,
+            pins: shown.focus.arranging,
+            ..Subject::plan(&railway.scheme, &railway.plan)
+        };
+        let scene = subject.draw(&view);
+        paint(&ui.painter_at(response.rect), &scene, theme_of(ui));
+        minimap::ui(ui, subject, &view, actions);
+        let pointing =
+            pointer::Pointing { railway, frame: shown.frame.filter(|_| of_route.is_none()), scene: &scene, view };
+        pointing.ui(ui, &response, shown, &mut self.drag, actions);
+        footer_ui(ui, key, &remarks, beside);
+    }
+
+    /// The camera's view, moved if something has to be brought into it.
+    fn view(&mut self, shown: Shown, railway: &Railway, picture: Rect, actions: &mut Vec<Action>) -> View {
+        let chosen = shown.focus.view.camera.map(|camera| View { picture, centre: camera.centre, scale: camera.scale });
+        let view = chosen.unwrap_or_else(|| fitted(&railway.plan, picture));
+        let step = shown.focus.view.step;
+        let arrived = self.step.replace(step) != Some(step) && !std::mem::take(&mut self.held_still);
+        if let Some(finding) =
+            shown.project.finding().filter(|finding| arrived && (finding.step == step || finding.act == Some(step)))
+        {
+            self.to_reveal = finding.things.iter().copied().filter(|thing| !matches!(thing, Thing::Route(_))).collect();
+        }
+        let wanted = extent(&railway.scheme, &railway.plan, self.to_reveal.drain(..));
+        if wanted.is_empty()
+            || (view.scale >= READABLE && view.area().contains(wanted.min) && view.area().contains(wanted.max))
+        {
+            return view;
+        }
+        let view = View::fit(wanted.grown(1.0), picture, view.scale.max(View::LEGIBLE * 1.1));
+        actions.push(Action::SetCamera(Some(Camera { centre: view.centre, scale: view.scale })));
+        view
+    }
+}
+
+/// The camera after zooming about a pixel and dragging by some pixels. The plan never leaves the picture.
+fn camera(view: &View, bounds: Rect, zoom: f64, about: Point, drag: Point) -> Camera {
+    let scale = (view.scale * zoom).clamp(View::fit(bounds.grown(1.0), view.picture, 40.0).scale / 2.0, LARGEST);
+    let centre = view.plan_from_picture(about) - (about - view.picture.centre() + drag) * (1.0 / scale);
+    Camera {
+        centre: point(centre.x.clamp(bounds.min.x, bounds.max.x), centre.y.clamp(bounds.min.y, bounds.max.y)),
+        scale,
+    }
+}
+
+fn headline_ui(ui: &mut Ui, shown: Shown, lit_route: Option<RouteId>, actions: &mut Vec<Action>) {
+    let project = shown.project;
+    let tools = |ui: &mut Ui| {
+        let mut commands = Commands { shown, actions };
+        ui.spacing_mut().item_spacing.x = 2.0;
+        [Command::Fit, Command::ZoomIn, Command::ZoomOut]
+            .into_iter()
+            .for_each(|command| commands.icon(ui, command, false));
+        commands.icon(ui, Command::Arrange, shown.focus.arranging);
+        ui.spacing_mut().item_spacing.x = 6.0;
+        if shown.focus.arranging {
+            let labels = [
+                (Command::Reanneal, "Try another"),
+                (Command::Pin, "Pin"),
+                (Command::Turn, "Turn"),
+                (Command::Mirror, "Mirror"),
+                (Command::FlipHand, "Flip hand"),
+            ];
+            labels.into_iter().for_each(|(command, label)| commands.button(ui, command, label));
+        } else if Command::SwitchGeometry.is_enabled(shown) && project.case.is_none() {
+            let automatic = project.railway.as_ref().is_some_and(|railway| railway.automatic);
+            commands.button(
+                ui,
+                Command::SwitchGeometry,
+                if automatic { "Use the drawn plan" } else { "Draw automatically" },
+            );
+        }
+    };
+    widgets::row(ui, tools, |ui| {
+        let Some(scheme) = project.scheme() else { return };
+        let (title, words, ink) = match (lit_route, project.case.as_ref().zip(shown.frame)) {
+            _ if shown.focus.arranging => {
+                ("Arranging".into(), "Drag a line up, down or sideways; Shift+drag selects.".into(), Ink::Muted)
+            }
+            (Some(route), _) => (
+                format!("Route {}", scheme.routes[route].name),
+                "as its row requires it, with its conditions in yellow".into(),
+                Ink::Muted,
+            ),
+            (None, Some((case, frame))) => {
+                let ink = if frame.faults.is_empty() { Ink::Text } else { Ink::Fault };
+                (format!("Step {} of {}", frame.step + 1, case.replay.len()), case.headline(frame), ink)
+            }
+            (None, None) => (scheme.name.clone(), String::new(), Ink::Muted),
+        };
+        ui.add(Label::new(widgets::heading(ui, title)).truncate());
+        ui.add(Label::new(widgets::text(ui, words, ink).size(14.0)).truncate());
+    });
+}
+
+fn remarks(shown: Shown, railway: &Railway) -> String {
+    let own = shown.project.case.as_ref().zip(shown.frame).map(|(case, frame)| case.remarks(frame));
+    own.into_iter().flatten().chain([origin_words(railway.plan.origin).to_owned()]).collect::<Vec<_>>().join(" · ")
+}
+
+fn footer_ui(ui: &mut Ui, key: Scene, remarks: &str, beside: bool) {
+    ui.spacing_mut().item_spacing.y = 2.0;
+    ui.spacing_mut().interact_size.y = 16.0;
+    let words = |ui: &mut Ui| drop(ui.add(Label::new(widgets::small(ui, remarks)).truncate()));
+    let key_ui = |ui: &mut Ui| {
+        let (_, rect) = ui.allocate_space(vec2(key.bounds.width() as f32, key.bounds.height() as f32));
+        let mut placed = Scene::new(from_egui(rect));
+        placed.place(key, from_egui(rect).min);
+        paint(ui.painter(), &placed, theme_of(ui));
+    };
+    if beside {
+        ui.horizontal(|ui| {
+            key_ui(ui);
+            widgets::row(ui, words, |_| {});
+        });
+    } else {
+        key_ui(ui);
+        words(ui);
+    }
+}

@@ -1,0 +1,213 @@
+//! Taking files into a project, in any order and whatever their names.
+
+use super::{Choice, Example, Project, Railway, Role, Source, Viewpoint};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::formats::{self, Content, files};
+use crate::layout::{self, Plan};
+use crate::progress::Progress;
+use crate::replay::Binding;
+use crate::scheme::Scheme;
+use crate::verify;
+use sha2::{Digest, Sha256};
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// How a caller follows slow work.
+pub struct Watch<'a> {
+    pub progress: &'a Progress,
+    /// Told of the best plan so far.
+    pub preview: &'a (dyn Fn(&Arc<Scheme>, Plan) + Sync),
+}
+
+impl<'a> Watch<'a> {
+    /// For a caller that only waits.
+    pub fn blind(progress: &'a Progress) -> Self {
+        Self { progress, preview: &|_, _| {} }
+    }
+
+    pub(super) fn lay_out(&self, scheme: &Arc<Scheme>, options: &layout::Options) -> Arc<Plan> {
+        Arc::new(layout::lay_out_watched(scheme, options, self.progress, &|plan| (self.preview)(scheme, plan)))
+    }
+}
+
+/// What opening some files did.
+#[derive(Default)]
+pub struct Opened {
+    /// The roles that now have another file, or none.
+    pub replaced: BTreeSet<Role>,
+    /// The review among the files, and the view that it keeps.
+    pub review: Option<(PathBuf, Viewpoint)>,
+    /// What the user should hear at once.
+    pub remarks: Vec<Diagnostic>,
+}
+
+/// A file's content, with where it came from.
+pub(super) struct Loaded {
+    pub source: Source,
+    pub content: Content,
+}
+
+pub(super) fn sha256(bytes: &[u8]) -> String {
+    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+impl Loaded {
+    pub fn file(path: &Path) -> Result<Self> {
+        Self::bytes(path, files::read(path)?, false)
+    }
+
+    pub fn bytes(path: &Path, bytes: Vec<u8>, bundled: bool) -> Result<Self> {
+        let sha256 = sha256(&bytes);
+        let read = formats::read(path, bytes)?;
+        Ok(Self {
+            source: Source { path: path.to_owned(), sha256, bundled, warnings: read.warnings },
+            content: read.value,
+        })
+    }
+
+    /// `None` for a review, which is no input itself.
+    pub fn role(&self) -> Option<Role> {
+        match self.content {
+            Content::Scheme(..) => Some(Role::Layout),
+            Content::Table(_) => Some(Role::Table),
+            Content::Traces(_) => Some(Role::Traces),
+            Content::Binding(_) => Some(Role::Binding),
+            Content::Review(_) => None,
+        }
+    }
+}
+
+impl Project {
+    /// Adds files to what is open, each in place of the one of its kind.
+    pub fn open(&mut self, paths: &[PathBuf], watch: &Watch) -> Result<Opened> {
+        let mut files = paths.iter().map(|path| Loaded::file(path)).collect::<Result<Vec<_>>>()?;
+        files.sort_by_key(Loaded::role);
+        if let Some([first, second]) =
+            files.array_windows().find(|[first, second]| first.role() == second.role() || first.role().is_none())
+        {
+            let message = format!("it cannot be opened together with {}", first.source.name());
+            let error = Diagnostic::error(message).in_file(second.source.path.display());
+            return Err(error.hint("open a review alone, or at most one layout, trace file, table and binding").into());
+        }
+        if let [Loaded { source, content: Content::Review(review) }] = &files[..] {
+            return self.open_review(&source.path, review, watch);
+        }
+        let traces = files.iter().find(|file| file.role() == Some(Role::Traces));
+        let beside = traces.and_then(|traces| formats::binding::beside(&traces.source.path));
+        if let Some(path) = beside.filter(|_| files.iter().all(|file| file.role() != Some(Role::Binding))) {
+            files.push(Loaded::file(&path)?);
+        }
+        self.take(files, false, watch)
+    }
+
+    /// Closes all else and opens an example.
+    pub fn open_example(&mut self, example: &Example, watch: &Watch) -> Result<Opened> {
+        let files = example.files.iter().map(|(name, bytes)| Loaded::bytes(Path::new(name), bytes.to_vec(), true));
+        *self = Self::default();
+        self.take(files.collect::<Result<_>>()?, false, watch)
+    }
+
+    /// Reads again those of the open files whose bytes have changed, keeping the trace on show.
+    pub fn reload(&mut self, watch: &Watch) -> Result<Opened> {
+        let (mut files, mut remarks) = (Vec::new(), Vec::new());
+        for (&role, source) in self.sources.iter().filter(|(_, source)| !source.bundled) {
+            let bytes = files::read(&source.path)?;
+            let warning = |words: &str| Diagnostic::warning(words).in_file(source.path.display());
+            if sha256(&bytes) == source.sha256 {
+                continue;
+            }
+            if self.is_edited() && matches!(role, Role::Layout | Role::Table) {
+                remarks.push(warning("the file has changed, but was not read again because you have unsaved edits"));
+                continue;
+            }
+            let file = Loaded::bytes(&source.path, bytes, false)?;
+            if file.role() != Some(role) {
+                return Err(
+                    warning("the file has become another kind of file; what was read before is still shown").into()
+                );
+            }
+            files.push(file);
+        }
+        let opened = if files.is_empty() { Opened::default() } else { self.take(files, true, watch)? };
+        Ok(Opened { remarks: [remarks, opened.remarks].concat(), ..opened })
+    }
+
+    /// `again` is for new versions of the same files, which keep their companions.
+    pub(super) fn take(&mut self, files: Vec<Loaded>, again: bool, watch: &Watch) -> Result<Opened> {
+        let mut opened = Opened { replaced: files.iter().filter_map(Loaded::role).collect(), ..Opened::default() };
+        let [layout, table, traces] =
+            [Role::Layout, Role::Table, Role::Traces].map(|role| opened.replaced.contains(&role));
+        let other_station = layout && !again && self.railway.is_some();
+        if other_station {
+            self.table = None;
+            self.sources.remove(&Role::Table);
+        }
+        if traces && !again {
+            (self.choice, self.check) = (None, None);
+            // A binding that was given before any trace is meant for this one.
+            if self.sources.contains_key(&Role::Traces) {
+                self.binding = Binding::default();
+                self.sources.remove(&Role::Binding);
+            }
+        }
+        for file in files {
+            self.sources.extend(file.role().map(|role| (role, file.source)));
+            match file.content {
+                Content::Scheme(scheme, format) => (self.layout, self.format) = (Some(Arc::from(scheme)), Some(format)),
+                Content::Table(table) => self.table = Some(Arc::new(table)),
+                Content::Traces(file) => self.traces = file.traces,
+                Content::Binding(binding) => self.binding = binding,
+                Content::Review(_) => {}
+            }
+        }
+        if layout || table {
+            self.assemble(layout, again, watch)?;
+        }
+        self.choose(self.choice);
+        let misfit = self.case.as_ref().is_some_and(|case| !case.replay.fits() || case.replay.binds_little());
+        if other_station && !traces && misfit {
+            let closed = self.sources.remove(&Role::Traces).map(|source| source.name()).unwrap_or_default();
+            opened.remarks.push(Diagnostic::warning(format!("{closed} was closed, since it does not fit this layout")));
+            opened.replaced.insert(Role::Traces);
+            self.traces.clear();
+            self.choose(None);
+        }
+        if traces && matches!(self.choice, None | Some(Choice::Fault(_))) {
+            opened.remarks.extend(self.sources[&Role::Traces].warnings.iter().cloned());
+        }
+        if self.railway.is_none() && self.traces.is_empty() && !traces {
+            opened.remarks.push(Diagnostic::warning("the file was read; now open the layout that it belongs to"));
+        }
+        Ok(opened)
+    }
+
+    /// Joins the layout and the table file into the scheme on show.
+    fn assemble(&mut self, new_layout: bool, again: bool, watch: &Watch) -> Result<()> {
+        let old = self.railway.as_ref().filter(|_| again || !new_layout);
+        // A table alone keeps the drawing as the user has arranged it.
+        let arranged = old.filter(|_| !new_layout && self.is_edited()).map(|railway| &railway.scheme);
+        let Some(layout) = arranged.or(self.layout.as_ref()) else { return Ok(()) };
+        let tabled = match (&self.table, self.sources.get_mut(&Role::Table)) {
+            (Some(table), Some(source)) => {
+                let applied =
+                    formats::table::apply(table, layout).map_err(|errors| errors.in_file(source.path.display()))?;
+                let applied = applied.in_file(source.path.display());
+                source.warnings.retain(|warning| !applied.warnings.contains(warning));
+                Some(applied.report(&mut source.warnings))
+            }
+            _ => None,
+        };
+        let scheme = Arc::new(verify::complete(tabled.as_ref().unwrap_or(layout)));
+        let automatic = old.is_some_and(|railway| railway.automatic);
+        let plan = match old.filter(|_| !new_layout) {
+            Some(railway) => railway.plan.clone(),
+            None => watch.lay_out(&scheme, &layout::Options { ignore_geometry: automatic, ..Default::default() }),
+        };
+        if arranged.is_none() {
+            self.stored = Some(scheme.clone());
+        }
+        self.railway = Some(Railway { scheme, plan, report: None, automatic, edits: Vec::new() });
+        Ok(())
+    }
+}
