@@ -25,3 +25,5 @@ mod trace;
 mod verify;
 
 pub use cli::run;
+#[cfg(fuzzing)]
+pub use formats::exercise::exercise;

@@ -17,7 +17,7 @@ pub const TABLE_COLUMNS: usize = 1024;
 /// Sheets in one workbook.
 pub const SHEETS: usize = 50;
 /// Units, entries and tracks that all of a scheme's routes list.
-pub const TABLE_ENTRIES: usize = 10_000_000;
+pub const TABLE_ENTRIES: usize = 5_000_000;
 /// Units looked at in finding the paths of all of a scheme's routes.
 pub const PATH_STEPS: usize = 20_000_000;
 /// A drawing's coordinates, either side of nought; more would overflow the layout's grid.

@@ -3,6 +3,8 @@
 pub mod binding;
 mod csp;
 mod dtu;
+#[cfg(any(test, fuzzing))]
+pub mod exercise;
 pub mod files;
 mod import;
 mod layouts;
@@ -54,6 +56,9 @@ fn recognise(path: &Path, bytes: Vec<u8>, warnings: &mut Vec<Diagnostic>) -> Res
         return Ok(Content::Table(table));
     }
     let text = text::decode(bytes)?.report(warnings);
+    if text.trim().is_empty() {
+        return Err(Diagnostic::error("the file is empty").hint("check that whatever wrote it has finished").into());
+    }
     if let Some(layout) = layouts::read(path, &text)? {
         let (scheme, format) = layout.report(warnings);
         return Ok(Content::Scheme(Box::new(scheme), format));

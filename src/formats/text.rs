@@ -1,16 +1,22 @@
 //! The one place where bytes become text. Line numbers are kept, so that messages point into the user's file.
 
 use crate::diagnostic::{Diagnostic, Result, Warned};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use crate::limits;
+use encoding_rs::{CoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-/// Decodes a file to text with `\n` line ends and no colour codes, quote marks or code fences.
+/// Decodes a file to text with `\n` line ends and no byte-order marks, colour codes, quote marks or code fences.
 pub fn decode(bytes: Vec<u8>) -> Result<Warned<String>> {
-    let decoded = characters(bytes)?;
+    let decoded = characters(bytes)?.map(without_marks);
     if let Some(at) = memchr::memchr(0, decoded.value.as_bytes()) {
         let error = Diagnostic::error("this is not a text file").at_line(line_of(&decoded.value.as_bytes()[..at]));
         return Err(error.hint("Trackside opens track layouts, model checkers' traces and control tables").into());
     }
     Ok(decoded.map(unix_line_ends).map(without_colour_codes).map(without_markdown))
+}
+
+/// Whether a character has no place in a name: XML forbids most of these, and a terminal would obey them.
+pub fn is_unprintable(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}' | '\u{feff}')
 }
 
 fn line_of(before: &[u8]) -> usize {
@@ -21,22 +27,52 @@ fn characters(mut bytes: Vec<u8>) -> Result<Warned<String>> {
     let (marked, mark) = Encoding::for_bom(&bytes).map_or((None, 0), |(encoding, length)| (Some(encoding), length));
     bytes.drain(..mark);
     if let Some(wide) = marked.filter(|&encoding| encoding != UTF_8).or_else(|| unmarked_utf16(&bytes)) {
-        let text = wide.decode_without_bom_handling(&bytes).0;
-        return Ok(Warned::clean(text.trim_start_matches('\u{feff}').to_owned()));
+        return Ok(Warned::clean(transcode(wide, &bytes)?));
     }
     // Valid UTF-8 wins over a declaration: editors re-save files and leave the declaration as it was.
     let error = match String::from_utf8(bytes) {
         Ok(text) => return Ok(Warned::clean(text)),
         Err(error) => error,
     };
+    let valid = error.utf8_error().valid_up_to();
+    // A UTF-8 file that was cut off in mid-letter is still UTF-8.
+    if error.utf8_error().error_len().is_none() && (marked.is_some() || !error.as_bytes()[..valid].is_ascii()) {
+        return Ok(Warned::clean(transcode(UTF_8, error.as_bytes())?));
+    }
     let bytes = error.as_bytes();
-    let line = line_of(&bytes[..error.utf8_error().valid_up_to()]);
+    let line = line_of(&bytes[..valid]);
     let declared = declared_encoding(bytes).filter(|encoding| encoding.output_encoding() != UTF_8);
-    let text = declared.unwrap_or(WINDOWS_1252).decode_without_bom_handling(bytes).0.into_owned();
+    let text = transcode(declared.unwrap_or(WINDOWS_1252), bytes)?;
     let assumed = Diagnostic::warning("the text is not UTF-8 and names no code page; Windows-1252 was assumed")
         .at_line(line)
         .hint("if names look wrong, save the file as UTF-8");
     Ok(Warned { value: text, warnings: declared.is_none().then_some(assumed).into_iter().collect() })
+}
+
+/// Decodes piece by piece, since room for the worst case would be three times the file.
+fn transcode(encoding: &'static Encoding, mut bytes: &[u8]) -> Result<String, Diagnostic> {
+    const PIECE: usize = 1 << 20;
+    let (mut decoder, mut text) = (encoding.new_decoder_without_bom_handling(), String::new());
+    while text.len() as u64 <= limits::TRACE_BYTES {
+        text.reserve_exact((bytes.len() / 8).max(PIECE));
+        let (result, read, _) = decoder.decode_to_string(bytes, &mut text, true);
+        if result == CoderResult::InputEmpty {
+            return Ok(text);
+        }
+        bytes = &bytes[read..];
+    }
+    let message = format!("as UTF-8, the text is over the limit of {} MiB", limits::TRACE_BYTES >> 20);
+    Err(Diagnostic::error(message).hint("use a smaller file"))
+}
+
+/// Files joined end to end have a byte-order mark for each, and some old tools pad the end.
+fn without_marks(mut text: String) -> String {
+    if memchr::memmem::find(text.as_bytes(), "\u{feff}".as_bytes()).is_some() {
+        text.retain(|c| c != '\u{feff}');
+    }
+    let unpadded = text.trim_end_matches(['\0', '\x1a']).len();
+    text.truncate(if unpadded > 0 { unpadded } else { text.len() });
+    text
 }
 
 /// UTF-16 with no mark shows as Latin text with every other byte zero.
@@ -78,19 +114,49 @@ fn unix_line_ends(text: String) -> String {
     String::from_utf8(bytes).expect("only ASCII was changed")
 }
 
+/// How far into a terminal's escape sequence the text is.
+#[derive(Clone, Copy, PartialEq)]
+enum Escape {
+    Outside,
+    Begun,
+    /// A colour or cursor code, which a letter ends.
+    Code,
+    /// A window title or a link, which a bell or another escape ends.
+    Command,
+}
+
 fn without_colour_codes(mut text: String) -> String {
     if memchr::memchr(0x1b, text.as_bytes()).is_some() {
-        let mut in_code = false;
+        let mut state = Escape::Outside;
         text.retain(|c| {
-            let keep = c == '\n' || !(in_code || c == '\x1b');
-            in_code = c == '\x1b' || (in_code && c != '\n' && !c.is_ascii_alphabetic());
+            let keep = c == '\n' || (state == Escape::Outside && c != '\x1b');
+            state = match (state, c) {
+                (_, '\x1b') => Escape::Begun,
+                (Escape::Outside, _) | (_, '\n') | (Escape::Command, '\x07') => Escape::Outside,
+                (Escape::Begun, ']') | (Escape::Command, _) => Escape::Command,
+                (Escape::Begun, '[' | '(' | ')') => Escape::Code,
+                (Escape::Code, _) if !c.is_ascii_alphabetic() => Escape::Code,
+                _ => Escape::Outside,
+            };
             keep
         });
     }
     text
 }
 
-/// Takes off the `> ` of a quoted message and blanks code fences.
+fn unquoted(mut line: &str) -> &str {
+    while let Some(rest) = line.strip_prefix('>') {
+        line = rest.strip_prefix(' ').unwrap_or(rest);
+    }
+    line
+}
+
+fn is_fence(line: &str) -> bool {
+    line.starts_with("```") || line.starts_with("~~~")
+}
+
+/// Takes off the `> ` of a quoted message and blanks code fences. Prose round fenced XML is blanked too; round
+/// anything else it stays, since it may be part of a trace.
 fn without_markdown(text: String) -> String {
     let starts_a_line = |mark: &str| {
         text.starts_with(mark) || memchr::memmem::find(text.as_bytes(), format!("\n{mark}").as_bytes()).is_some()
@@ -99,13 +165,14 @@ fn without_markdown(text: String) -> String {
     if text.trim_start().starts_with('<') || ![">", "```", "~~~"].into_iter().any(starts_a_line) {
         return text;
     }
-    let mut plain = String::with_capacity(text.len());
-    for mut line in text.split_inclusive('\n') {
-        while let Some(rest) = line.strip_prefix('>') {
-            line = rest.strip_prefix(' ').unwrap_or(rest);
-        }
-        let fence = line.starts_with("```") || line.starts_with("~~~");
-        plain.push_str(if fence { "\n" } else { line });
+    let lines = text.split_inclusive('\n').map(unquoted);
+    let mut fenced = lines.clone().skip_while(|line| !is_fence(line)).skip(1).map(str::trim);
+    let only_xml = fenced.find(|line| !line.is_empty()).is_some_and(|first| first.starts_with('<'))
+        && fenced.filter(|line| is_fence(line)).count() <= 1;
+    let (mut plain, mut inside) = (String::with_capacity(text.len()), false);
+    for line in lines {
+        inside ^= is_fence(line);
+        plain.push_str(if is_fence(line) || (only_xml && !inside) { "\n" } else { line });
     }
     plain
 }

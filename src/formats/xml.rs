@@ -1,5 +1,6 @@
 //! XML as a small tree with line numbers. Namespace prefixes are dropped; only XML's own entities are expanded.
 
+use super::text::is_unprintable;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::geometry::{Point, point};
 use crate::limits;
@@ -14,7 +15,7 @@ const LARGEST_NUMBER: f64 = 1e9;
 #[derive(Clone, Debug, Default)]
 pub struct Element<'a> {
     pub name: &'a str,
-    /// By local name, in the file's order.
+    /// By local name, those with no prefix first, so that `type` is not hidden by `xsi:type`.
     pub attributes: Vec<(&'a str, Cow<'a, str>)>,
     pub children: Vec<Element<'a>>,
     /// The text directly inside it.
@@ -137,12 +138,17 @@ pub fn parse(text: &str) -> Result<Element<'_>> {
 
 fn element<'a>(source: &'a str, tag: &BytesStart<'_>, line: usize) -> Result<Element<'a>, Diagnostic> {
     let name = &source[..tag.name().into_inner().len()];
-    let mut attributes = Vec::new();
+    let (mut attributes, mut prefixed) = (Vec::new(), Vec::new());
     for attribute in quick_xml::events::attributes::Attributes::new(source, name.len()) {
         let attribute = attribute.map_err(|error| malformed(format!("in <{name}>, {error}"), line))?;
         let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|error| malformed(error, line))?;
-        attributes.push((attribute.key.local_name().into_inner(), value));
+        if attribute.key.as_namespace_binding().is_none() {
+            let list = if attribute.key.prefix().is_some() { &mut prefixed } else { &mut attributes };
+            let value = if value.contains(is_unprintable) { value.replace(is_unprintable, " ").into() } else { value };
+            list.push((attribute.key.local_name().into_inner(), value));
+        }
     }
+    attributes.append(&mut prefixed);
     attributes.shrink_to_fit();
     Ok(Element { name: name.rsplit(':').next().unwrap_or(name), attributes, line, ..Element::default() })
 }
@@ -185,6 +191,6 @@ impl Lines<'_> {
 
 /// Text made safe for an XML or HTML attribute or element. Characters that XML forbids become spaces.
 pub fn escape(text: &str) -> String {
-    let allowed = text.replace(|c: char| (c.is_control() && c != '\n') || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
+    let allowed = text.replace(|c| is_unprintable(c) && c != '\n', " ");
     quick_xml::escape::escape(allowed).into_owned()
 }

@@ -2,7 +2,9 @@
 //!
 //! Every reader produces a draft, and every writer and editor starts from one. A `line` of 0 means none.
 
-use super::{CircuitId, Derived, DrawingSource, Exit, Lie, Name, Route, Scheme, SignalKind, UnitKind, UnitShape};
+use super::{
+    CircuitId, Derived, DrawingSource, Exit, Lie, Name, Route, Scheme, Search, SignalKind, UnitKind, UnitShape,
+};
 
 /// An unchecked scheme; see [`Draft::build`].
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -111,24 +113,25 @@ impl Scheme {
             line: 0,
         });
         let named = self.circuits.values().filter(|circuit| circuit.name.display.is_some());
+        let mut search = Search::new(self);
         Draft {
             name: self.name.clone(),
             units: units.collect(),
             circuits: named.map(|circuit| DraftCircuit { name: circuit.name.clone(), line: 0 }).collect(),
             signals: signals.collect(),
             buffers: self.joints.values().filter(|joint| joint.buffer).map(|joint| (joint.id.clone(), 0)).collect(),
-            routes: self.routes.values().map(|route| self.draft_route(route)).collect(),
+            routes: self.routes.values().map(|route| self.draft_route(route, &mut search)).collect(),
             drawing: self.drawing,
         }
     }
 
-    fn draft_route(&self, route: &Route) -> DraftRoute {
+    fn draft_route(&self, route: &Route, search: &mut Search) -> DraftRoute {
         let circuits = |ids: &[CircuitId]| ids.iter().map(|&id| self.circuits[id].name.id.clone()).collect();
         let route_row = |id, held_by: &[CircuitId]| {
             let other: &Route = &self.routes[id];
             DraftRouteRow { id: other.name.id.clone(), held_by: circuits(held_by), line: 0 }
         };
-        let via = self.via(route).into_iter().map(|unit| self.units[unit].name.id.clone()).collect();
+        let via = search.via(route).into_iter().map(|unit| self.units[unit].name.id.clone()).collect();
         let points = route.points.iter().map(|row| DraftPointsRow {
             id: self.units[row.points].name.id.clone(),
             lie: row.lie,

@@ -5,6 +5,7 @@ mod draft;
 mod ids;
 mod names;
 mod paths;
+mod requirements;
 mod route;
 mod search;
 mod unit;
@@ -15,7 +16,8 @@ pub(crate) use ids::typed_ids;
 pub use ids::{CircuitId, Id, IdVec, JointId, RouteId, SignalId, UnitId};
 pub use names::NameIndex;
 pub use paths::Segment;
-pub use route::{Column, Derived, Exit, PointsRow, Route, RouteRow, TableElement};
+pub use requirements::{Held, Requirements, unique};
+pub use route::{Column, Derived, EntryCount, Exit, PointsRow, Route, RouteRow, TableElement};
 pub use search::{Clues, Found, Search};
 pub use unit::{Hand, Leg, Lie, Passage, Unit, UnitKind, UnitShape};
 

@@ -1,6 +1,12 @@
 //! Looking names up as people type them.
 
 use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
+
+/// One spelling for all letter cases, and for the ways that systems encode an accent.
+fn folded(name: &str) -> String {
+    if name.is_ascii() { name.to_ascii_lowercase() } else { name.nfkc().flat_map(char::to_lowercase).collect() }
+}
 
 /// One name space: exact ids first, then display names and other letter cases where only one thing fits.
 #[derive(Debug)]
@@ -24,7 +30,7 @@ impl<T: Copy + PartialEq> NameIndex<T> {
 
     /// Adds another name for a thing, which never hides an id.
     pub fn alias(&mut self, name: &str, value: T) {
-        let slot = self.loose.entry(name.to_lowercase()).or_insert(Some(value));
+        let slot = self.loose.entry(folded(name)).or_insert(Some(value));
         slot.take_if(|other| *other != value);
     }
 
@@ -33,12 +39,12 @@ impl<T: Copy + PartialEq> NameIndex<T> {
     }
 
     pub fn find(&self, name: &str) -> Option<T> {
-        self.exact(name).or_else(|| *self.loose.get(&name.to_lowercase())?)
+        self.exact(name).or_else(|| *self.loose.get(&folded(name))?)
     }
 
     /// Whether several things answer to this name.
     pub fn is_shared(&self, name: &str) -> bool {
-        self.loose.get(&name.to_lowercase()).is_some_and(Option::is_none)
+        self.loose.get(&folded(name)).is_some_and(Option::is_none)
     }
 
     /// A hint for a name that is not here, with the ids most like it.

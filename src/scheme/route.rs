@@ -71,6 +71,26 @@ impl Derived {
     }
 }
 
+/// A count of a table's entries as it is read. One line of a file can stand for very many.
+#[derive(Default)]
+pub struct EntryCount(usize);
+
+impl EntryCount {
+    /// Counts entries before they are made, and refuses them past the limit.
+    pub fn add(&mut self, entries: usize) -> Result<(), Diagnostic> {
+        self.0 = self.0.saturating_add(entries);
+        if self.is_over_limit() {
+            let message = format!("the control table is over the limit of {} entries", limits::TABLE_ENTRIES);
+            return Err(Diagnostic::error(message).hint("split the layout into areas"));
+        }
+        Ok(())
+    }
+
+    pub fn is_over_limit(&self) -> bool {
+        self.0 > limits::TABLE_ENTRIES
+    }
+}
+
 /// A path from a signal, with its row of the control table.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Route {
@@ -135,19 +155,10 @@ pub struct TableElement {
 }
 
 impl Route {
-    /// How many units, entries and tracks it lists; see [`limits::TABLE_ENTRIES`].
-    pub fn size(&self) -> usize {
-        let held = self.points.iter().map(|row| &row.held_by).chain(self.routes_normal.iter().map(|row| &row.held_by));
-        self.path.len()
-            + self.routes_reverse.len()
-            + self.tracks_clear.len()
-            + held.map(|tracks| 1 + tracks.len()).sum::<usize>()
-    }
-
-    /// The error for routes whose sizes add up to more than the limit.
-    pub fn too_large() -> Diagnostic {
-        let message = format!("the control table is over the limit of {} entries", limits::TABLE_ENTRIES);
-        Diagnostic::error(message).hint("split the layout into areas")
+    /// A route that requires nothing yet.
+    pub fn bare(name: Name, (from, to): (SignalId, Exit), path: Vec<Passage>) -> Self {
+        let (points, routes_normal, routes_reverse, tracks_clear) = Default::default();
+        Self { name, from, to, path, points, routes_normal, routes_reverse, tracks_clear, derived: Derived::default() }
     }
 
     /// The held-by tracks of a row; `None` when the route lacks that row.

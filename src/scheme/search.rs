@@ -39,16 +39,6 @@ struct Query<'a> {
     avoid: Option<Passage>,
 }
 
-impl Scheme {
-    /// The units that a file must list to state a route's path; none where the layout has no other.
-    pub fn via(&self, route: &Route) -> Vec<UnitId> {
-        match Search::new(self).path(route.from, route.to, &Clues::default()) {
-            Found::One(path) if path == route.path => Vec::new(),
-            _ => route.path.iter().map(|passage| passage.unit).collect(),
-        }
-    }
-}
-
 impl<'a> Search<'a> {
     pub fn new(scheme: &'a Scheme) -> Self {
         Self { scheme, steps: 0 }
@@ -81,6 +71,15 @@ impl<'a> Search<'a> {
             return if tied { Found::Several(path) } else { Found::One(path) };
         }
         Found::Nothing
+    }
+
+    /// The units that a file must list to state a route's path; none where the layout has no other.
+    pub fn via(&mut self, route: &Route) -> Vec<UnitId> {
+        let found = self.within_limit().is_ok().then(|| self.path(route.from, route.to, &Clues::default()));
+        match found {
+            Some(Found::One(path)) if path == route.path && self.within_limit().is_ok() => Vec::new(),
+            _ => route.path.iter().map(|passage| passage.unit).collect(),
+        }
     }
 
     /// Tracks count for more than points, since a points row is the likelier to be the error.

@@ -1,6 +1,6 @@
 //! Dividing the drawn course of a stretch among its units.
 
-use crate::geometry::Point;
+use crate::geometry::{Point, point};
 use crate::scheme::UnitShape;
 
 /// A line through points, measured along its length.
@@ -27,7 +27,10 @@ impl Course {
     fn point(&self, share: f64) -> Point {
         let after = self.shares.partition_point(|&at| at <= share).clamp(1, self.points.len() - 1);
         let part = (share - self.shares[after - 1]) / (self.shares[after] - self.shares[after - 1]).max(f64::EPSILON);
-        self.points[after - 1] * (1.0 - part) + self.points[after] * part
+        let at = self.points[after - 1] * (1.0 - part) + self.points[after] * part;
+        // Rounded, so that a level line stays level and its saved form is short.
+        let rounded = |value: f64| (value * 1e6).round() / 1e6;
+        point(rounded(at.x), rounded(at.y))
     }
 
     /// The part between two shares of the length, either way round.

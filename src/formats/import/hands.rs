@@ -16,6 +16,9 @@ type Order = &'static [Leg];
 /// Reads the doubtful hands whichever way fits better, then forgets hands that do not fit. The junctions are the
 /// scheme's first units.
 pub fn settle(scheme: &mut Scheme, junctions: &[Junction], notes: &mut Notes) {
+    if !scheme.units.values().any(|unit| matches!(unit.kind, UnitKind::Points { hand: Some(_) })) {
+        return;
+    }
     let doubtful = junctions.iter().enumerate().filter(|(_, junction)| junction.hand_in_doubt);
     let doubtful: Vec<_> = doubtful.map(|(index, _)| UnitId::new(index)).collect();
     let mut spaces = best_spaces(scheme);

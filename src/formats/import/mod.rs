@@ -32,13 +32,14 @@ pub fn salvage(draft: &Draft, notes: &mut Notes) -> Result<Scheme> {
 impl Network {
     /// Cuts the lines into units and circuits, and builds the scheme.
     pub fn build(&self, notes: &mut Notes) -> Result<Scheme> {
-        let marks: usize = self.lines.iter().map(|line| line.marks.len()).sum();
-        if self.junctions.len().max(marks / 4).max(self.routes.len()) > limits::UNITS {
+        let marks = self.lines.iter().flat_map(|line| &line.marks);
+        let signals = marks.filter(|mark| matches!(mark.kind, MarkKind::Signal { .. })).count();
+        if self.junctions.len().max(signals).max(self.routes.len()) > limits::UNITS {
             let message = format!("the layout is over the limit of {} units, signals or routes", limits::UNITS);
             return Err(Diagnostic::error(message).hint("split the layout into areas").into());
         }
         let (mut draft, references) = assemble::draft(self, notes);
-        draft.routes = routes::drafts(&self.routes, &references, notes);
+        draft.routes = routes::drafts(&self.routes, &references, notes)?;
         let mut scheme = salvage(&draft, notes)?;
         routes::lay_slips(&mut scheme, notes);
         hands::settle(&mut scheme, &self.junctions, notes);

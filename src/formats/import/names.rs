@@ -8,6 +8,9 @@ use std::fmt;
 /// A label longer than this crowds the plan.
 const LONGEST_LABEL: usize = 16;
 
+/// Names and ids are cut to this many characters, since each is copied wherever it is used.
+const LONGEST_NAME: usize = 200;
+
 /// What a file calls a thing. Either part may be missing or shared with another thing.
 #[derive(Clone, Debug, Default)]
 pub struct Identity {
@@ -38,12 +41,17 @@ impl fmt::Display for Identity {
     }
 }
 
+fn capped(text: &str) -> &str {
+    text.char_indices().nth(LONGEST_NAME).map_or(text, |(end, _)| &text[..end])
+}
+
 fn is_short(text: &str) -> bool {
     text.chars().nth(LONGEST_LABEL).is_none()
 }
 
 /// Asset registers give names like "Turnout, 615A, North yard", of which people use the numbered part.
 fn shortened(name: &str) -> String {
+    let name = capped(name);
     let numbered = name.split(',').map(str::trim).find(|part| is_short(part) && part.contains(char::is_numeric));
     let name = numbered.filter(|_| !is_short(name)).unwrap_or(name);
     let bare = name.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).filter(|bare| !bare.trim().is_empty());
@@ -74,7 +82,7 @@ impl Namer {
 
     /// An id as near to `wanted` as lists and uniqueness allow.
     pub fn id(&mut self, wanted: &str) -> String {
-        self.ids.claim(&wanted.replace(|c: char| c.is_whitespace() || c.is_control() || c == ',' || c == ';', "_"))
+        self.ids.claim(&capped(wanted).replace(|c: char| c.is_whitespace() || c == ',' || c == ';', "_"))
     }
 
     /// Keeps a name that was given elsewhere from being given here.

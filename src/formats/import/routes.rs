@@ -1,7 +1,10 @@
 //! Routes as a network's file states them, put in terms of the draft's units and circuits.
 
 use super::{Identity, Namer, Notes};
-use crate::scheme::{Derived, DraftPointsRow, DraftRoute, DraftRouteRow, Lie, NameIndex, Scheme, UnitKind};
+use crate::diagnostic::Result;
+use crate::scheme::{
+    Derived, DraftPointsRow, DraftRoute, DraftRouteRow, EntryCount, Lie, NameIndex, Scheme, UnitKind, unique,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A route, naming things as its file does.
@@ -85,9 +88,9 @@ impl References {
 
 /// The routes whose entry and exit are in the layout. A column with a broken reference is derived whole, since the
 /// gap would otherwise be reported as a fault in the design.
-pub fn drafts(stated: &[StatedRoute], references: &References, notes: &mut Notes) -> Vec<DraftRoute> {
+pub fn drafts(stated: &[StatedRoute], references: &References, notes: &mut Notes) -> Result<Vec<DraftRoute>> {
     let (mut namer, mut ids) = (Namer::default(), Lookup::default());
-    let mut routes = Vec::new();
+    let (mut routes, mut entries) = (Vec::new(), EntryCount::default());
     for route in stated {
         let (identity, line) = (&route.identity, route.identity.line);
         let Some(from) = references.signals.find(&route.entry) else {
@@ -103,6 +106,7 @@ pub fn drafts(stated: &[StatedRoute], references: &References, notes: &mut Notes
         let mut draft = DraftRoute { name, from, to, derived: route.derived, line, ..DraftRoute::default() };
         add_points(route, references, &mut draft, notes);
         add_tracks(route, references, &mut draft, notes);
+        entries.add(draft.tracks_clear.len()).map_err(|error| error.at_line(line))?;
         routes.push((route, draft));
     }
     for (route, draft) in &mut routes {
@@ -113,7 +117,7 @@ pub fn drafts(stated: &[StatedRoute], references: &References, notes: &mut Notes
             }
         }
     }
-    routes.into_iter().map(|(_, draft)| draft).collect()
+    Ok(routes.into_iter().map(|(_, draft)| draft).collect())
 }
 
 fn add_points(route: &StatedRoute, references: &References, draft: &mut DraftRoute, notes: &mut Notes) {
@@ -133,15 +137,14 @@ fn add_points(route: &StatedRoute, references: &References, draft: &mut DraftRou
 
 fn add_tracks(route: &StatedRoute, references: &References, draft: &mut DraftRoute, notes: &mut Notes) {
     let sections = route.sections.iter().map(|section| references.sections.get(section).copied());
-    let Some(mut sections) = sections.collect::<Option<Vec<_>>>() else {
+    let Some(sections) = sections.collect::<Option<Vec<_>>>() else {
         let message = "these routes name unknown track sections, so their tracks clear are derived, not checked";
         notes.add(message, &draft.name, draft.line);
         draft.derived.tracks_clear = true;
         return;
     };
-    let mut seen = FxHashSet::default();
-    sections.retain(|&section| seen.insert(section));
-    draft.tracks_clear = sections.iter().flat_map(|&section| &references.circuits[section]).cloned().collect();
+    draft.tracks_clear =
+        unique(sections).into_iter().flat_map(|section| &references.circuits[section]).cloned().collect();
 }
 
 /// Files give a slip's position as left or right of each half. Ours is one lie, which the path settles.

@@ -21,7 +21,7 @@ pub fn read(root: &Element, path: &Path, notes: &mut Notes) -> Result<Scheme> {
     }
     model.all("hasUnits").for_each(|unit| layout.add_unit(&model, unit, notes));
     model.all("hasSignals").for_each(|signal| layout.add_signal(&model, signal, notes));
-    layout.draft.routes = routes::read(&model, &layout, notes);
+    layout.draft.routes = routes::read(&model, &layout, notes)?;
     diagram::add_shapes(&model, path, &mut layout, notes);
     import::salvage(&layout.draft, notes)
 }

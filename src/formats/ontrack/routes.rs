@@ -2,6 +2,7 @@
 
 use super::model::{Model, Object};
 use super::{Layout, named};
+use crate::diagnostic::Result;
 use crate::formats::import::{Namer, Notes};
 use crate::scheme::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -9,16 +10,19 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// For each unit of a route, the joints that the route runs between.
 type Ways<'a> = FxHashMap<usize, [Option<&'a String>; 2]>;
 
-pub fn read(model: &Model, layout: &Layout, notes: &mut Notes) -> Vec<DraftRoute> {
+pub fn read(model: &Model, layout: &Layout, notes: &mut Notes) -> Result<Vec<DraftRoute>> {
     let facing = layout.draft.signals.iter().map(|signal| ((&*signal.at, signal.into.as_deref()), signal)).collect();
     let reader = Reader { model, layout, facing };
     let mut namer = Namer::default();
-    let mut routes = Vec::new();
+    let (mut routes, mut entries) = (Vec::new(), EntryCount::default());
     for object in model.all("Route") {
         let element = model.element(object);
         let name = namer.name(&named(element, "name"), "R");
         match reader.route(object, &name, notes) {
-            Some(route) => routes.push(DraftRoute { name, line: element.line, ..route }),
+            Some(route) => {
+                entries.add(route.via.len() + route.tracks_clear.len()).map_err(|error| error.at_line(element.line))?;
+                routes.push(DraftRoute { name, line: element.line, ..route });
+            }
             None => notes.add(
                 "routes that do not lead from a signal to a signal or an end were left out",
                 name,
@@ -35,7 +39,7 @@ pub fn read(model: &Model, layout: &Layout, notes: &mut Notes) -> Vec<DraftRoute
             );
         }
     }
-    routes
+    Ok(routes)
 }
 
 struct Reader<'a> {

@@ -19,7 +19,7 @@ pub fn read(root: &Element, notes: &mut Notes) -> Result<Scheme> {
     let positions = nodes::connect(&document, &elements, &mut network, notes);
     marks::place(&document, &elements, &mut network, notes);
     network.sections = routes::sections(&document);
-    network.routes = routes::routes(&document, &positions, notes);
+    network.routes = routes::routes(&document, &positions, notes)?;
     network.build(notes)
 }
 

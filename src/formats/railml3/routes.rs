@@ -1,9 +1,10 @@
 //! The interlocking's routes and track vacancy detection sections.
 
 use super::{Document, identity};
+use crate::diagnostic::{Diagnostic, Result};
 use crate::formats::import::{Notes, Section, StatedRoute};
 use crate::formats::xml::Element;
-use crate::scheme::{Derived, Lie};
+use crate::scheme::{Derived, EntryCount, Lie};
 use rustc_hash::FxHashMap;
 
 /// For each switch, the junction that it is or is part of, and the lie that its left position stands for.
@@ -39,7 +40,7 @@ pub fn sections(document: &Document) -> Vec<Section> {
     document.all(&["tvdSection"]).map(section).collect()
 }
 
-pub fn routes(document: &Document, positions: &Positions, notes: &mut Notes) -> Vec<StatedRoute> {
+pub fn routes<'a>(document: &Document<'a>, positions: &'a Positions, notes: &mut Notes) -> Result<Vec<StatedRoute>> {
     let mut conflicts: FxHashMap<&str, Vec<String>> = FxHashMap::default();
     for conflict in document.all(&["conflictingRoute"]) {
         let Some(route) = conflict.reference("refersToRoute") else { continue };
@@ -51,22 +52,24 @@ pub fn routes(document: &Document, positions: &Positions, notes: &mut Notes) -> 
         holding: true,
         ..Derived::default()
     };
-    let reader = Reader {
+    let mut reader = Reader {
+        entries: EntryCount::default(),
         positions,
         views: document.by_id(&["signalIL", "switchIL", "destinationPoint", "signal", "switch"]),
         parts: document.by_id(&["overlap", "routeRelation", "routeReleaseGroupRear", "routeReleaseGroupAhead"]),
     };
-    let route = |element: &Element| {
-        let mut route = reader.route(element, notes);
+    let route = |element: &'a Element<'a>| {
+        let mut route = reader.route(element, notes).map_err(|error| error.at_line(element.line))?;
         route.conflicts = element.attribute("id").and_then(|id| conflicts.remove(id)).unwrap_or_default();
         route.derived = Derived { tracks_clear: route.sections.is_empty(), ..derived };
-        route
+        Ok(route)
     };
     document.all(&["route"]).map(route).collect()
 }
 
 struct Reader<'a> {
     positions: &'a Positions,
+    entries: EntryCount,
     /// The interlocking's own elements for things on the track.
     views: FxHashMap<&'a str, &'a Element<'a>>,
     /// What routes refer to for more conditions.
@@ -80,7 +83,7 @@ impl<'a> Reader<'a> {
         step(step(id))
     }
 
-    fn route(&self, element: &'a Element<'a>, notes: &mut Notes) -> StatedRoute {
+    fn route(&mut self, element: &'a Element<'a>, notes: &mut Notes) -> Result<StatedRoute, Diagnostic> {
         let end =
             |name| element.child(name).and_then(|end| end.reference("refersTo")).map_or("", |id| self.on_track(id));
         let mut route = StatedRoute {
@@ -96,31 +99,34 @@ impl<'a> Reader<'a> {
         {
             *name = rest.to_owned();
         }
-        let parts = |owner: &'a Element<'a>, name| owner.references(name).filter_map(|id| self.parts.get(id).copied());
-        self.add_conditions(element, &mut route);
+        self.add_conditions(&[element], &mut route)?;
         if route.sections.is_empty() {
-            parts(element, "hasReleaseGroup").for_each(|group| self.add_conditions(group, &mut route));
+            self.add_conditions(&self.parts(element, "hasReleaseGroup"), &mut route)?;
         }
         let own_sections = !route.sections.is_empty();
-        parts(element, "additionalRelation").for_each(|relation| self.add_conditions(relation, &mut route));
-        let overlaps: Vec<_> = element.children_named("routeExit").flat_map(|exit| parts(exit, "hasOverlap")).collect();
-        match overlaps[..] {
-            [] => {}
-            [overlap] => self.add_conditions(overlap, &mut route),
-            _ => notes.add(
-                "these routes have a choice of overlaps, of which none was read",
-                &route.identity,
-                element.line,
-            ),
+        self.add_conditions(&self.parts(element, "additionalRelation"), &mut route)?;
+        let overlaps = element.child("routeExit").map(|exit| self.parts(exit, "hasOverlap")).unwrap_or_default();
+        if overlaps.len() > 1 {
+            notes.add("these routes have a choice of overlaps, of which none was read", &route.identity, element.line);
+        } else {
+            self.add_conditions(&overlaps, &mut route)?;
         }
         // An overlap alone is not the route's list of tracks.
         route.sections.retain(|_| own_sections);
-        route
+        Ok(route)
     }
 
-    /// Adds what an element requires. What it merely prefers does not refuse a route.
-    fn add_conditions(&self, owner: &'a Element<'a>, route: &mut StatedRoute) {
-        for condition in owner.children.iter().filter(|condition| !condition.says("mustOrShould", "should")) {
+    fn parts(&self, owner: &Element, name: &str) -> Vec<&'a Element<'a>> {
+        owner.references(name).filter_map(|id| self.parts.get(id).copied()).collect()
+    }
+
+    /// Adds what elements require. What they merely prefer does not refuse a route.
+    fn add_conditions(&mut self, owners: &[&'a Element<'a>], route: &mut StatedRoute) -> Result<(), Diagnostic> {
+        for condition in owners.iter().flat_map(|owner| &owner.children) {
+            self.entries.add(1 + condition.children.len())?;
+            if condition.says("mustOrShould", "should") {
+                continue;
+            }
             if condition.name == "hasTvdSection" {
                 route.sections.extend(condition.attribute("ref").map(Into::into));
             }
@@ -134,5 +140,6 @@ impl<'a> Reader<'a> {
                 }
             }
         }
+        Ok(())
     }
 }

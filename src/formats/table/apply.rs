@@ -1,13 +1,13 @@
 //! Giving a layout the routes of a table file.
 
-use super::conditions::{self, Conditions};
+use super::conditions;
 use super::grid::{Cell, Record, TableFile};
 use super::header::Field;
 use super::names::{Names, Vocabulary};
 use super::path::{Placer, Placing};
 use crate::diagnostic::{Diagnostic, Errors, Result, Warned};
 use crate::limits;
-use crate::scheme::{Derived, Name, Route, RouteId, Scheme};
+use crate::scheme::{Derived, EntryCount, Name, Route, RouteId, Scheme};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// How many faulty routes are reported at once.
@@ -51,22 +51,14 @@ impl<'a> Rows<'a> {
         known: Option<&Route>,
         names: &Vocabulary,
         placer: &mut Placer,
+        count: &mut EntryCount,
     ) -> Result<Route, Diagnostic> {
-        let conditions = conditions::read(&self.records, names)?;
+        let required = conditions::read(&self.records, names, count)?;
         let (from, to, via) = (self.single(Field::From)?, self.single(Field::To)?, self.single(Field::Via)?);
-        let (from, to, path) = placer.place(&Placing { name: self.name, from, to, via, known }, &conditions)?;
-        let Conditions { points, routes_normal, routes_reverse, tracks_clear } = conditions;
-        Ok(Route {
-            name,
-            from,
-            to,
-            path,
-            points,
-            routes_normal,
-            routes_reverse,
-            tracks_clear,
-            derived: Derived::default(),
-        })
+        let (from, to, path) = placer.place(&Placing { name: self.name, from, to, via, known }, &required)?;
+        let mut route = Route::bare(name, (from, to), path);
+        required.give_to(&mut route);
+        Ok(route)
     }
 
     fn derived(&self, mut derived: Derived) -> Result<Derived, Diagnostic> {
@@ -84,23 +76,19 @@ fn routes(table: &TableFile, scheme: &Scheme, warnings: &mut Vec<Diagnostic>) ->
     let absent = absent_columns(&table.fields, warnings);
     let mut placer = Placer::new(scheme, &names);
     let (mut routes, mut errors) = (Vec::new(), Vec::new());
-    let mut held = 0;
+    let mut count = EntryCount::default();
     for ((rows, name), known) in groups.iter().zip(route_names).zip(known) {
         match rows
-            .route(name, known, &names, &mut placer)
+            .route(name, known, &names, &mut placer, &mut count)
             .and_then(|route| Ok(Route { derived: rows.derived(absent)?, ..route }))
         {
             Ok(route) => {
                 warnings.extend(both_lies(&route, scheme).map(|warning| rows.name.locate(warning)));
-                held += route.size();
                 routes.push(route);
             }
             Err(error) => errors.push(error),
         }
-        if held > limits::TABLE_ENTRIES {
-            errors.push(rows.name.locate(Route::too_large()));
-        }
-        if errors.len() == LISTED || held > limits::TABLE_ENTRIES {
+        if errors.len() == LISTED || count.is_over_limit() {
             break;
         }
     }
@@ -152,8 +140,8 @@ fn identify<'a>(groups: &[Rows], scheme: &'a Scheme, known: &Names<RouteId>) -> 
         let route = known.find(id.unwrap_or(label)).map(|route| &scheme.routes[route]);
         let name = match (id, route) {
             (None, Some(route)) => route.name.clone(),
-            (Some(id), _) => Name { id: id.clone(), display: (label != id).then(|| label.clone()) },
-            (None, None) => Name::from_label(label),
+            (Some(id), _) => Name { id: Name::from_label(id).id, display: (label != id).then(|| one_line(label)) },
+            (None, None) => Name::from_label(&one_line(label)),
         };
         if !taken.insert(name.id.clone()) {
             let message = format!("\"{label}\" is another spelling of an earlier route's name");
@@ -162,6 +150,11 @@ fn identify<'a>(groups: &[Rows], scheme: &'a Scheme, known: &Names<RouteId>) -> 
         identified.push((name, route));
     }
     Ok(identified)
+}
+
+/// A long name may be wrapped within its cell.
+fn one_line(name: &str) -> String {
+    name.replace('\n', " ")
 }
 
 /// A table with no column for something says nothing about it, which is not the same as requiring nothing.

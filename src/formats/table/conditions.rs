@@ -4,46 +4,19 @@ use super::grid::{Cell, Record};
 use super::header::Field;
 use super::names::Vocabulary;
 use crate::diagnostic::Diagnostic;
-use crate::scheme::{CircuitId, Lie, PointsRow, RouteId, RouteRow, UnitId};
-use rustc_hash::{FxHashMap, FxHashSet};
-use std::hash::Hash;
+use crate::scheme::{EntryCount, Held, Lie, Requirements, unique};
 
 type Parsed<T> = Result<T, Diagnostic>;
 
-/// What a route requires.
-#[derive(Default)]
-pub struct Conditions {
-    pub points: Vec<PointsRow>,
-    pub routes_normal: Vec<RouteRow>,
-    pub routes_reverse: Vec<RouteId>,
-    pub tracks_clear: Vec<CircuitId>,
-}
-
-/// Something that a route can hold.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Entry {
-    Points(UnitId, Lie),
-    Route(RouteId),
-}
-
 /// The held-by tracks of a row apply to every entry on that row, or to those above if it has none.
-pub fn read(records: &[&Record], names: &Vocabulary) -> Parsed<Conditions> {
-    let mut reader = Reader { names, entries: Vec::new(), held: FxHashMap::default() };
-    let (mut routes_reverse, mut tracks_clear, mut latest) = (Vec::new(), Vec::new(), Vec::new());
+pub fn read(records: &[&Record], names: &Vocabulary, count: &mut EntryCount) -> Parsed<Requirements> {
+    let mut reader = Reader { names, count, required: Requirements::default() };
+    let mut latest = Vec::new();
     for record in records {
         let mut on_row = Vec::new();
         for cell in &record.0 {
-            let located = |problem| cell.locate(problem);
-            match cell.field {
-                Field::RoutesReverse => routes_reverse.extend(names.routes.list(&cell.text).map_err(located)?),
-                Field::TracksClear => tracks_clear.extend(names.circuits.list(&cell.text).map_err(located)?),
-                Field::PointsNormal | Field::PointsReverse | Field::Points | Field::RoutesNormal => {
-                    on_row.extend(reader.entry_cell(cell).map_err(located)?);
-                }
-                _ => {}
-            }
+            on_row.extend(reader.cell(cell).map_err(|problem| cell.locate(problem))?);
         }
-        reader.entries.extend(&on_row);
         if !on_row.is_empty() || record.cell(Field::RoutesReverse).is_some() {
             latest = unique(on_row);
         }
@@ -51,68 +24,65 @@ pub fn read(records: &[&Record], names: &Vocabulary) -> Parsed<Conditions> {
             reader.held_cell(&cell.text, &latest).map_err(|problem| cell.locate(problem))?;
         }
     }
-    let mut conditions = Conditions {
-        routes_reverse: unique(routes_reverse),
-        tracks_clear: unique(tracks_clear),
-        ..Conditions::default()
-    };
-    for entry in unique(reader.entries) {
-        let held_by = unique(reader.held.remove(&entry).unwrap_or_default());
-        match entry {
-            Entry::Points(points, lie) => conditions.points.push(PointsRow { points, lie, held_by }),
-            Entry::Route(route) => conditions.routes_normal.push(RouteRow { route, held_by }),
-        }
-    }
-    Ok(conditions)
-}
-
-fn unique<T: Copy + Eq + Hash>(mut values: Vec<T>) -> Vec<T> {
-    let mut seen = FxHashSet::default();
-    values.retain(|&value| seen.insert(value));
-    values
+    Ok(reader.required)
 }
 
 struct Reader<'a> {
     names: &'a Vocabulary,
-    entries: Vec<Entry>,
-    held: FxHashMap<Entry, Vec<CircuitId>>,
+    count: &'a mut EntryCount,
+    required: Requirements,
 }
 
 impl Reader<'_> {
-    fn hold(&mut self, entries: &[Entry], tracks: &str) -> Parsed<()> {
-        let tracks = unique(self.names.circuits.list(tracks)?);
-        entries.iter().for_each(|&entry| self.held.entry(entry).or_default().extend(&tracks));
+    /// Reads any cell but the held-by tracks, and gives the entries that those would apply to.
+    fn cell(&mut self, cell: &Cell) -> Parsed<Vec<Held>> {
+        match cell.field {
+            Field::RoutesReverse => self.required.routes_reverse.extend(self.names.routes.list(&cell.text)?),
+            Field::TracksClear => self.required.tracks_clear.extend(self.names.circuits.list(&cell.text)?),
+            Field::PointsNormal | Field::PointsReverse | Field::Points | Field::RoutesNormal => {
+                return self.entry_cell(cell);
+            }
+            _ => {}
+        }
+        Ok(Vec::new())
+    }
+
+    fn hold(&mut self, entries: &[Held], tracks: &str) -> Parsed<()> {
+        let tracks = self.names.circuits.list(tracks)?;
+        self.count.add(entries.len() * tracks.len())?;
+        entries.iter().for_each(|&entry| self.required.hold(entry, &tracks));
         Ok(())
     }
 
     /// A list of entries, of which each may have its own held-by tracks, as in "511 [5A], 512 [5A 8B]".
-    fn entry_cell(&mut self, cell: &Cell) -> Parsed<Vec<Entry>> {
+    fn entry_cell(&mut self, cell: &Cell) -> Parsed<Vec<Held>> {
         let plain = self.entries_in(cell.field, &cell.text);
         if plain.is_ok() || !cell.text.contains('[') {
-            return plain;
+            return plain.and_then(|entries| self.hold(&entries, "").map(|()| entries));
         }
         let mut entries = Vec::new();
         for part in cell.text.split(']') {
             let (listed, tracks) = part.split_once('[').unwrap_or((part, ""));
             let listed = self.entries_in(cell.field, listed)?;
+            self.hold(&listed, "")?;
             self.hold(&listed[listed.len().saturating_sub(1)..], tracks)?;
             entries.extend(listed);
         }
         Ok(entries)
     }
 
-    fn entries_in(&self, field: Field, text: &str) -> Parsed<Vec<Entry>> {
-        let points = |lie| Ok(self.names.points.list(text)?.into_iter().map(|unit| Entry::Points(unit, lie)).collect());
+    fn entries_in(&self, field: Field, text: &str) -> Parsed<Vec<Held>> {
+        let points = |lie| Ok(self.names.points.list(text)?.into_iter().map(|unit| Held::Points(unit, lie)).collect());
         match field {
             Field::PointsNormal => points(Lie::Normal),
             Field::PointsReverse => points(Lie::Reverse),
             Field::Points => self.points_with_lies(text),
-            _ => Ok(self.names.routes.list(text)?.into_iter().map(Entry::Route).collect()),
+            _ => Ok(self.names.routes.list(text)?.into_iter().map(Held::Route).collect()),
         }
     }
 
     /// "511R 512N", "511 (R)" or "511: reverse".
-    fn points_with_lies(&self, text: &str) -> Parsed<Vec<Entry>> {
+    fn points_with_lies(&self, text: &str) -> Parsed<Vec<Held>> {
         let lie = |word: &str| match &*word.to_lowercase() {
             "n" | "normal" | "+" | "plus" => Some(Lie::Normal),
             "r" | "reverse" | "-" | "minus" => Some(Lie::Reverse),
@@ -130,13 +100,13 @@ impl Reader<'_> {
                     return Err(error.hint("follow each name with N or R, or use a column for each lie"));
                 }
             };
-            entries.push(Entry::Points(self.names.points.one(name)?, lie));
+            entries.push(Held::Points(self.names.points.one(name)?, lie));
         }
         Ok(entries)
     }
 
     /// One list for all of `entries`, or a list for each, as in "511: 5A; 8(1M): 5A 8B".
-    fn held_cell(&mut self, text: &str, entries: &[Entry]) -> Parsed<()> {
+    fn held_cell(&mut self, text: &str, entries: &[Held]) -> Parsed<()> {
         let groups: Vec<_> = text.split([';', '\n', '|']).filter(|group| !group.trim().is_empty()).collect();
         if text.contains(':') && self.names.circuits.list(text).is_err() {
             return groups.into_iter().try_for_each(|group| self.held_group(group));
@@ -164,10 +134,9 @@ impl Reader<'_> {
                 .hint("start each list with points or routes that this route requires, and a colon")
         };
         let (listed, tracks) = group.rsplit_once(':').ok_or_else(|| unclear("does not say what it holds"))?;
-        let stated: FxHashSet<_> = self.entries.iter().copied().collect();
         let readings = [Field::PointsNormal, Field::PointsReverse, Field::RoutesNormal].map(|field| {
             let entries = self.entries_in(field, listed).unwrap_or_default();
-            entries.into_iter().filter(|entry| stated.contains(entry)).collect::<Vec<_>>()
+            entries.into_iter().filter(|entry| self.required.holds(*entry)).collect::<Vec<_>>()
         });
         let named = self
             .names

@@ -3,6 +3,7 @@
 use super::grid::{Grid, HEADING_ROWS, TITLE_ROWS, TableFile};
 use super::rows;
 use crate::diagnostic::{Diagnostic, Result};
+use crate::limits;
 use crate::scheme::Scheme;
 
 const SEPARATORS: [u8; 4] = *b",;\t|";
@@ -14,17 +15,27 @@ const FORMULA_STARTS: [char; 5] = ['=', '+', '-', '@', '\''];
 /// Reads a table; `None` for text that has no control table's headings.
 pub fn read_csv(file: &str, text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Option<TableFile>> {
     let head = &text[..text.floor_char_boundary(HEAD)];
-    let known = |separator| Some(grid(head, separator, TITLE_ROWS + HEADING_ROWS).ok()?.headings()?.known());
+    let known = |separator| {
+        let mut grid = Grid::default();
+        // A fault below the headings is reported when the whole is read.
+        _ = fill(&mut grid, head, separator, TITLE_ROWS + HEADING_ROWS);
+        Some(grid.headings()?.known())
+    };
     let best = SEPARATORS.into_iter().rev().filter_map(|separator| Some((separator, known(separator)?)));
     let Some((separator, _)) = best.max_by_key(|&(_, known)| known) else { return Ok(None) };
-    let grid = grid(text, separator, usize::MAX)?;
+    if text.len() as u64 > limits::DOCUMENT_BYTES {
+        let error = Diagnostic::error(format!("the table is over the limit of {} MiB", limits::DOCUMENT_BYTES >> 20));
+        return Err(error.hint("split the layout into areas").into());
+    }
+    let mut grid = Grid::default();
+    fill(&mut grid, text, separator, usize::MAX)?;
     grid.headings().map(|headings| grid.table(file, &headings, warnings)).transpose()
 }
 
-fn grid(text: &str, separator: u8, most_rows: usize) -> Result<Grid> {
+fn fill(grid: &mut Grid, text: &str, separator: u8, most_rows: usize) -> Result<()> {
     let mut reader =
         csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
-    let (mut grid, mut record) = (Grid::default(), csv::StringRecord::new());
+    let mut record = csv::StringRecord::new();
     // A spreadsheet's row numbers count empty lines, but not line breaks within a cell.
     let mut breaks_in_cells = 0;
     while grid.row_count() < most_rows {
@@ -39,7 +50,7 @@ fn grid(text: &str, separator: u8, most_rows: usize) -> Result<Grid> {
         }
         breaks_in_cells += record.as_slice().matches('\n').count();
     }
-    Ok(grid)
+    Ok(())
 }
 
 /// Takes off what keeps a cell as text: a leading apostrophe, or `="083"`.

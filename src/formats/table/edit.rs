@@ -6,7 +6,7 @@ use super::header::{Field, HEADINGS};
 use super::names::Vocabulary;
 use super::path::Placer;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::scheme::{Column, Derived, Name, Route, RouteId, Scheme};
+use crate::scheme::{Column, Derived, EntryCount, Name, Route, RouteId, Scheme};
 
 /// The scheme with one route as these rows state it. Every id stays as it was, and empty rows are ignored.
 ///
@@ -24,7 +24,13 @@ pub fn with_rows(scheme: &Scheme, id: RouteId, rows: &[[String; 8]]) -> Result<S
     let (old, vocabulary) = (&scheme.routes[id], Vocabulary::new(scheme));
     let new_name = renamed(scheme, id, name)?;
     let rows = Rows { name, records: records.iter().collect() };
-    let route = rows.route(new_name, Some(old), &vocabulary, &mut Placer::new(scheme, &vocabulary))?;
+    let route = rows.route(
+        new_name,
+        Some(old),
+        &vocabulary,
+        &mut Placer::new(scheme, &vocabulary),
+        &mut EntryCount::default(),
+    )?;
     let mut edited = scheme.clone();
     edited.routes[id] = Route { derived: still_derived(old, &route), ..route };
     Ok(edited)
@@ -71,5 +77,72 @@ fn still_derived(old: &Route, new: &Route) -> Derived {
         routes: old.derived.routes && routes,
         holding: old.derived.holding && holding,
         tracks_clear: old.derived.tracks_clear && same(old, new, |route| route.tracks_clear.clone()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::formats::table::{is_derived, rows};
+    use crate::formats::{Content, native, read};
+    use crate::scheme::Id;
+
+    fn open(text: &str) -> Scheme {
+        let Content::Scheme(scheme, _) = read("scheme".as_ref(), text.into()).unwrap().value else { panic!() };
+        *scheme
+    }
+
+    fn junction() -> Scheme {
+        open(include_str!("../../../tests/fixtures/stations/junction.xml"))
+    }
+
+    fn cells(scheme: &Scheme, route: RouteId) -> Vec<[String; 8]> {
+        rows(scheme).into_iter().filter(|row| row.route == route).map(|row| row.cells).collect()
+    }
+
+    fn edited(scheme: &Scheme, (row, column): (usize, usize), text: &str) -> Result<Scheme> {
+        let mut rows = cells(scheme, RouteId::new(0));
+        rows[row][column] = text.into();
+        rows.push(Default::default());
+        with_rows(scheme, RouteId::new(0), &rows)
+    }
+
+    #[test]
+    fn unedited_rows_change_nothing() {
+        let scheme = open(include_str!("../../../tests/fixtures/stations/terminus.xml"));
+        for route in scheme.routes.ids() {
+            assert_eq!(with_rows(&scheme, route, &cells(&scheme, route)).unwrap().routes, scheme.routes);
+        }
+    }
+
+    #[test]
+    fn an_edit_changes_its_cell_and_never_the_path() {
+        let scheme = junction();
+        let text = native::write(&scheme);
+        let shorter = native::write(&edited(&scheme, (1, 6), "5a, 8b").unwrap());
+        assert_eq!(shorter, text.replacen("held-by=\"5A 8B 8A 7A\"", "held-by=\"5A 8B\"", 1));
+        let renamed = native::write(&edited(&scheme, (0, 0), "Main").unwrap());
+        assert_eq!(renamed, text.replace("5(1M)", "Main"));
+    }
+
+    #[test]
+    fn a_bad_edit_names_its_cell() {
+        let mistakes = [
+            ((2, 6), "9Z", "Held by tracks occupied, row 3: no track circuit is called \"9Z\""),
+            ((0, 1), "7", "To, row 1: route 5(1M) has no path from 5 to 7"),
+            ((0, 0), "7(1M)", "Route, row 1: another route has this name"),
+            ((0, 0), "", "the route has no name"),
+        ];
+        for (cell, text, message) in mistakes {
+            assert_eq!(edited(&junction(), cell, text).unwrap_err().diagnostics()[0].message, message);
+        }
+    }
+
+    #[test]
+    fn only_the_edited_part_stops_being_derived() {
+        let mut scheme = junction();
+        scheme.routes[RouteId::new(0)].derived.add_words("holding tracks-clear").unwrap();
+        let scheme = edited(&scheme, (0, 7), "5A").unwrap();
+        assert_eq!([6, 7].map(|column| is_derived(&scheme.routes[RouteId::new(0)], column)), [true, false]);
     }
 }

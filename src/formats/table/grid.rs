@@ -2,8 +2,11 @@
 
 use super::header::{self, Field};
 use crate::diagnostic::{Diagnostic, Errors, Result};
+use crate::formats::text::is_unprintable;
 use crate::limits;
+use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 /// The headings must start within this many rows that are not empty.
 pub const TITLE_ROWS: usize = 50;
@@ -72,13 +75,13 @@ impl TableFile {
     pub fn route_count(&self) -> usize {
         let routes = self.records.iter().filter(|record| record.0.len() > 1);
         let names = routes.filter_map(|record| record.cell(Field::Id).or(record.cell(Field::Route)));
-        names.map(|cell| &cell.text).collect::<rustc_hash::FxHashSet<_>>().len()
+        names.map(|cell| &cell.text).collect::<FxHashSet<_>>().len()
     }
 }
 
 /// A cell's text without the space around it; `None` for a cell that says "nothing".
 pub fn content(text: &str) -> Option<&str> {
-    let text = text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'));
+    let text = text.trim_matches(|c: char| c.is_whitespace() || c == '\u{200b}');
     let is_rule = text.chars().all(|c| matches!(c, '-' | '–' | '—' | ':'));
     (!is_rule && !["none", "n/a", "nil"].iter().any(|word| text.eq_ignore_ascii_case(word))).then_some(text)
 }
@@ -94,7 +97,8 @@ impl Grid {
 
     /// Adds a cell, in reading order. Rows count from 1, and `line` is the row's line in a text file.
     pub fn add(&mut self, (number, column): (usize, usize), line: usize, text: &str) -> Result<()> {
-        let Some(text) = content(text) else { return Ok(()) };
+        let text = text.replace(|c| is_unprintable(c) && c != '\n', " ");
+        let Some(text) = content(&text) else { return Ok(()) };
         (self.cells, self.bytes) = (self.cells + 1, self.bytes + text.len());
         if self.cells > limits::TABLE_CELLS
             || column >= limits::TABLE_COLUMNS
@@ -131,18 +135,21 @@ impl Grid {
         };
         (0..self.rows.len().min(TITLE_ROWS)).find_map(|first| {
             let height = self.rows[first..].iter().take(HEADING_ROWS).take_while(|row| is_headings(row)).count();
-            let mut texts: BTreeMap<usize, Vec<&str>> = BTreeMap::new();
-            for (column, text) in self.rows[first..first + height].iter().flat_map(|row| &row.cells) {
-                texts.entry(*column).or_default().push(text);
-            }
-            let joined: Vec<_> = texts.values().map(|parts| parts.join(" ")).collect();
-            let fields = header::fields(&joined.iter().map(String::as_str).collect::<Vec<_>>());
-            let telling =
-                fields.iter().flatten().filter(|field| !matches!(field, Field::Route | Field::Remarks)).count();
-            let columns = texts.into_keys().zip(fields).collect();
-            Some(Headings { rows: first..first + height, columns })
-                .filter(|found| telling > 1 && found.has(Field::Route))
+            // A first route could be called "R" or "Exit", so a further row must not spoil the headings.
+            let readings = (1..=height).filter_map(|height| self.read_as_headings(first..first + height));
+            readings.max_by_key(|headings| (headings.known(), headings.has(Field::To)))
         })
+    }
+
+    fn read_as_headings(&self, rows: Range<usize>) -> Option<Headings> {
+        let mut texts: BTreeMap<usize, Vec<&str>> = BTreeMap::new();
+        for (column, text) in self.rows[rows.clone()].iter().flat_map(|row| &row.cells) {
+            texts.entry(*column).or_default().push(text);
+        }
+        let fields = header::fields(texts.values().map(|parts| parts.join(" ")));
+        let telling = fields.iter().flatten().filter(|field| !matches!(field, Field::Route | Field::Remarks)).count();
+        let columns = texts.into_keys().zip(fields).collect();
+        Some(Headings { rows, columns }).filter(|headings| telling > 1 && headings.has(Field::Route))
     }
 
     /// The rows under the headings.
@@ -215,7 +222,7 @@ impl Grid {
 
 /// Where a grid's headings are, and what they say.
 pub struct Headings {
-    rows: std::ops::Range<usize>,
+    rows: Range<usize>,
     columns: BTreeMap<usize, Option<Field>>,
 }
 

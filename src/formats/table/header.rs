@@ -110,8 +110,8 @@ pub fn is_heading(text: &str) -> bool {
 }
 
 /// The field of each column, from its heading; `None` where that is not understood.
-pub fn fields(headings: &[&str]) -> Vec<Option<Field>> {
-    let senses: Vec<_> = headings.iter().map(|heading| senses(heading)).collect();
+pub fn fields(headings: impl Iterator<Item = String>) -> Vec<Option<Field>> {
+    let senses: Vec<_> = headings.map(|heading| senses(&heading)).collect();
     let mut fields: Vec<Option<Field>> = Vec::new();
     for senses in &senses {
         fields.push(senses.as_deref().and_then(|senses| field(senses, &fields)));

@@ -41,9 +41,12 @@ impl<T: Copy + PartialEq> Names<T> {
         self.longest = self.longest.max(words(&name.id).len()).max(words(name.label()).len()).min(MOST_WORDS);
     }
 
-    /// The thing with this name, which may have a space before a bracket, as in "5 (1M)".
+    /// The thing with this name, allowing for "5 (1M)", and for the "511.0" of a tool that took it for a number.
     pub fn find(&self, name: &str) -> Option<T> {
-        self.index.find(name).or_else(|| name.contains(" (").then(|| self.index.find(&name.replace(" (", "(")))?)
+        let whole = || name.strip_suffix(".0").filter(|digits| digits.bytes().all(|digit| digit.is_ascii_digit()));
+        (self.index.find(name))
+            .or_else(|| name.contains(" (").then(|| self.index.find(&name.replace(" (", "(")))?)
+            .or_else(|| self.index.find(whole()?))
     }
 
     /// The one thing that a cell names.

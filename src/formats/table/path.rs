@@ -1,10 +1,9 @@
 //! Where a table's route runs. The paper's table names neither its entry signal nor its path.
 
-use super::conditions::Conditions;
 use super::grid::Cell;
 use super::names::Vocabulary;
 use crate::diagnostic::Diagnostic;
-use crate::scheme::{Clues, Exit, Found, Passage, Route, Scheme, Search, SignalId};
+use crate::scheme::{Clues, Exit, Found, Passage, Requirements, Route, Scheme, Search, SignalId};
 
 type Parsed<T> = Result<T, Diagnostic>;
 
@@ -32,7 +31,7 @@ impl<'a> Placer<'a> {
         Self { scheme, names, search: Search::new(scheme), assumed: Vec::new() }
     }
 
-    pub fn place(&mut self, placing: &Placing, conditions: &Conditions) -> Parsed<(SignalId, Exit, Vec<Passage>)> {
+    pub fn place(&mut self, placing: &Placing, required: &Requirements) -> Parsed<(SignalId, Exit, Vec<Passage>)> {
         let Placing { name, known, .. } = *placing;
         let missing = |what, hint| name.error(format!("route {} does not say {what}", name.text), hint);
         let from = match placing.from {
@@ -56,22 +55,17 @@ impl<'a> Placer<'a> {
                     .ok_or_else(|| cell.error("these units are not a path for the route", hint))?
             }
             (None, Some(route)) => route.path.clone(),
-            (None, None) => self.find(placing, from, to, conditions)?,
+            (None, None) => self.find(placing, from, to, required)?,
         };
         Ok((from, to, path))
     }
 
     /// The layout decides the path. Only where it offers several do the conditions, which may be the error, choose.
-    fn find(&mut self, placing: &Placing, from: SignalId, to: Exit, conditions: &Conditions) -> Parsed<Vec<Passage>> {
+    fn find(&mut self, placing: &Placing, from: SignalId, to: Exit, required: &Requirements) -> Parsed<Vec<Passage>> {
         let (scheme, route, cell) = (self.scheme, &placing.name.text, placing.to.unwrap_or(placing.name));
         let mut found = self.search.path(from, to, &Clues::default());
         if let Found::Several(_) = found {
-            let points = conditions.points.iter().map(|row| (row.points, row.lie)).collect();
-            found = self.search.path(
-                from,
-                to,
-                &Clues { points, tracks: conditions.tracks_clear.iter().copied().collect() },
-            );
+            found = self.search.path(from, to, &required.clues());
             self.assumed.push(route.clone());
         }
         self.search.within_limit().map_err(|problem| cell.locate(problem))?;

@@ -2,7 +2,7 @@
 
 use super::header::{Field, HEADINGS};
 use super::names::{Names, Vocabulary};
-use crate::scheme::{CircuitId, Exit, Lie, Name, Route, RouteId, Scheme};
+use crate::scheme::{CircuitId, Exit, Lie, Name, Route, RouteId, Scheme, Search};
 
 /// One row of the table. A route takes a further row for each change of held-by tracks.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,7 +36,8 @@ pub fn is_derived(route: &Route, column: usize) -> bool {
 /// The headings and rows of a file, with whichever extra columns this table needs in order to be read back whole.
 pub fn sheet(scheme: &Scheme) -> Vec<Vec<String>> {
     let writer = Writer { scheme, names: Vocabulary::new(scheme) };
-    let extras: Vec<_> = scheme.routes.values().map(|route| writer.extras(route)).collect();
+    let mut search = Search::new(scheme);
+    let extras: Vec<_> = scheme.routes.values().map(|route| writer.extras(route, &mut search)).collect();
     let unnamed = scheme.routes.values().any(|route| writer.names.signal_in(route.name.label()) != Some(route.from));
     let needed = |&column: &usize| match Field::EXTRA[column].0 {
         Field::From => unnamed,
@@ -105,9 +106,9 @@ impl Writer<'_> {
     }
 
     /// In the order of [`Field::EXTRA`].
-    fn extras(&self, route: &Route) -> [String; 4] {
+    fn extras(&self, route: &Route, search: &mut Search) -> [String; 4] {
         let (scheme, mut via) = (self.scheme, String::new());
-        for unit in scheme.via(route) {
+        for unit in search.via(route) {
             append(&mut via, &self.names.units, unit, &scheme.units[unit].name);
         }
         let id = if Name::from_label(route.name.label()) == route.name { "" } else { &route.name.id };

@@ -1,5 +1,7 @@
 //! Checking a draft and turning its names into indices.
 
+mod routes;
+
 use super::*;
 use crate::diagnostic::{Diagnostic, Errors, Result, Severity, Warned};
 use crate::limits;
@@ -39,6 +41,7 @@ impl Draft {
         if strictness == Strictness::Salvage || builder.problems.is_empty() {
             builder.add_routes(&self.routes)?;
         }
+        builder.warn_of_split_joints();
         builder.finish()
     }
 }
@@ -176,6 +179,19 @@ impl Builder {
         self.scheme.joints.push(Joint { id, legs: vec![(unit, leg)], buffer: false, signals: Vec::new() })
     }
 
+    /// Joints' ids are exact, so a slip of letter case would quietly break the line there.
+    fn warn_of_split_joints(&mut self) {
+        let ends = self.scheme.joints.values().filter(|joint| joint.is_end() && self.joints.is_shared(&joint.id));
+        let warnings = ends.filter(|_| self.strictness == Strictness::Refuse).map(|joint| {
+            Diagnostic::warning(format!(
+                "the layout ends at \"{}\", which differs from another joint only in case",
+                joint.id
+            ))
+            .hint("if the two are one joint, spell them alike")
+        });
+        self.problems.extend(warnings.collect::<Vec<_>>());
+    }
+
     fn name_circuit(&mut self, draft: &DraftCircuit) {
         let owner = ("a circuit element", draft.line);
         if let Some(circuit) = self.resolve(|b| &b.circuits, ("circuit", &draft.name.id), owner) {
@@ -217,132 +233,5 @@ impl Builder {
         self.scheme.joints[at].signals.push(signal);
         index(&mut self.signals, &draft.name, signal);
         Some(signal)
-    }
-
-    fn add_routes(&mut self, drafts: &[DraftRoute]) -> Result<(), Diagnostic> {
-        let mut added = Vec::new();
-        for draft in drafts {
-            added.push(self.add_route(draft));
-            Search::after(&self.scheme, self.path_steps).within_limit().map_err(|error| error.at_line(draft.line))?;
-        }
-        for (draft, id) in drafts.iter().zip(added) {
-            id.into_iter().for_each(|id| self.add_rows(id, draft));
-        }
-        Ok(())
-    }
-
-    fn add_route(&mut self, draft: &DraftRoute) -> Option<RouteId> {
-        let owner = (&*format!("route {}", draft.name), draft.line);
-        if self.routes.exact(&draft.name.id).is_some() {
-            let message = format!("two routes have the id \"{}\"", draft.name.id);
-            self.problem(draft.line, message, "give each route its own id", "the second was left out");
-            return None;
-        }
-        let from = self.resolve(|b| &b.signals, ("signal", &draft.from), owner)?;
-        let end = self.joints.find(&draft.to).filter(|&joint| self.scheme.joints[joint].is_end());
-        let to = match end {
-            Some(joint) if self.signals.exact(&draft.to).is_none() => Exit::End(joint),
-            _ => Exit::Signal(self.resolve(|b| &b.signals, ("signal or end", &draft.to), owner)?),
-        };
-        let path = self.route_path(draft, from, to)?;
-        let route = self.scheme.routes.push(Route {
-            name: draft.name.clone(),
-            from,
-            to,
-            path,
-            points: Vec::new(),
-            routes_normal: Vec::new(),
-            routes_reverse: Vec::new(),
-            tracks_clear: Vec::new(),
-            derived: draft.derived,
-        });
-        index(&mut self.routes, &draft.name, route);
-        Some(route)
-    }
-
-    /// Our own files must say `via`; other tools' leave it to the route's row.
-    fn clues(&self, draft: &DraftRoute) -> Clues {
-        if self.strictness == Strictness::Refuse {
-            return Clues::default();
-        }
-        let points = draft.points.iter().filter_map(|row| Some((self.points.find(&row.id)?, row.lie)));
-        Clues {
-            points: points
-                .filter(|&(unit, _)| matches!(self.scheme.units[unit].kind, UnitKind::Points { .. }))
-                .collect(),
-            tracks: draft.tracks_clear.iter().filter_map(|name| self.circuits.find(name)).collect(),
-        }
-    }
-
-    fn route_path(&mut self, draft: &DraftRoute, from: SignalId, to: Exit) -> Option<Vec<Passage>> {
-        let owner = (&*format!("route {}", draft.name), draft.line);
-        let between = format!("from {} to {}", self.scheme.signals[from].name, self.scheme.exit_label(to));
-        let found = if draft.via.is_empty() {
-            let (clues, mut search) = (self.clues(draft), Search::after(&self.scheme, self.path_steps));
-            let found = search.path(from, to, &clues);
-            self.path_steps = search.steps;
-            found
-        } else {
-            let via = draft.via.iter().map(|unit| self.resolve(|b| &b.units, ("unit", unit), owner));
-            let via = via.collect::<Option<Vec<_>>>()?;
-            self.scheme.path_via(from, to, &via).map_or(Found::Nothing, Found::One)
-        };
-        match found {
-            Found::One(path) => Some(path),
-            Found::Several(path) => {
-                let units: Vec<_> = path.iter().map(|step| &*self.scheme.units[step.unit].name.id).collect();
-                let hint = format!("list its units in order, such as via=\"{}\"", units.join(" "));
-                let message = format!("{} has more than one path {between}", owner.0);
-                self.problem(draft.line, message, hint, "the shortest was assumed");
-                Some(path)
-            }
-            Found::Nothing => {
-                let hint = "check the way that both signals face, and any via list; trains do not reverse";
-                self.problem(draft.line, format!("{} has no path {between}", owner.0), hint, "left out");
-                None
-            }
-        }
-    }
-
-    fn circuits(&mut self, names: &[String], owner: (&str, usize)) -> Vec<CircuitId> {
-        let found = names.iter().filter_map(|name| self.resolve(|b| &b.circuits, ("track circuit", name), owner));
-        let mut seen = rustc_hash::FxHashSet::default();
-        found.filter(|&circuit| seen.insert(circuit)).collect()
-    }
-
-    fn add_rows(&mut self, id: RouteId, draft: &DraftRoute) {
-        let owner = &*format!("route {}", draft.name);
-        for row in &draft.points {
-            let Some(points) = self.resolve(|b| &b.points, ("points", &row.id), (owner, row.line)) else { continue };
-            let held_by = self.circuits(&row.held_by, (owner, row.line));
-            let rows = &mut self.scheme.routes[id].points;
-            match rows.iter_mut().find(|other| (other.points, other.lie) == (points, row.lie)) {
-                Some(other) => merge(&mut other.held_by, held_by),
-                None => rows.push(PointsRow { points, lie: row.lie, held_by }),
-            }
-        }
-        for row in &draft.routes_normal {
-            let Some(route) = self.resolve(|b| &b.routes, ("route", &row.id), (owner, row.line)) else { continue };
-            let held_by = self.circuits(&row.held_by, (owner, row.line));
-            let rows = &mut self.scheme.routes[id].routes_normal;
-            match rows.iter_mut().find(|other| other.route == route) {
-                Some(other) => merge(&mut other.held_by, held_by),
-                None => rows.push(RouteRow { route, held_by }),
-            }
-        }
-        for row in &draft.routes_reverse {
-            let route = self.resolve(|b| &b.routes, ("route", &row.id), (owner, row.line));
-            merge(&mut self.scheme.routes[id].routes_reverse, route);
-        }
-        self.scheme.routes[id].tracks_clear = self.circuits(&draft.tracks_clear, (owner, draft.line));
-    }
-}
-
-/// A row stated twice means both statements.
-fn merge<T: PartialEq>(into: &mut Vec<T>, more: impl IntoIterator<Item = T>) {
-    for value in more {
-        if !into.contains(&value) {
-            into.push(value);
-        }
     }
 }

@@ -1,0 +1,61 @@
+//! Collecting a route's row from a file, where anything stated twice means both statements.
+
+use super::{CircuitId, Clues, Lie, PointsRow, Route, RouteId, RouteRow, UnitId};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::hash::Hash;
+
+/// Something that a route can hold.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Held {
+    Points(UnitId, Lie),
+    Route(RouteId),
+}
+
+/// What a route requires, in the order that it was first stated.
+#[derive(Default)]
+pub struct Requirements {
+    order: Vec<Held>,
+    held_by: FxHashMap<Held, Vec<CircuitId>>,
+    pub routes_reverse: Vec<RouteId>,
+    pub tracks_clear: Vec<CircuitId>,
+}
+
+impl Requirements {
+    /// Requires something, and holds it while a train is on these tracks.
+    pub fn hold(&mut self, entry: Held, tracks: &[CircuitId]) {
+        self.order.extend((!self.holds(entry)).then_some(entry));
+        self.held_by.entry(entry).or_default().extend(tracks);
+    }
+
+    pub fn holds(&self, entry: Held) -> bool {
+        self.held_by.contains_key(&entry)
+    }
+
+    /// What they suggest about the route's path.
+    pub fn clues(&self) -> Clues {
+        let points = self.order.iter().filter_map(|&entry| match entry {
+            Held::Points(points, lie) => Some((points, lie)),
+            Held::Route(_) => None,
+        });
+        Clues { points: points.collect(), tracks: self.tracks_clear.iter().copied().collect() }
+    }
+
+    /// Fills the columns of a route that has none yet.
+    pub fn give_to(mut self, route: &mut Route) {
+        for entry in self.order {
+            let held_by = unique(self.held_by.remove(&entry).unwrap_or_default());
+            match entry {
+                Held::Points(points, lie) => route.points.push(PointsRow { points, lie, held_by }),
+                Held::Route(other) => route.routes_normal.push(RouteRow { route: other, held_by }),
+            }
+        }
+        (route.routes_reverse, route.tracks_clear) = (unique(self.routes_reverse), unique(self.tracks_clear));
+    }
+}
+
+/// The first of each value.
+pub fn unique<T: Copy + Eq + Hash>(mut values: Vec<T>) -> Vec<T> {
+    let mut seen = FxHashSet::default();
+    values.retain(|&value| seen.insert(value));
+    values
+}
