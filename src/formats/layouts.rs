@@ -1,6 +1,6 @@
 //! Telling the layout formats apart, and reading whichever a file is.
 
-use super::import::Notes;
+use super::import::{self, Notes};
 use super::{dtu, native, ontrack, railml2, railml3, xml};
 use crate::diagnostic::{Diagnostic, Result, Warned};
 use crate::scheme::{Scheme, Strictness};
@@ -33,6 +33,7 @@ impl SchemeFormat {
 pub fn read(path: &Path, text: &str) -> Result<Option<Warned<(Scheme, SchemeFormat)>>> {
     let Some(format) = recognise(text)? else { return Ok(None) };
     let root = xml::parse(text)?;
+    import::check_size(&root)?;
     let mut notes = Notes::default();
     let mut scheme = match format {
         SchemeFormat::Native => {

@@ -85,6 +85,7 @@ fn files_past_a_limit_are_refused() {
         (format!("<scheme>{}", "<a>".repeat(100_000)), "200 levels"),
         (format!("<scheme><layout>{tracks}</layout></scheme>"), "the limit is 50000"),
         (format!("Route,To,Tracks clear\nR{}x", ",".repeat(2000)), "1024 columns"),
+        (format!("<railml>{}</railml>", "<netElement/>".repeat(200_001)), "limit of 50000 units"),
         (laughs.into(), "never expanded or fetched"),
         (fetched.into(), "entity"),
         (String::new(), "the file is empty"),

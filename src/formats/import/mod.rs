@@ -18,9 +18,27 @@ pub use network::{Junction, Line, LineEnd, Mark, MarkKind, Network, Section};
 pub use notes::Notes;
 pub use routes::StatedRoute;
 
-use crate::diagnostic::{Diagnostic, Result};
+use super::xml::Element;
+use crate::diagnostic::Result;
 use crate::limits;
 use crate::scheme::{Draft, Scheme, Strictness};
+
+/// Refuses a file with far too many of the elements that units, signals and routes come from, before any is read.
+pub fn check_size(root: &Element) -> Result<()> {
+    const COUNTED: [&[&str]; 5] = [
+        &["track", "netElement", "trackSection", "hasUnits"],
+        &["switch", "crossing", "connection", "netRelation"],
+        &["signal", "signalIS", "markerboard", "hasSignals"],
+        &["trainDetector", "trackCircuitBorder", "trainDetectionElement"],
+        &["route", "Route"],
+    ];
+    // Several elements can make one unit; the exact limit is applied to the draft.
+    const MOST: usize = limits::UNITS * 4;
+    let excess = COUNTED.iter().find_map(|names| root.descendants().filter(|e| names.contains(&e.name)).nth(MOST));
+    let Some(excess) = excess else { return Ok(()) };
+    let message = format!("the layout is far over the limit of {} units, signals or routes", limits::UNITS);
+    Err(excess.error(message).hint("split the layout into areas").into())
+}
 
 /// Builds whatever is sound in a draft.
 pub fn salvage(draft: &Draft, notes: &mut Notes) -> Result<Scheme> {
@@ -32,12 +50,6 @@ pub fn salvage(draft: &Draft, notes: &mut Notes) -> Result<Scheme> {
 impl Network {
     /// Cuts the lines into units and circuits, and builds the scheme.
     pub fn build(&self, notes: &mut Notes) -> Result<Scheme> {
-        let marks = self.lines.iter().flat_map(|line| &line.marks);
-        let signals = marks.filter(|mark| matches!(mark.kind, MarkKind::Signal { .. })).count();
-        if self.junctions.len().max(signals).max(self.routes.len()) > limits::UNITS {
-            let message = format!("the layout is over the limit of {} units, signals or routes", limits::UNITS);
-            return Err(Diagnostic::error(message).hint("split the layout into areas").into());
-        }
         let (mut draft, references) = assemble::draft(self, notes);
         draft.routes = routes::drafts(&self.routes, &references, notes)?;
         let mut scheme = salvage(&draft, notes)?;

@@ -22,10 +22,16 @@ pub fn read(root: &Element) -> Result<Draft> {
     let mut draft = Draft { name: root.attribute("name").unwrap_or_default().into(), ..Draft::default() };
     let mut errors = Vec::new();
     for section in &root.children {
+        if errors.len() >= LISTED {
+            break;
+        }
         match section.name {
-            "layout" => errors.extend(section.children.iter().filter_map(|item| layout_item(item, &mut draft).err())),
+            "layout" => errors
+                .extend(section.children.iter().filter_map(|item| layout_item(item, &mut draft).err()).take(LISTED)),
             "control-table" => {
-                errors.extend(section.children.iter().filter_map(|e| route(e).map(|r| draft.routes.push(r)).err()));
+                errors.extend(
+                    section.children.iter().filter_map(|e| route(e).map(|r| draft.routes.push(r)).err()).take(LISTED),
+                );
             }
             "drawing" => {}
             _ => errors.push(unknown(section, "layout, control-table and drawing")),

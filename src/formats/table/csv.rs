@@ -45,7 +45,7 @@ fn fill(grid: &mut Grid, text: &str, separator: u8, most_rows: usize) -> Result<
         if !reader.read_record(&mut record).map_err(|error| Diagnostic::error(error.to_string()).at_line(line))? {
             break;
         }
-        for (column, cell) in record.iter().enumerate() {
+        for (column, cell) in record.iter().enumerate().filter(|(_, cell)| !cell.is_empty()) {
             grid.add((line - breaks_in_cells, column), line, unguarded(cell))?;
         }
         breaks_in_cells += record.as_slice().matches('\n').count();
