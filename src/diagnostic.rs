@@ -134,7 +134,13 @@ impl<T> Warned<T> {
 }
 
 /// `text` with a capital first letter, for a message that stands as a sentence of its own.
+///
+/// A first word that looks like a name, such as `p1` or `train_A`, is left as it is.
 pub(crate) fn capitalised(text: &str) -> String {
+    if !text.split([' ', ',', ':']).next().is_some_and(|word| word.chars().all(|c| c.is_ascii_lowercase() || c == '-'))
+    {
+        return text.to_owned();
+    }
     let mut letters = text.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }

@@ -94,6 +94,8 @@ impl Command {
             Key::ArrowUp => "↑",
             Key::ArrowDown => "↓",
             Key::Escape => "Esc",
+            Key::Comma => "Comma",
+            Key::Period => "Full stop",
             key => key.symbol_or_name(),
         };
         held.into_iter().filter(|(down, _)| *down).map(|(_, name)| name).chain([key]).collect()

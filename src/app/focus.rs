@@ -46,16 +46,23 @@ impl Focus {
         let trains = (0..case.replay.train_names().len()).take(LANES / 2).map(Subject::Train);
         // A circuit of the finding is already plain from the trains' lanes.
         let told = case.finding.things.iter().filter(|thing| matches!(thing, Thing::Route(_) | Thing::Points(_)));
-        let named = self.view.selection.iter().take(2).chain(&self.marked).chain(told).copied();
-        let scheme = case.replay.scheme();
         let changing = |thing: &Thing| matches!(thing, Thing::Points(_)) && !case.replay.changes_of(*thing).is_empty();
-        let others = scheme.things().filter(changing).take(if case.finding.things.len() > 4 { 1 } else { 2 });
+        let others = case.replay.scheme().things().filter(changing).take(1);
+        let lane = |subject| Some((subject, case.replay.lane(subject))).filter(|(_, lane)| !lane.spans.is_empty());
         self.lanes.clear();
-        for subject in trains.chain(named.chain(others).map(Subject::Thing)) {
+        for subject in trains.chain(self.marked.iter().chain(told).copied().chain(others).map(Subject::Thing)) {
             if self.lanes.len() < LANES && self.lanes.iter().all(|(other, _)| *other != subject) {
-                self.lanes
-                    .extend(Some((subject, case.replay.lane(subject))).filter(|(_, lane)| !lane.spans.is_empty()));
+                self.lanes.extend(lane(subject));
             }
+        }
+        // A selected thing takes the last lane's place, so that a click on the plan does not resize the plan.
+        if let [thing] = self.view.selection[..]
+            && self.lanes.iter().all(|(other, _)| *other != Subject::Thing(thing))
+        {
+            let room = self.lanes.len().max(3);
+            self.lanes
+                .insert(self.lanes.len().min(2), (Subject::Thing(thing), case.replay.lane(Subject::Thing(thing))));
+            self.lanes.truncate(room);
         }
     }
 

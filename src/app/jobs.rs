@@ -154,8 +154,12 @@ impl App {
             None => (self.focus.view.selection, self.focus.view.filter, self.focus.unit) = Default::default(),
         }
         let key = |project: &Project| (project.choice, project.case.as_ref().map(|case| case.key.clone()));
+        let other_case = key(&old) != key(&self.project);
+        if other_case {
+            (self.focus.view.selection, self.focus.unit) = Default::default();
+        }
         self.focus.refresh(&self.project);
-        if key(&old) != key(&self.project) {
+        if other_case {
             self.show_finding();
         }
         self.watcher.watch(&self.project, &self.context);

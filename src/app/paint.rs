@@ -4,7 +4,8 @@ use super::style::{font, rgb};
 use crate::geometry::{Point, Rect, point};
 use crate::scene::{Figure, Scene, Theme};
 use eframe::egui::{
-    self, Painter, Pos2, Shape, Stroke, emath::Rot2, emath::TSTransform, epaint::TextShape, pos2, vec2,
+    self, Painter, Pos2, Shape, Stroke, emath::Rot2, emath::TSTransform, epaint::RectShape, epaint::TextShape, pos2,
+    vec2,
 };
 
 pub fn to_pos(at: Point) -> Pos2 {
@@ -40,7 +41,9 @@ pub fn paint_at(painter: &Painter, scene: &Scene, theme: Theme, screen_from_scen
             Figure::Polygon(corners) => Shape::convex_polygon(line(corners), colour, Stroke::NONE),
             Figure::Disc { centre, radius } => Shape::circle_filled(place(*centre), length(*radius), colour),
             Figure::Box { rect, radius } => {
-                Shape::rect_filled(screen_from_scene * to_egui(*rect), length(*radius), colour)
+                RectShape::filled(screen_from_scene * to_egui(*rect), length(*radius), colour)
+                    .with_round_to_pixels(false)
+                    .into()
             }
             Figure::Text(text) => {
                 // Few sizes, or zooming would fill the glyph atlas.

@@ -59,11 +59,26 @@ impl Case {
         frame.faults.first().map_or_else(|| self.replay.summary(frame.step), |fault| capitalised(&fault.text))
     }
 
-    /// The quiet notes under a plan: what the frame contradicts or allows, and what the trace leaves out.
-    pub fn remarks(&self, frame: &Frame) -> Vec<String> {
+    /// What a frame contradicts or allows.
+    pub fn remarks(frame: &Frame) -> impl Iterator<Item = String> {
+        frame.remarks.iter().map(|remark| capitalised(&remark.text))
+    }
+
+    /// Why the signals are hollow, if they are.
+    pub fn aspects_remark(&self) -> Option<&'static str> {
         let silent = !self.replay.states_aspects() && !self.replay.scheme().signals.is_empty();
-        let aspects = silent.then(|| "Signal aspects are not in this trace".to_owned());
-        frame.remarks.iter().map(|remark| capitalised(&remark.text)).chain(aspects).collect()
+        silent.then_some("Signal aspects are not in this trace")
+    }
+
+    /// All that happens in a step, a sentence each: the most notable first, but what went wrong last.
+    pub fn in_words(&self, step: Step) -> Vec<String> {
+        let mut events = self.replay.events(step);
+        let passing: Vec<_> =
+            events.iter().filter(|e| e.kind == EventKind::TrainPassesSignal).map(|e| e.train).collect();
+        events.retain(|event| event.kind != EventKind::TrainMoves || !passing.contains(&event.train));
+        events.sort_by_key(|event| event.kind.max(EventKind::RouteSet));
+        let words: Vec<_> = events.iter().map(|event| capitalised(&event.text)).collect();
+        if words.is_empty() { vec![self.replay.summary(step)] } else { words }
     }
 
     /// The steps up to `reach` before and after one.

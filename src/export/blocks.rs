@@ -12,7 +12,7 @@ pub enum Block<'a> {
     Subheading(String),
     Paragraph(Cell),
     Table(Table),
-    /// All of the plan, with no state.
+    /// All of the plan, with no state, under a heading of its own.
     Layout,
     /// The plan at a step.
     Frame(&'a Case, Step),

@@ -7,8 +7,9 @@ use super::report::origin_words;
 use super::{Pack, svg};
 use crate::case::{Case, Crop};
 use crate::formats::xml::escape;
+use crate::geometry::Rect;
 use crate::replay::{Frame, Step};
-use crate::scene::{Depicts, Ink, Layer, Legend, Scene, Shape, Subject, View, describe, legend};
+use crate::scene::{Ink, Layer, Legend, Scene, Shape, Subject, View, describe, legend};
 use rustc_hash::FxHashMap;
 
 const SCALE: f64 = 64.0;
@@ -80,12 +81,12 @@ fn picture(scene: &Scene) -> String {
 
 /// A shape's element, and the name that hovering on it shows.
 fn named(pack: &Pack, shape: &Shape, frame: Option<&Frame>) -> String {
-    let title = describe(&pack.scheme, frame, shape.depicts).filter(|_| shape.depicts != Depicts::Nothing);
+    let title = describe(&pack.scheme, frame, shape.depicts);
     title.map(|told| format!("<title>{}</title>", escape(&told.name))).unwrap_or_default() + &svg::element(shape)
 }
 
-fn key(pack: &Pack, frames: &[&Frame]) -> String {
-    let entries = legend(&Legend::needed(&pack.scheme, frames), 900.0);
+fn key(pack: &Pack, entries: &[Legend]) -> String {
+    let entries = legend(entries, 900.0);
     format!("{}<p class=\"Muted\">{}.</p>", picture(&entries), escape(origin_words(pack.plan.origin)))
 }
 
@@ -93,9 +94,9 @@ fn layout(pack: &Pack) -> String {
     let scene = Subject::plan(&pack.scheme, &pack.plan).draw(&View::of(pack.whole(), SCALE));
     let shapes: String = scene.shapes.iter().map(|shape| format!("<g>{}</g>\n", named(pack, shape, None))).collect();
     format!(
-        "<div class=\"plan\" tabindex=\"0\"><svg {}>{shapes}</svg></div>{}",
+        "<h3>Track plan</h3>\n<div class=\"plan\" tabindex=\"0\"><svg {}>{shapes}</svg></div>{}",
         svg::frame(scene.bounds),
-        key(pack, &[])
+        key(pack, &Legend::needed(&pack.scheme, &[]))
     )
 }
 
@@ -148,25 +149,22 @@ fn player(pack: &Pack, case: &Case, start: Step) -> String {
         let spans: String =
             [headline].into_iter().chain(remarks).chain(noted).map(|words| cell("span", &words)).collect();
         captions += &format!("<i>{spans}</i>");
-        if Legend::needed(&pack.scheme, &[&frame]).len()
-            > Legend::needed(&pack.scheme, &entries.iter().collect::<Vec<_>>()).len()
-            || entries.is_empty()
-        {
-            entries.push(frame);
-        }
+        let new: Vec<_> =
+            Legend::needed(&pack.scheme, &[&frame]).into_iter().filter(|entry| !entries.contains(entry)).collect();
+        entries.extend(new);
     }
     let start = start.clamp(first, count.saturating_sub(1));
     let focus = Crop::new(case, &pack.plan, &[start]).view(
         case,
         &pack.plan,
         start,
-        crate::geometry::Rect::new(0.0, 0.0, 600.0, 300.0),
+        Rect::new(0.0, 0.0, 600.0, 300.0),
         SCALE..=SCALE,
     );
     let focus = view.picture_from_plan(focus.centre);
     let cut = (first > 0)
         .then(|| format!(" The slider starts at step {}, since the trace is too long to hold whole.", first + 1));
-    let aspects = (!case.replay.states_aspects()).then_some(" Signal aspects are not in this trace.");
+    let aspects = case.aspects_remark().map(|remark| format!(" {remark}."));
     format!(
         "<section class=\"player\">\n<p class=\"caption\" aria-live=\"polite\"><b></b> <span></span></p>\n\
          <div class=\"plan\" tabindex=\"0\" data-focus=\"{:.0} {:.0}\"><svg {}>\n{}</svg></div>\n\
@@ -178,7 +176,7 @@ fn player(pack: &Pack, case: &Case, start: Step) -> String {
         film.elements([first, count]),
         first + 1,
         start + 1,
-        key(pack, &entries.iter().collect::<Vec<_>>()),
+        key(pack, &entries),
         aspects.unwrap_or_default(),
         cut.unwrap_or_default(),
     )

@@ -46,9 +46,8 @@ fn table(table: &Table) -> String {
 
 fn write(blocks: &[Block]) -> String {
     let mut level = "##";
-    let parts = blocks.iter().enumerate().filter_map(|(index, block)| match block {
+    let parts = blocks.iter().filter_map(|block| match block {
         Block::Title(text) => Some(format!("# {}", escape(text))),
-        Block::Heading(_) if matches!(blocks.get(index + 1), Some(Block::Layout)) => None,
         Block::Heading(text) => {
             level = "###";
             Some(format!("## {}", escape(text)))

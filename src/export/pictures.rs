@@ -150,7 +150,7 @@ impl Pack {
         flow.text(&caption, 13.5, Weight::Regular, if frame.faults.is_empty() { Ink::Text } else { Ink::Fault });
         flow.space(6.0);
         flow.across(vec![((flow.width - view.picture.width()).max(0.0) / 2.0, self.draw(case, &frame, view))]);
-        self.set_legend(flow, &[&frame], case.remarks(&frame));
+        self.set_legend(flow, &[&frame], Case::remarks(&frame).chain(case.aspects_remark().map(Into::into)).collect());
     }
 
     /// The whole plan where it is legible at this width; otherwise the area of the step, and where that lies.
@@ -199,6 +199,10 @@ impl Pack {
         let parts = areas.map(|area| (area, self.subject().draw(&View::of(area, scale))));
         let parts: Vec<_> = parts.filter(|(_, scene)| !scene.shapes.is_empty()).collect();
         let count = parts.len();
+        flow.need(
+            parts.first().map_or(0.0, |(_, scene)| scene.bounds.height()) + if count > 1 { 148.0 } else { 100.0 },
+        );
+        flow.heading("Track plan", 14.0);
         self.set_legend(flow, &[], Vec::new());
         for (index, (area, scene)) in parts.into_iter().enumerate() {
             flow.space(10.0);

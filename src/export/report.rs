@@ -15,7 +15,7 @@ use crate::verify::Report;
 pub const KEY_FRAMES: usize = 8;
 /// How many steps are put in words; of a longer trace, the last ones.
 const STEPS_IN_WORDS: usize = 1000;
-const TABLE_SHARES: [f64; 8] = [1.0, 0.8, 1.1, 1.1, 1.4, 1.1, 2.0, 2.0];
+const TABLE_SHARES: [f64; 8] = [1.3, 0.8, 1.2, 1.25, 1.5, 1.25, 2.0, 2.0];
 
 pub fn program() -> String {
     format!("Trackside {}", env!("CARGO_PKG_VERSION"))
@@ -43,7 +43,7 @@ pub fn four_rows(finding: &Finding) -> Table {
         .zip(inks)
         .map(|((heading, prose), ink)| vec![Cell::muted(heading), Cell::new(prose, ink)]);
     let caveats = finding.caveats.iter().map(|caveat| vec![Cell::muted("Note"), Cell::muted(caveat)]);
-    Table { columns: vec![("", 1.0), ("", 3.2)], rows: rows.chain(caveats).collect() }
+    Table { columns: vec![("", 1.0), ("", 3.0)], rows: rows.chain(caveats).collect() }
 }
 
 pub fn marked_cell(marked: &Marked) -> Cell {
@@ -98,11 +98,11 @@ impl Pack {
             _ => Block::Table(self.findings_table()),
         });
         blocks.extend(self.provenance());
+        blocks.push(Block::Layout);
         for (index, case) in self.cases.iter().enumerate() {
             blocks.push(Block::Heading(format!("Finding {}: {}", index + 1, case.title())));
             blocks.extend(self.case_blocks(case));
         }
-        blocks.extend([Block::Heading("Track plan".into()), Block::Layout]);
         if !self.scheme.routes.is_empty() && (self.check.is_some() || self.cases.is_empty()) {
             blocks.push(Block::Heading("Control table".into()));
             blocks.extend(self.table_blocks());
@@ -201,8 +201,7 @@ impl Pack {
             blocks.push(Block::Paragraph(Cell::muted(format!("The first {skipped} steps with events are left out."))));
         }
         let rows = eventful[skipped..].iter().map(|&step| {
-            let words: Vec<_> = case.replay.events(step).iter().rev().map(|event| capitalised(&event.text)).collect();
-            let words = if words.is_empty() { case.replay.summary(step) } else { words.join(". ") + "." };
+            let words = case.in_words(step).join(". ") + ".";
             let ink =
                 Some(Ink::of_event(case.replay.top_event(step))).filter(|ink| matches!(ink, Ink::Fault | Ink::Caution));
             vec![Cell::muted(step + 1), Cell::new(words, ink.unwrap_or(Ink::Text))]

@@ -36,7 +36,7 @@ pub static EXAMPLES: [Example; 4] = [
     },
     Example {
         check: Check::Diffpath,
-        station: "Passing loop",
+        station: "Crossing loop",
         story: "Two trains are signalled into one line from both ends.",
         files: files!("diffpath"),
     },

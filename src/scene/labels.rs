@@ -17,6 +17,7 @@ impl Drawer<'_> {
         let mut labels: Vec<_> = self.subject.plan.labels.iter().filter(|label| label.bounds.overlaps(area)).collect();
         if self.view.scale < View::LEGIBLE {
             labels.retain(|label| self.view.scale >= CROWDED || self.rank(label) == 0);
+            labels.retain(|label| !matches!(label.of, Thing::Signal(signal) if !self.shows_signal(signal)));
             labels.sort_by_cached_key(|label| self.rank(label));
         }
         labels.into_iter().for_each(|label| self.label(label));
@@ -64,7 +65,7 @@ impl Drawer<'_> {
         }
         // Enlarged, it no longer fits the room that the layout kept, so it may move by as much as it grew.
         let bounds = text.bounds();
-        let sideways = (bounds.width() - label.bounds.width() * self.view.scale).max(0.0) / 2.0 + 1.0;
+        let sideways = (bounds.width() - label.bounds.width() * self.view.scale).max(0.0) / 2.0 + 3.0;
         let upwards = (bounds.height() - label.bounds.height() * self.view.scale).max(0.0) / 2.0 + 3.0;
         let moves =
             [0.0, -upwards, upwards].into_iter().flat_map(|y| [0.0, -sideways, sideways].map(|x| at + point(x, y)));
@@ -84,7 +85,7 @@ impl Drawer<'_> {
         mut places: impl Iterator<Item = Point>,
         margin: f64,
     ) {
-        let (width, height) = (text.width() + 3.0 * margin + 2.0, text.size * 0.8 + margin);
+        let (width, height) = (text.width() + 2.0 * margin + 5.0, text.size * 0.8 + margin);
         if let Some(at) = places.find(|&at| self.room.is_free(Rect::centred(at, width, height))) {
             self.write(Text { at, ..text }, ink, of);
         }

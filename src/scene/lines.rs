@@ -3,7 +3,7 @@
 use super::{Depicts, Drawer, Figure, Ink, Layer, polyline};
 use crate::geometry::{Point, Rect};
 use crate::replay::{Frame, Occupancy, PointsState, RouteState};
-use crate::scheme::{IdVec, Leg, Lie, Passage, Scheme, Thing, UnitId, UnitKind};
+use crate::scheme::{IdVec, Leg, Lie, Passage, RouteId, Scheme, Thing, UnitId, UnitKind};
 
 /// The gap at the centre of points, in the leg that is not set.
 const UNSET_GAP: f64 = 0.3;
@@ -52,13 +52,10 @@ impl Glow {
 }
 
 /// The routes' green parts: all of a set route, and what is still ahead of each train.
-pub(super) fn green_paths<'a>(
-    scheme: &'a Scheme,
-    frame: &'a Frame,
-) -> impl Iterator<Item = (crate::scheme::RouteId, &'a [Passage])> {
+pub(super) fn green_paths<'a>(scheme: &'a Scheme, frame: &'a Frame) -> impl Iterator<Item = (RouteId, &'a [Passage])> {
     let set = frame.routes.iter().filter(|(_, state)| **state == RouteState::Set);
     let ahead = frame.trains.iter().filter_map(|train| Some((train.route?, &train.ahead[..])));
-    let unset = move |(route, _): &(crate::scheme::RouteId, _)| frame.routes[*route] != RouteState::Set;
+    let unset = move |(route, _): &(RouteId, _)| frame.routes[*route] != RouteState::Set;
     set.map(|(route, _)| (route, &scheme.routes[route].path[..])).chain(ahead.filter(unset))
 }
 
@@ -211,7 +208,8 @@ impl Drawer<'_> {
             && glow != Glow::Unknown
         {
             // Laps over the join, which would otherwise show as a hairline or a notch.
-            let lap = vec![end - outward * (width * 0.6), end, end - onward * (width * 0.6)];
+            let reach = if outward.dot(onward) < -0.999 { 0.7 } else { width * 0.6 };
+            let lap = vec![end - outward * reach, end, end - onward * reach];
             let (layer, ink, points, width) = glow.strokes(polyline::simplified(lap), width).swap_remove(0);
             self.line(layer, ink, Depicts::Unit(unit), points, width);
         }

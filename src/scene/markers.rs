@@ -3,7 +3,7 @@
 use super::lines::green_paths;
 use super::{Align, Depicts, Drawer, Figure, Ink, Layer, Text, polyline};
 use crate::font::{self, Weight};
-use crate::geometry::{Point, point};
+use crate::geometry::{Point, Rect};
 use crate::replay::{Frame, Occupancy, RemarkKind, Train};
 use crate::scheme::{CircuitId, Passage, Thing};
 use std::collections::BTreeMap;
@@ -162,10 +162,10 @@ impl Drawer<'_> {
             rows.len() - 1
         });
         let row = &mut rows[index];
-        // Opposing trains face each other across the badge.
+        // The badge goes between the trains, and opposing ones face each other across it.
         let with_the_row = row.along.dot(along) >= 0.0;
         marker.along = if with_the_row { row.along } else { -row.along };
-        row.items.push((if with_the_row { -1 } else { 1 }, Item::Train(marker), Depicts::Train(train.index)));
+        row.items.push((if row.items.is_empty() { -1 } else { 1 }, Item::Train(marker), Depicts::Train(train.index)));
     }
 
     fn row(&mut self, mut row: Row) {
@@ -204,10 +204,7 @@ impl Drawer<'_> {
                 let travel = (b - a).unit();
                 let at = b - travel * (a.distance(b) * 0.25).min(size * 2.0);
                 if self.view.picture.contains(at) && a.distance(b) > size * 1.3 {
-                    self.room.take(crate::geometry::Rect::around([
-                        at - point(size, size) * 0.5,
-                        at + point(size, size) * 0.5,
-                    ]));
+                    self.room.take(Rect::centred(at, size, size));
                     self.add(Layer::Symbol, Ink::Route, Depicts::Thing(Thing::Route(route)), arrow(at, travel, size));
                 }
             }

@@ -1,9 +1,10 @@
 //! Signals: a head on an L-shaped stem, hollow unless the trace states its aspect.
 
-use super::{Depicts, Drawer, Figure, Ink, Layer};
-use crate::geometry::Point;
-use crate::replay::Aspect;
-use crate::scheme::{SignalKind, Thing};
+use super::lines::green_paths;
+use super::{Depicts, Drawer, Figure, Ink, Layer, Subject};
+use crate::geometry::{Point, point};
+use crate::replay::{Aspect, Frame};
+use crate::scheme::{SignalId, SignalKind, Thing};
 use std::f64::consts::FRAC_PI_2;
 
 /// Below this scale a head would be a speck.
@@ -40,8 +41,8 @@ pub(super) fn head_figures(
     let pen = (radius * 0.2).max(0.9);
     let (face, bar) = match aspect {
         Aspect::Unknown => (Ink::Paper, None),
-        Aspect::Stop => (Ink::Fault, Some(crate::geometry::point(radius * 0.5, 0.0))),
-        Aspect::Proceed => (Ink::Route, Some(crate::geometry::point(0.0, radius * 0.5))),
+        Aspect::Stop => (Ink::Fault, Some(point(radius * 0.5, 0.0))),
+        Aspect::Proceed => (Ink::Route, Some(point(0.0, radius * 0.5))),
     };
     let bar = bar.map(|half| {
         (Layer::Label, Ink::Paper, Figure::Line { points: vec![centre - half, centre + half], width: pen * 1.3 })
@@ -51,6 +52,17 @@ pub(super) fn head_figures(
 }
 
 impl Drawer<'_> {
+    pub(super) fn shows_signal(&self, signal: SignalId) -> bool {
+        let Subject { scheme, frame, marked, .. } = self.subject;
+        let plays_a_part = |frame: &Frame| {
+            let starts_a_route = green_paths(scheme, frame).any(|(route, _)| scheme.routes[route].from == signal);
+            frame.signals[signal] != Aspect::Unknown || starts_a_route
+        };
+        let wanted =
+            !self.view.is_sparse() || marked.contains(&Thing::Signal(signal)) || frame.is_some_and(plays_a_part);
+        wanted && self.view.scale >= SMALLEST_SCALE
+    }
+
     pub(super) fn signals(&mut self) {
         for (id, shape) in self.subject.plan.signals.iter() {
             let (centre, radius) =
@@ -63,7 +75,7 @@ impl Drawer<'_> {
             if self.subject.marked.contains(&Thing::Signal(id)) {
                 self.add(Layer::Halo, Ink::Halo, depicts, Figure::Disc { centre, radius: (radius * 1.9).max(5.0) });
             }
-            if self.view.scale < SMALLEST_SCALE {
+            if !self.shows_signal(id) {
                 continue;
             }
             let stem = self.in_picture(&shape.stem);

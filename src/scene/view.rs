@@ -50,8 +50,14 @@ impl View {
         (length * self.scale).max(least)
     }
 
+    /// Whether signals that play no part are left out, to keep a small picture clear.
+    pub(super) fn is_sparse(&self) -> bool {
+        self.scale < 34.0 && self.picture.width() < 400.0
+    }
+
     pub(super) fn text_size(&self) -> f64 {
-        self.pixels(LABEL_SIZE, SMALLEST_TEXT)
+        // Past a comfortable size, text grows more slowly than the plan.
+        self.pixels(LABEL_SIZE, SMALLEST_TEXT).min(self.pixels(LABEL_SIZE * 0.75, 14.0))
     }
 
     /// The width of a free line.

@@ -1,14 +1,17 @@
 //! The command line, run as users and scripts run it.
 
+mod architecture;
 mod bindings;
 mod check;
 mod damaged_traces;
 mod explain;
+mod exports;
 mod files;
 mod frames;
 mod imports;
 mod ontrack_traces;
 mod railway;
+mod reviews;
 mod schemes;
 mod stations;
 mod support;

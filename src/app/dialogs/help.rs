@@ -12,7 +12,7 @@ const MOUSE: [(&str, &str); 6] = [
     ("Select", "Click"),
     ("Select an area", "Shift+drag"),
     ("Move between controls", "Tab"),
-    ("Enlarge or shrink the window's text", "Ctrl+Plus, Minus"),
+    ("Scale the window", "Ctrl+Plus, Minus"),
 ];
 
 fn section_ui(ui: &mut Ui, title: &str, lines: impl IntoIterator<Item = (&'static str, String)>) {
@@ -33,13 +33,13 @@ pub fn shortcuts_ui(ui: &mut Ui) -> bool {
         ui.spacing_mut().item_spacing.x = 28.0;
         ui.columns(3, |columns| {
             let menus: [&[&str]; 3] = [&["File", "Edit", "Check", "Help"], &["Go", "Plan"], &["View"]];
-            for (ui, menu) in
+            for (column, menu) in
                 menus.into_iter().enumerate().flat_map(|(column, menus)| menus.iter().map(move |menu| (column, *menu)))
             {
                 let commands =
                     GROUPS.iter().filter(|(own, _)| *own == menu).flat_map(|(_, commands)| commands.iter().copied());
                 let keyed = commands.filter(|command: &Command| command.shortcut().is_some());
-                section_ui(&mut columns[ui], menu, keyed.map(|command| (command.label(), command.keys())));
+                section_ui(&mut columns[column], menu, keyed.map(|command| (command.label(), command.keys())));
             }
             section_ui(&mut columns[2], "Mouse and more", MOUSE.map(|(what, how)| (what, how.to_owned())));
         });

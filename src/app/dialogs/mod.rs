@@ -58,6 +58,12 @@ impl Dialog {
         }
     }
 
+    /// Whether it is waiting for a background drawing.
+    #[cfg(test)]
+    pub fn is_drawing(&self) -> bool {
+        matches!(self, Self::Export(dialog) if dialog.is_drawing())
+    }
+
     /// Returns whether it stays up.
     pub fn ui(&mut self, ui: &Ui, shown: Shown, actions: &mut Vec<Action>) -> bool {
         let id = Id::unique("dialog").with(std::mem::discriminant(self));

@@ -82,7 +82,8 @@ impl Bindings {
         );
         if response.on_hover_text_at_pointer(format!("{name}\n{meaning}")).clicked() {
             let thing = each.thing.map(|thing| replay.scheme().name_of(thing).id.clone()).unwrap_or_default();
-            self.correction = Some(Correction { variable: name.into(), role: Role::ALL[0], thing });
+            self.correction =
+                Some(Correction { variable: name.into(), role: each.role.unwrap_or(Role::Occupied), thing });
             actions.extend(each.thing.map(|thing| Action::Reveal(vec![thing])));
         }
     }
@@ -95,9 +96,11 @@ impl Bindings {
         let mut binding = shown.project.binding.clone();
         let changed = ui.horizontal_wrapped(|ui| {
             widgets::drop_down(ui, correction.role.label(), "Meaning", false, |ui| {
-                Role::ALL
-                    .into_iter()
-                    .for_each(|role| drop(ui.selectable_value(&mut correction.role, role, role.label())));
+                ScrollArea::vertical().max_height(300.0).show(ui, |ui| {
+                    Role::ALL
+                        .into_iter()
+                        .for_each(|role| drop(ui.selectable_value(&mut correction.role, role, role.label())))
+                });
             });
             let field =
                 TextEdit::singleline(&mut correction.thing).hint_text("Its name on the plan").desired_width(130.0);

@@ -12,7 +12,10 @@ use crate::project::Choice;
 use crate::replay::Check;
 use crate::scene::Ink;
 use crate::scheme::{Scheme, TableElement, Thing};
-use eframe::egui::{Align, CursorIcon, Frame, Label, Layout, Margin, Panel, ScrollArea, Sense, Stroke, Ui, vec2};
+use eframe::egui::{
+    Align, CursorIcon, Frame, Label, Layout, Margin, Panel, Role, ScrollArea, Sense, Separator, Stroke, StrokeKind, Ui,
+    WidgetInfo, vec2,
+};
 
 const HEADINGS_WIDTH: f32 = 96.0;
 const LINE: f32 = 16.0;
@@ -34,11 +37,12 @@ pub fn ui(ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) {
         panel.show(ui, |ui| gap_ui(ui, shown, scheme, cause, actions));
     }
     ScrollArea::vertical().auto_shrink(false).min_scrolled_height(20.0).show(ui, |ui| {
+        let gap = if ui.available_height() > 170.0 { 13.0 } else { 6.0 };
         ui.spacing_mut().item_spacing.y = 0.0;
         ui.spacing_mut().interact_size.y = LINE;
         for (index, (heading, prose)) in finding.rows().into_iter().enumerate() {
             if index > 0 {
-                ui.separator();
+                ui.add(Separator::default().spacing(gap));
             }
             let ink = if index == 3 && finding.check.is_some() { Ink::Fault } else { Ink::Text };
             ui.horizontal_top(|ui| {
@@ -146,15 +150,13 @@ fn cell_ui(ui: &mut Ui, heading: &str, cell: &Marked) {
                 colour(ui, Ink::Caution),
             );
             let response = ui.allocate_response(words.size() + vec2(14.0, 4.0), Sense::hover());
-            response.widget_info(|| {
-                eframe::egui::WidgetInfo::labeled(eframe::egui::Role::Label, true, format!("Missing: {missing}"))
-            });
+            response.widget_info(|| WidgetInfo::labeled(Role::Label, true, format!("Missing: {missing}")));
             ui.painter().rect(
                 response.rect,
                 4,
                 colour(ui, Ink::Paper),
                 Stroke::new(1.5, colour(ui, Ink::Caution)),
-                eframe::egui::StrokeKind::Inside,
+                StrokeKind::Inside,
             );
             ui.painter().galley(response.rect.min + vec2(7.0, 2.0), words, colour(ui, Ink::Caution));
             response.on_hover_text("The table lacks this; with it, the first unsafe act is refused.");

@@ -64,6 +64,7 @@ fn title(shown: Shown) -> String {
         Choice::Trace(index) => format!("trace {} of {}", index + 1, project.traces.len()),
         Choice::Fault(index) => format!("fault {} of {}", index + 1, project.faults().count()),
     });
+    let name = name.or_else(|| project.sources.values().next().map(|source| source.name()));
     [name, place, project.title()].into_iter().flatten().collect::<Vec<_>>().join(" · ")
 }
 

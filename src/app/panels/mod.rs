@@ -49,6 +49,7 @@ pub struct Panels {
     pub side: Side,
     pub plan: plan::PlanPanel,
     pub timeline: timeline::Timeline,
+    welcome: welcome::Welcome,
     steps: steps::Steps,
     multiples: multiples::SmallMultiples,
     table: table::TablePanel,
@@ -82,7 +83,7 @@ impl Panels {
             if let Some(preview) = preview {
                 CentralPanel::no_frame().frame(card(ui)).show(ui, |ui| plan::preview_ui(ui, &preview));
             } else if shown.project.railway.is_none() && shown.project.trace().is_none() {
-                welcome::ui(ui, shown, actions);
+                self.welcome.ui(ui, shown, actions);
             } else {
                 self.workspace_ui(ui, shown, actions);
             }
@@ -108,8 +109,10 @@ impl Panels {
             return self.lower_ui(ui, shown, &tabs, tab, actions);
         }
         if tab.is_some() {
-            let share = if project.trace().is_some() { 0.4 } else { 0.32 };
-            let lower = Panel::bottom(("lower", project.trace().is_some()))
+            // Problems alone start in a low panel, which leaves the room to the plan.
+            let slight = tabs.iter().all(|(tab, _)| *tab == Tab::Problems);
+            let share = if slight { 0.0 } else { 0.4 };
+            let lower = Panel::bottom(("lower", slight))
                 .resizable(true)
                 .default_size(whole.y * share)
                 .size_range(130.0..=whole.y * 0.62);
@@ -122,7 +125,7 @@ impl Panels {
                 .exact_size(timeline::height(lanes.min(shown.focus.lanes.len())));
             quiet(timeline, card(ui)).show(ui, |ui| self.timeline.ui(ui, shown, lanes, actions));
         }
-        let lit_route = self.table.lit_route(shown).filter(|_| tab == Some(Tab::Table));
+        let lit_route = table::TablePanel::lit_route(shown).filter(|_| tab == Some(Tab::Table));
         CentralPanel::no_frame().frame(card(ui)).show(ui, |ui| self.plan.ui(ui, shown, lit_route, actions));
     }
 

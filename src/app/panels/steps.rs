@@ -86,7 +86,7 @@ fn step_ui(ui: &mut Ui, shown: Shown, case: &Case, step: Step) -> bool {
     let response = response.on_hover_ui(|ui| {
         ui.spacing_mut().item_spacing.y = 2.0;
         ui.label(widgets::bold(ui, format!("Step {}", step + 1), Ink::Text));
-        case.replay.events(step).iter().for_each(|event| drop(ui.label(capitalised(&event.text))));
+        case.in_words(step).into_iter().for_each(|sentence| drop(ui.label(sentence)));
         note.iter().for_each(|note| drop(ui.label(widgets::text(ui, &note.text, Ink::Note))));
     });
     response.clicked()

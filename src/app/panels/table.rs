@@ -54,7 +54,7 @@ impl TablePanel {
     }
 
     /// The route whose row is chosen.
-    pub fn lit_route(&self, shown: Shown) -> Option<RouteId> {
+    pub fn lit_route(shown: Shown) -> Option<RouteId> {
         if let Some(&Thing::Route(route)) = shown.focus.view.selection.first() { Some(route) } else { None }
     }
 
@@ -73,7 +73,7 @@ impl TablePanel {
         if self.rows.is_empty() {
             self.measure(scheme);
         }
-        let chosen = self.lit_route(shown);
+        let chosen = Self::lit_route(shown);
         self.tools_ui(ui, shown, scheme, chosen, actions);
         let total: f32 = self.wants.iter().sum();
         let widths = self.wants.map(|want| want / total * (ui.available_width() - 10.0));
@@ -177,6 +177,11 @@ impl TablePanel {
             .map(|(text, heading)| format!("{heading}: {text}"));
         let said: Vec<_> = [format!("Route {}", scheme.routes[route].name)].into_iter().chain(said).collect();
         let response = widgets::choice(ui, vec2(ui.available_width(), ROW), &said.join("; "), chosen == Some(route));
+        if chosen == Some(route) {
+            // Square, so that the rows of one route join up.
+            ui.painter().rect_filled(response.rect, 0, colour(ui, Ink::Chosen));
+            widgets::paint_focus(ui, &response);
+        }
         if row.first {
             ui.painter().hline(response.rect.x_range(), response.rect.top(), Stroke::new(1.0, colour(ui, Ink::Rule)));
         }

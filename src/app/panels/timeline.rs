@@ -9,7 +9,7 @@ use crate::app::style::{self, SMALL, colour};
 use crate::app::widgets::{self, Commands, paint_text};
 use crate::case::{Case, capitalised};
 use crate::font::{self, Weight};
-use crate::replay::{Lane, LaneSpan, LaneState, Step, Subject};
+use crate::replay::{Event, EventKind, Lane, LaneSpan, LaneState, Step, Subject};
 use crate::scene::Ink;
 use crate::scheme::{Lie, Thing};
 use eframe::egui::{Align2, Rangef, Rect, Response, Sense, Shape, Stroke, Ui, WidgetInfo, accesskit, pos2, vec2};
@@ -104,7 +104,8 @@ impl Timeline {
             }
         }
         if let Some(x) = axis.middle(step) {
-            ui.painter().vline(x, rail..=area.bottom(), Stroke::new(1.5, colour(ui, Ink::Text)));
+            let foot = if lanes.is_empty() { rail } else { area.bottom() };
+            ui.painter().vline(x, rail..=foot, Stroke::new(1.5, colour(ui, Ink::Text)));
             ui.painter().circle(pos2(x, rail), 7.5, colour(ui, Ink::Paper), Stroke::new(1.8, colour(ui, Ink::Text)));
             let top = shown.project.case.as_ref().and_then(|case| case.replay.top_event(step));
             ui.painter().circle_filled(pos2(x, rail), 3.5, colour(ui, Ink::of_event(top)));
@@ -221,10 +222,10 @@ fn look<'a>(case: &'a Case, subject: Subject, span: &LaneSpan) -> (&'a str, Ink,
         LaneState::Proceed => ("proceed", Ink::Route, Ink::OnColour),
     };
     let acted = |thing| {
+        let is_act = |event: &&Event| matches!(event.kind, EventKind::RouteSet | EventKind::PointsMoved);
         let events = case.replay.events(span.start);
-        events
-            .iter()
-            .any(|event| event.kind == crate::replay::EventKind::FirstUnsafeAct && event.things.first() == Some(&thing))
+        let blamed = |event: &Event| event.kind == EventKind::FirstUnsafeAct && event.things.contains(&thing);
+        events.iter().filter(is_act).any(|event| event.things.first() == Some(&thing)) && events.iter().any(blamed)
     };
     match subject {
         Subject::Thing(thing) if case.finding.act == Some(span.start) && acted(thing) => {

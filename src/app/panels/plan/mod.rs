@@ -8,17 +8,18 @@ use crate::app::action::Action;
 use crate::app::command::Command;
 use crate::app::jobs::Preview;
 use crate::app::paint::{from_egui, paint};
-use crate::app::style::theme_of;
+use crate::app::style::{self, colour, theme_of};
 use crate::app::widgets::{self, Commands};
-use crate::case::extent;
+use crate::case::{Case, extent};
 use crate::export::origin_words;
+use crate::font::Weight;
 use crate::geometry::{Point, Rect, point};
 use crate::layout::Plan;
 use crate::project::{Camera, Project, Railway};
 use crate::replay::{Frame, Occupancy, PointsState, RouteState, Step};
 use crate::scene::{Ink, Legend, Scene, Subject, View, legend};
 use crate::scheme::{RouteId, Scheme, Thing};
-use eframe::egui::{Label, Role, Sense, Ui, WidgetInfo, vec2};
+use eframe::egui::{self, Label, Role, Sense, Ui, WidgetInfo, vec2};
 
 /// A small plan is not blown up beyond this many pixels to the unit.
 const LARGEST_FIT: f64 = 105.0;
@@ -68,6 +69,11 @@ impl PlanPanel {
         self.held_still = true;
     }
 
+    #[cfg(test)]
+    pub fn view_drawn(&self) -> View {
+        self.drawn.expect("a plan has been drawn").0
+    }
+
     pub fn reveal(&mut self, things: &[Thing]) {
         self.to_reveal = things.to_vec();
     }
@@ -90,10 +96,7 @@ impl PlanPanel {
         headline_ui(ui, shown, lit_route, actions);
         let width = ui.available_width();
         let key = legend(&Legend::needed(&railway.scheme, &Vec::from_iter(shown.frame)), width.into());
-        let remarks = remarks(shown, railway);
-        let beside = f64::from(width) - key.bounds.width()
-            > crate::font::width(&remarks, 12.0, crate::font::Weight::Regular) + 12.0;
-        let footer = key.bounds.height() as f32 + if beside { 6.0 } else { 24.0 };
+        let footer = key.bounds.height() as f32 + 6.0;
         let response =
             ui.allocate_response(vec2(width, (ui.available_height() - footer).max(40.0)), Sense::click_and_drag());
         response
@@ -117,7 +120,10 @@ impl PlanPanel {
         let pointing =
             pointer::Pointing { railway, frame: shown.frame.filter(|_| of_route.is_none()), scene: &scene, view };
         pointing.ui(ui, &response, shown, &mut self.drag, actions);
-        footer_ui(ui, key, &remarks, beside);
+        if let Some(frame) = pointing.frame {
+            remarks_ui(ui, response.rect, frame);
+        }
+        footer_ui(ui, shown, railway, key);
     }
 
     /// The camera's view, moved if something has to be brought into it.
@@ -203,28 +209,29 @@ fn headline_ui(ui: &mut Ui, shown: Shown, lit_route: Option<RouteId>, actions: &
     });
 }
 
-fn remarks(shown: Shown, railway: &Railway) -> String {
-    let own = shown.project.case.as_ref().zip(shown.frame).map(|(case, frame)| case.remarks(frame));
-    own.into_iter().flatten().chain([origin_words(railway.plan.origin).to_owned()]).collect::<Vec<_>>().join(" · ")
+/// A frame's quiet notes lie over the plan, which would jump from step to step if they took room from it.
+fn remarks_ui(ui: &Ui, picture: egui::Rect, frame: &Frame) {
+    let words = Case::remarks(frame).take(2).collect::<Vec<_>>().join("\n");
+    let galley =
+        ui.painter().layout(words, style::font(12.0, Weight::Regular), colour(ui, Ink::Muted), picture.width());
+    let at = picture.left_top() - vec2(0.0, 5.0);
+    ui.painter().rect_filled(
+        egui::Rect::from_min_size(at, galley.size()),
+        2,
+        colour(ui, Ink::Paper).gamma_multiply(0.9),
+    );
+    ui.painter().galley(at, galley, colour(ui, Ink::Muted));
 }
 
-fn footer_ui(ui: &mut Ui, key: Scene, remarks: &str, beside: bool) {
-    ui.spacing_mut().item_spacing.y = 2.0;
+fn footer_ui(ui: &mut Ui, shown: Shown, railway: &Railway, key: Scene) {
     ui.spacing_mut().interact_size.y = 16.0;
-    let words = |ui: &mut Ui| drop(ui.add(Label::new(widgets::small(ui, remarks)).truncate()));
-    let key_ui = |ui: &mut Ui| {
+    let aspects = shown.project.case.as_ref().and_then(|case| case.aspects_remark());
+    let words = [origin_words(railway.plan.origin)].into_iter().chain(aspects).collect::<Vec<_>>().join(" · ");
+    ui.horizontal(|ui| {
         let (_, rect) = ui.allocate_space(vec2(key.bounds.width() as f32, key.bounds.height() as f32));
         let mut placed = Scene::new(from_egui(rect));
         placed.place(key, from_egui(rect).min);
         paint(ui.painter(), &placed, theme_of(ui));
-    };
-    if beside {
-        ui.horizontal(|ui| {
-            key_ui(ui);
-            widgets::row(ui, words, |_| {});
-        });
-    } else {
-        key_ui(ui);
-        words(ui);
-    }
+        widgets::row(ui, |ui| drop(ui.add(Label::new(widgets::small(ui, words)).truncate())), |_| {});
+    });
 }

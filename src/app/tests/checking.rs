@@ -1,0 +1,74 @@
+//! The control table: checking, fixing, editing and generating.
+
+use super::*;
+
+fn verdicts(window: &Window, verdict: &str) -> usize {
+    window.harness.query_all_by_label(verdict).count()
+}
+
+#[test]
+fn a_fault_is_found_fixed_proved_gone_and_undone() {
+    let mut window = Window::new();
+    window.open(&window.copy("assets/examples/diffpath.xml", "loop.xml"));
+    window.click("Check table");
+    assert_eq!((verdicts(&window, "Unsafe"), verdicts(&window, "Safe")), (1, 3));
+    window.expect("Missing: BE");
+    window.click("Apply fix");
+    window.expect("That counter-example is gone. All four checks now prove the table safe.");
+    assert_eq!(verdicts(&window, "Safe"), 4);
+
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(verdicts(&window, "Unsafe"), 1);
+    window.expect("Missing: BE");
+    window.press(Modifiers::COMMAND, Key::Y);
+    window.press(Modifiers::COMMAND, Key::S);
+    let table = |path| std::fs::read_to_string(path).unwrap().matches("BE").count();
+    assert!(table(window.path("loop.xml")) > table(project_file("assets/examples/diffpath.xml")));
+}
+
+#[test]
+fn a_loaded_trace_can_be_fixed_too() {
+    let mut window = Window::example();
+    window.click("Apply fix");
+    window.expect("Added 8A to the tracks on which 5(1M) holds 8(1M). That counter-example is gone.");
+    assert!(!window.shows("Missing:"));
+}
+
+#[test]
+fn an_edit_is_validated_and_takes_the_old_verdicts_away() {
+    let mut window = Window::new();
+    window.open(&project_file("tests/fixtures/stations/junction.xml"));
+    window.click("Check table");
+    window.click("Route 5(1M); Points reverse");
+    assert!(window.selection().contains(&"Points 511".to_owned()));
+    window.click("Edit route");
+    window.fill("Tracks clear, row 1", "5A 8B 9Z");
+    window.click("Apply");
+    window.expect("9Z");
+    assert_eq!(verdicts(&window, "Safe"), 4);
+
+    window.fill("Tracks clear, row 1", "5A 8B 7A");
+    window.key(Key::Enter);
+    assert_eq!(verdicts(&window, "Safe"), 0);
+    window.key(Key::F5);
+    window.expect("Missing: 8A");
+}
+
+#[test]
+fn a_table_is_generated_saved_and_paired_with_a_bare_layout() {
+    let mut window = Window::new();
+    let text = std::fs::read_to_string(project_file("tests/fixtures/stations/loop.xml")).unwrap();
+    std::fs::write(window.path("bare.xml"), format!("{}</scheme>", text.split("<control-table>").next().unwrap()))
+        .unwrap();
+    window.open(&window.path("bare.xml"));
+    window.click("Generate routes and table");
+    window.expect("Generated 8 routes");
+    window.click("Save as…");
+    window.answer(&window.path("table.xlsx"));
+
+    let mut other = Window::new();
+    other.open(&window.path("table.xlsx"));
+    other.open(&window.path("bare.xml"));
+    other.click("Check table");
+    assert_eq!(verdicts(&other, "Safe"), 4);
+}

@@ -1,0 +1,183 @@
+//! Opening, exporting, notes, reviews and reloading.
+
+use super::*;
+
+fn with_files() -> Window {
+    let mut window = Window::new();
+    let (trace, scheme) = (
+        window.copy("assets/examples/opplock.txt", "run.txt"),
+        window.copy("assets/examples/opplock.xml", "junction.xml"),
+    );
+    window.open(&trace);
+    window.open(&scheme);
+    window
+}
+
+fn write_note(window: &mut Window, text: &str) {
+    window.key(Key::N);
+    window.fill("Note", text);
+    window.click("Keep note");
+}
+
+#[test]
+fn a_system_without_a_dialog_says_so() {
+    let mut window = Window::new();
+    window.click("Open…");
+    window.expect("This system has no file dialog");
+}
+
+#[test]
+fn a_trace_may_be_opened_before_its_scheme() {
+    with_files().expect("Missing: 8A");
+}
+
+#[test]
+fn dropped_files_open() {
+    #[derive(Debug)]
+    struct Dropped(PathBuf);
+    impl eframe::egui::DroppedFile for Dropped {
+        fn path(&self) -> &Path {
+            &self.0
+        }
+        fn bytes(&self) -> Result<Vec<u8>, String> {
+            std::fs::read(&self.0).map_err(|error| error.to_string())
+        }
+    }
+    let mut window = Window::new();
+    for name in ["derail.txt", "derail.xml"] {
+        window
+            .harness
+            .input_mut()
+            .dropped_files
+            .push(std::sync::Arc::new(Dropped(project_file("assets/examples").join(name))));
+    }
+    window.settle();
+    window.expect("Missing: T2");
+}
+
+#[test]
+fn a_bad_file_is_named_with_its_line_and_what_was_open_stays() {
+    let mut window = Window::example();
+    std::fs::write(window.path("bad.xml"), "<scheme>\n<layout>\n<track id=\"A\"/>\n</layout></scheme>").unwrap();
+    window.open(&window.path("bad.xml"));
+    window.expect("bad.xml:3: <track> has no \"ends\"");
+    window.expect("Missing: 8A");
+}
+
+#[test]
+fn a_failure_in_a_job_becomes_a_message() {
+    let mut window = Window::example();
+    window.harness.state_mut().as_mut().unwrap().work("Failing", |_, _| panic!("on purpose"));
+    window.settle();
+    window.expect("Trackside failed inside: on purpose");
+    window.key(Key::Home);
+    window.expect("Step 1 of 8");
+}
+
+#[test]
+fn the_sheet_and_a_frame_are_exported() {
+    let mut window = Window::example();
+    window.click("Export…");
+    window.click("Save…");
+    window.answer(&window.path("sheet"));
+    let picture = resvg::tiny_skia::Pixmap::load_png(window.path("sheet.png")).unwrap();
+    let fault = crate::scene::Ink::Fault.rgb(crate::scene::Theme::Light);
+    assert!(
+        picture.width() > 2000
+            && picture.pixels().iter().any(|pixel| [pixel.red(), pixel.green(), pixel.blue()] == fault)
+    );
+
+    window.click("Frame 4:");
+    window.click("Export…");
+    ["This frame", "SVG", "Save…"].into_iter().for_each(|name| window.click(name));
+    window.answer(&window.path("frame.svg"));
+    assert!(std::fs::read_to_string(window.path("frame.svg")).unwrap().contains("Step 4 of 8"));
+}
+
+#[test]
+fn the_interpretation_is_copied_as_text() {
+    let mut window = Window::example();
+    window.click("Edit");
+    window.widget("Copy interpretation").click();
+    window.harness.step();
+    let copied = format!("{:?}", window.harness.output().platform_output.commands);
+    assert!(copied.contains("Route tested\\t5(1M)"), "{copied}");
+}
+
+#[test]
+fn a_review_reopens_the_same_picture_and_warns_of_a_changed_input() {
+    let mut window = with_files();
+    window.click("Step 5:");
+    write_note(&mut window, "Ask about 8A");
+    ["Key-frame filter", "Route set"].into_iter().for_each(|name| window.click(name));
+    window.key(Key::Escape);
+    window.click("Zoom in");
+    let camera = window.app().focus.view.camera;
+    window.press(Modifiers::COMMAND, Key::R);
+    window.answer(&window.path("saved.review.toml"));
+
+    let mut colleague = Window::new();
+    for name in ["run.txt", "junction.xml", "saved.review.toml"] {
+        std::fs::copy(window.path(name), colleague.path(name)).unwrap();
+    }
+    drop(window);
+    colleague.open(&colleague.path("saved.review.toml"));
+    colleague.expect("Step 5 of 8");
+    assert!(colleague.shows("Step 7:") && !colleague.shows("Step 6:") && !colleague.shows("has changed"));
+    assert_eq!(colleague.app().focus.view.camera, camera);
+    colleague.key(Key::N);
+    assert_eq!(colleague.widget("Note").value().as_deref(), Some("Ask about 8A"));
+    colleague.key(Key::Escape);
+
+    colleague.press(Modifiers::COMMAND, Key::W);
+    colleague.copy("tests/fixtures/stations/junction.xml", "junction.xml");
+    colleague.open(&colleague.path("saved.review.toml"));
+    colleague.expect("junction.xml: the file has changed since the review was saved");
+}
+
+#[test]
+fn unsaved_notes_are_not_lost_without_a_question() {
+    let mut window = with_files();
+    write_note(&mut window, "Keep me");
+    window.open(&project_file("assets/examples/derail.xml"));
+    window.click("Cancel");
+    window.expect("Missing: 8A");
+    window.press(Modifiers::COMMAND, Key::W);
+    window.click("Save");
+    window.answer(&window.path("kept"));
+    assert!(std::fs::read_to_string(window.path("kept.review.toml")).unwrap().contains("Keep me"));
+    window.expect("Examples");
+}
+
+#[test]
+fn a_rewritten_file_is_read_again_and_the_view_is_kept() {
+    let mut window = with_files();
+    window.click("Step 3:");
+    window.copy("tests/fixtures/stations/junction.xml", "junction.xml");
+    window.wait_for("Read junction.xml again");
+    window.expect("Step 3 of 8");
+    assert!(!window.shows("Missing:"));
+}
+
+#[test]
+fn a_corrected_binding_takes_effect_and_is_found_beside_the_trace() {
+    let mut window = with_files();
+    let text = std::fs::read_to_string(window.path("run.txt")).unwrap();
+    std::fs::write(window.path("odd.txt"), text.replace("pointState_511", "blades")).unwrap();
+    window.open(&window.path("odd.txt"));
+    window.click("Bindings");
+    window.fill("Search variables", "blades");
+    window.click("blades: Not matched");
+    window.click("Meaning");
+    window.click(crate::replay::Role::Lie.label());
+    window.fill("Name on the plan", "511");
+    window.click("Bind");
+    window.expect("blades: How points 511 lie");
+    window.click("Save…");
+    window.key(Key::Enter);
+
+    let mut again = Window::new();
+    again.open(&window.path("junction.xml"));
+    again.open(&window.path("odd.txt"));
+    again.expect("Step 6: 511 moved normal");
+}

@@ -1,0 +1,174 @@
+//! Finding one's way through a counter-example.
+
+use super::*;
+use crate::app::command::Command;
+use crate::project::EXAMPLES;
+
+fn steps_listed(window: &Window) -> Vec<String> {
+    window.words().iter().filter_map(|words| Some(words.strip_prefix("Step ")?.split_once(':')?.0.to_owned())).collect()
+}
+
+#[test]
+fn every_example_opens_at_its_fault_with_the_gap_marked() {
+    for (example, missing) in EXAMPLES.iter().zip(["T2", "8A", "BE", "DE"]) {
+        let mut window = Window::new();
+        window.click(&crate::case::capitalised(example.check.meaning()));
+        window.expect(&format!("{} · trace 1 of 1", example.station));
+        window.expect(&format!("Missing: {missing}"));
+        let last = window.app().project.trace().unwrap().len();
+        window.expect(&format!("Step {last} of {last}"));
+    }
+}
+
+#[test]
+fn dragging_the_slider_moves_through_the_steps() {
+    let mut window = Window::example();
+    let slider = window.widget("Timeline").rect();
+    window.drag(slider.right_center() - vec2(20.0, 0.0), slider.lerp_inside([3.5 / 8.0, 0.5]), Modifiers::NONE);
+    window.expect("Step 4 of 8");
+    window.expect("Frame 1: Start");
+}
+
+#[test]
+fn keys_step_and_jump() {
+    let mut window = Window::new();
+    window.click("Rear-end collision");
+    for (key, step) in [(Key::Home, 1), (Key::ArrowRight, 2), (Key::C, 7), (Key::ArrowLeft, 6), (Key::End, 11)] {
+        window.key(key);
+        window.expect(&format!("Step {step} of 11"));
+    }
+}
+
+#[test]
+fn playing_runs_to_the_end_and_stops() {
+    let mut window = Window::example();
+    window.harness.key_press(Key::Space);
+    window.harness.run_steps(2);
+    assert!(window.app().focus.view.step < 2);
+    window.harness.run_steps(40);
+    window.expect("Step 8 of 8");
+    assert!(window.app().focus.playing.is_none());
+}
+
+#[test]
+fn the_filter_picks_key_frames_and_one_click_brings_all_back() {
+    let mut window = Window::example();
+    window.click("Key-frame filter");
+    window.click("Route set");
+    window.key(Key::Escape);
+    assert_eq!(steps_listed(&window), ["2", "7", "8"]);
+    window.click("Frames shown");
+    window.click("All of the filter");
+    assert_eq!(window.words().iter().filter(|words| words.starts_with("Frame ")).count(), 3);
+    window.key(Key::Home);
+    window.press(Modifiers::SHIFT, Key::ArrowRight);
+    window.press(Modifiers::SHIFT, Key::ArrowRight);
+    window.expect("Step 7 of 8");
+    window.click("All");
+    assert_eq!(steps_listed(&window).len(), 8);
+}
+
+#[test]
+fn an_area_of_the_plan_filters_the_steps() {
+    let mut window = Window::example();
+    let around = Rect::from_center_size(window.unit_at("5A"), vec2(60.0, 16.0));
+    window.drag(around.min, around.max, Modifiers::SHIFT);
+    assert_eq!(window.selection(), ["Track circuit 5A"]);
+    window.key(Key::S);
+    assert!(steps_listed(&window).contains(&"3".to_owned()) && !steps_listed(&window).contains(&"7".to_owned()));
+    window.key(Key::Comma);
+    window.expect("Step 4 of 8");
+}
+
+#[test]
+fn clicking_a_small_multiple_goes_there_and_keeps_the_others() {
+    let mut window = Window::example();
+    window.click("Frame 4:");
+    window.expect("Step 4 of 8");
+    assert!(window.shows("Frame 8:") && !window.shows("Frame 1:"));
+}
+
+#[test]
+fn names_are_picked_out_from_the_interpretation_and_by_search() {
+    let mut window = Window::example();
+    window.harness.get_all_by_role_and_label(Role::Link, "8A").next().unwrap().click();
+    window.settle();
+    assert_eq!(window.selection(), ["Track circuit 8A"]);
+    window.press(Modifiers::COMMAND, Key::F);
+    window.fill("Search", "511");
+    window.key(Key::Enter);
+    assert_eq!(window.selection(), ["Points 511"]);
+}
+
+#[test]
+fn hovering_tells_a_thing_and_its_state() {
+    let mut window = Window::example();
+    window.harness.hover_at(window.unit_at("511"));
+    window.harness.run_steps(8);
+    window.expect("Lying normal");
+}
+
+#[test]
+fn zooming_in_shows_a_minimap_and_fit_takes_it_away() {
+    let mut window = Window::example();
+    (0..3).for_each(|_| window.click("Zoom in"));
+    window.expect("Minimap");
+    window.click("Fit plan");
+    assert!(!window.shows("Minimap"));
+}
+
+#[test]
+fn overriding_the_check_names_no_cause_that_the_trace_lacks() {
+    let mut window = Window::example();
+    window.click("Kind of check");
+    window.click("Rear-end collision");
+    window.expect("(samepath)");
+    assert!(!window.shows("Missing:"));
+}
+
+#[test]
+fn variables_can_be_searched_without_a_scheme() {
+    let mut window = Window::new();
+    window.open(&project_file("assets/examples/opplock.txt"));
+    window.fill("Search variables", "pointstate");
+    window.expect("pointState_511 = setN");
+    assert!(!window.shows("pos_CR ="));
+}
+
+#[test]
+fn the_palette_runs_commands() {
+    let mut window = Window::example();
+    window.press(Modifiers::COMMAND, Key::K);
+    window.fill("Search", "dark");
+    let before = window.harness.ctx.theme();
+    window.key(Key::Enter);
+    assert_ne!(window.harness.ctx.theme(), before);
+}
+
+#[test]
+fn every_panel_and_dialog_has_named_controls_and_known_glyphs() {
+    let mut window = Window::example();
+    for (key, words) in
+        [(Key::Num2, "Route 5(1M); "), (Key::Num3, "request = "), (Key::Num4, "matched"), (Key::F1, "Select an area")]
+    {
+        window.key(key);
+        window.expect(words);
+    }
+    window.key(Key::Escape);
+    for menu in crate::app::command::MENUS {
+        window.click(menu);
+        window.key(Key::Escape);
+    }
+    window.menu("Help", "About Trackside");
+    window.expect(env!("CARGO_PKG_VERSION"));
+}
+
+#[test]
+fn no_two_commands_share_keys_or_a_name() {
+    for (index, one) in Command::all().enumerate() {
+        for other in Command::all().skip(index + 1) {
+            assert!(one.shortcut().is_none() || one.shortcut() != other.shortcut(), "{one:?} and {other:?}");
+            assert_ne!(one.label(), other.label());
+        }
+    }
+}
