@@ -47,22 +47,23 @@ impl App {
         self.travel(|history| (&mut history.redo, &mut history.undo));
     }
 
-    /// Moves one railway from the first stack into view. It waits its turn, since an edit may still be under way.
+    /// Moves one railway from the first stack into view.
     fn travel(&mut self, stacks: fn(&mut History) -> (&mut Vec<Railway>, &mut Vec<Railway>)) {
+        // An edit may still be under way, so the stack is read only once that is done.
         self.work("Restoring", move |_, _| {
-            then(move |app, mut project| {
-                let (from, to) = stacks(&mut app.history);
-                let Some(railway) = from.pop() else { return };
-                let same_table = project
-                    .railway
-                    .as_ref()
-                    .is_some_and(|now| now.edits == railway.edits && now.report.is_some() == railway.report.is_some());
-                to.extend(project.railway.replace(railway));
-                if !same_table {
+            then(move |app, _| {
+                let Some(railway) = stacks(&mut app.history).0.last().cloned() else { return };
+                app.work_next("Restoring", move |project, _| {
+                    let left = project.railway.replace(railway);
                     project.choose(project.choice);
-                }
-                app.notice = None;
-                app.adopt(project);
+                    then(move |app, project| {
+                        let (from, to) = stacks(&mut app.history);
+                        from.pop();
+                        to.extend(left);
+                        app.notice = None;
+                        app.adopt(project);
+                    })
+                });
             })
         });
     }

@@ -103,6 +103,15 @@ impl App {
         self.start_job();
     }
 
+    /// From a job's last step: queues a job ahead of all that wait.
+    pub(super) fn work_next(
+        &mut self,
+        label: &'static str,
+        work: impl FnOnce(&mut Project, &Watch) -> Result<Finish> + Send + 'static,
+    ) {
+        self.jobs.waiting.push_front((label, Box::new(work)));
+    }
+
     fn start_job(&mut self) {
         if self.jobs.running.is_some() {
             return;

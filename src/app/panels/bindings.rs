@@ -7,9 +7,10 @@ use crate::app::command::Command;
 use crate::app::widgets::{self, Commands, paint_text};
 use crate::case::capitalised;
 use crate::font::Weight;
-use crate::replay::{Match, Replay, Role};
+use crate::replay::{Binding, Match, Replay, Role};
 use crate::scene::Ink;
 use eframe::egui::{Label, ScrollArea, TextEdit, Ui, vec2};
+use std::collections::{BTreeMap, BTreeSet};
 
 const ROW: f32 = 22.0;
 
@@ -25,6 +26,33 @@ struct Correction {
     variable: String,
     role: Role,
     thing: String,
+    /// As in `0=normal, 1=reverse`.
+    values: String,
+    /// The first few values that the variable takes.
+    seen: String,
+}
+
+impl Correction {
+    fn new(replay: &Replay, binding: &Binding, each: &Match) -> Self {
+        let (trace, variable) = (replay.trace(), replay.trace().name(each.variable));
+        let own = binding.rules.iter().filter(|rule| rule.variable == variable).flat_map(|rule| &rule.values);
+        let taken = trace.history(each.variable).take(1000).filter_map(|(_, value)| Some(trace.text(value?)));
+        Self {
+            variable: variable.into(),
+            role: each.role.unwrap_or(Role::Occupied),
+            thing: each.thing.map(|thing| replay.scheme().name_of(thing).id.clone()).unwrap_or_default(),
+            values: own.map(|(value, meaning)| format!("{value}={meaning}")).collect::<Vec<_>>().join(", "),
+            seen: BTreeSet::from_iter(taken).into_iter().take(8).collect::<Vec<_>>().join(", "),
+        }
+    }
+
+    /// `None` if the text is not a list of pairs.
+    fn values(&self) -> Option<BTreeMap<String, String>> {
+        let pairs = self.values.split(',').filter(|pair| !pair.trim().is_empty());
+        pairs
+            .map(|pair| pair.split_once('=').map(|(value, meaning)| (value.trim().into(), meaning.trim().into())))
+            .collect()
+    }
 }
 
 impl Bindings {
@@ -61,12 +89,12 @@ impl Bindings {
             ROW,
             listed.len(),
             |ui, rows| {
-                listed[rows].iter().for_each(|each| self.row_ui(ui, replay, each, actions));
+                listed[rows].iter().for_each(|each| self.row_ui(ui, replay, &shown.project.binding, each, actions));
             },
         );
     }
 
-    fn row_ui(&mut self, ui: &mut Ui, replay: &Replay, each: &Match, actions: &mut Vec<Action>) {
+    fn row_ui(&mut self, ui: &mut Ui, replay: &Replay, binding: &Binding, each: &Match, actions: &mut Vec<Action>) {
         let name = replay.trace().name(each.variable);
         let meaning = each.meaning.as_deref().map_or("Not matched".into(), capitalised);
         let chosen = self.correction.as_ref().is_some_and(|correction| correction.variable == name);
@@ -81,9 +109,7 @@ impl Bindings {
             if each.meaning.is_some() { Ink::Route } else { Ink::Muted },
         );
         if response.on_hover_text_at_pointer(format!("{name}\n{meaning}")).clicked() {
-            let thing = each.thing.map(|thing| replay.scheme().name_of(thing).id.clone()).unwrap_or_default();
-            self.correction =
-                Some(Correction { variable: name.into(), role: each.role.unwrap_or(Role::Occupied), thing });
+            self.correction = Some(Correction::new(replay, binding, each));
             actions.extend(each.thing.map(|thing| Action::Reveal(vec![thing])));
         }
     }
@@ -102,21 +128,29 @@ impl Bindings {
                         .for_each(|role| drop(ui.selectable_value(&mut correction.role, role, role.label())))
                 });
             });
-            let field =
-                TextEdit::singleline(&mut correction.thing).hint_text("Its name on the plan").desired_width(130.0);
+            let field = TextEdit::singleline(&mut correction.thing).hint_text("Name on the plan").desired_width(115.0);
             ui.add(field.margin(vec2(6.0, 4.0))).accessible_name("Name on the plan");
-            let (bind, ignore) = (widgets::primary_ui(ui, "Bind", true).clicked(), ui.button("Ignore it").clicked());
+            let field =
+                TextEdit::singleline(&mut correction.values).hint_text("0=normal, 1=reverse").desired_width(140.0);
+            ui.add(field.margin(vec2(6.0, 4.0))).accessible_name("What its values mean");
+            let values = correction.values();
+            let (bind, ignore) =
+                (widgets::primary_ui(ui, "Bind", values.is_some()).clicked(), ui.button("Ignore").clicked());
             if bind {
                 binding.assign(
                     &correction.variable,
                     correction.role,
                     Some(correction.thing.trim()).filter(|name| !name.is_empty()),
                 );
+                let own = binding.rules.iter_mut().find(|rule| rule.variable == correction.variable);
+                own.into_iter().zip(values).for_each(|(rule, values)| rule.values = values);
             } else if ignore {
                 binding.ignore(&correction.variable);
             }
             bind || ignore
         });
+        let help = format!("It takes {}. Say what they mean unless they are plain words or Booleans.", correction.seen);
+        ui.add(Label::new(widgets::small(ui, help)).truncate());
         if changed.inner {
             self.correction = None;
             actions.push(Action::SetBinding(binding));

@@ -171,6 +171,8 @@ fn a_corrected_binding_takes_effect_and_is_found_beside_the_trace() {
     window.click("Meaning");
     window.click(crate::replay::Role::Lie.label());
     window.fill("Name on the plan", "511");
+    window.expect("It takes setN, setR.");
+    window.fill("What its values mean", "setN=normal, setR = reverse");
     window.click("Bind");
     window.expect("blades: How points 511 lie");
     window.click("Save…");

@@ -6,7 +6,7 @@ use crate::app::action::Action;
 use crate::app::paint::{paint, to_point};
 use crate::app::style::{colour, theme_of};
 use crate::app::widgets;
-use crate::case::{capitalised, extent};
+use crate::case::capitalised;
 use crate::geometry::{Point, Rect, point};
 use crate::layout::Edit;
 use crate::project::Railway;
@@ -28,14 +28,14 @@ pub enum Drag {
     Track(UnitId, Pos2),
 }
 
-/// The circuits, points and signals whose middle is in an area of the plan, and the routes from those signals.
-pub fn things_in(railway: &Railway, area: Rect) -> Vec<Thing> {
-    let inside = |&thing: &Thing| {
-        let place =
-            if let Thing::Route(route) = thing { Thing::Signal(railway.scheme.routes[route].from) } else { thing };
-        area.contains(extent(&railway.scheme, &railway.plan, [place]).centre())
+/// The circuits, points and signals in an area of the plan, and the routes from those signals.
+pub fn things_in(Railway { scheme, plan, .. }: &Railway, area: Rect) -> Vec<Thing> {
+    let inside = |&thing: &Thing| match thing {
+        Thing::Signal(signal) => area.overlaps(plan.signals[signal].head),
+        Thing::Route(route) => area.overlaps(plan.signals[scheme.routes[route].from].head),
+        _ => scheme.units_of(thing).iter().any(|&unit| area.contains(plan.units[unit].centre)),
     };
-    railway.scheme.things().filter(inside).collect()
+    scheme.things().filter(inside).collect()
 }
 
 /// What the pointer is over.
