@@ -70,19 +70,32 @@ impl Scheme {
         }
     }
 
-    /// The path through exactly these units.
-    pub fn path_via(&self, from: SignalId, to: Exit, via: &[UnitId]) -> Option<Vec<Passage>> {
-        let mut choices: Vec<_> = self.passages_past(from).collect();
-        let mut path = Vec::new();
-        for (index, &unit) in via.iter().enumerate() {
-            let leads_on = |passage: Passage| match via.get(index + 1) {
-                Some(&next) => self.across(passage.unit, passage.to).is_some_and(|(beyond, _)| beyond == next),
-                None => self.arrives(passage, to),
-            };
-            let passage = choices.iter().copied().find(|&passage| passage.unit == unit && leads_on(passage))?;
-            choices = self.passages_after(passage).collect();
-            path.push(passage);
+    /// The path through exactly these units. Where two of them meet at two joints, the list cannot say which is
+    /// meant, and the path that goes against fewest of `lies` is taken.
+    pub fn path_via(&self, from: SignalId, to: Exit, via: &[UnitId], lies: &[(UnitId, Lie)]) -> Option<Vec<Passage>> {
+        let cost = |passage: Passage| {
+            usize::from(self.lie_for(passage).is_some_and(|lie| lies.contains(&(passage.unit, lie.opposite()))))
+        };
+        // For each unit, its passages by their cost so far, each with its place in the list before.
+        let mut layers: Vec<Vec<(usize, Passage, usize)>> = Vec::new();
+        let mut choices: Vec<_> = self.passages_past(from).map(|first| (cost(first), first, 0)).collect();
+        for &unit in via {
+            choices.retain(|(_, passage, _)| passage.unit == unit);
+            choices.sort_by_key(|&(so_far, passage, _)| (passage, so_far));
+            choices.dedup_by_key(|&mut (_, passage, _)| passage);
+            let onward = choices.iter().enumerate().flat_map(|(index, &(so_far, passage, _))| {
+                self.passages_after(passage).map(move |next| (so_far + cost(next), next, index))
+            });
+            let onward = onward.collect();
+            layers.push(std::mem::replace(&mut choices, onward));
         }
-        (!path.is_empty()).then_some(path)
+        let arriving = layers.last()?.iter().enumerate().filter(|(_, (_, passage, _))| self.arrives(*passage, to));
+        let (mut index, _) = arriving.min_by_key(|(_, (so_far, ..))| so_far)?;
+        let back = layers.iter().rev().map(|layer| {
+            let passage;
+            (_, passage, index) = layer[index];
+            passage
+        });
+        Some(Vec::from_iter(back).into_iter().rev().collect())
     }
 }

@@ -50,8 +50,9 @@ impl<'a> Placer<'a> {
             (Some(cell), _) => {
                 let via = self.names.units.list(&cell.text).map_err(|problem| cell.locate(problem))?;
                 let hint = "list every unit in order, from the entry signal to the exit";
+                let lies: Vec<_> = conditions.points.iter().map(|row| (row.points, row.lie)).collect();
                 self.scheme
-                    .path_via(from, to, &via)
+                    .path_via(from, to, &via, &lies)
                     .ok_or_else(|| cell.error("these units are not a path for the route", hint))?
             }
             (None, Some(route)) => route.path.clone(),

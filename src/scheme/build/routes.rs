@@ -64,7 +64,8 @@ impl Builder {
         } else {
             let via = draft.via.iter().map(|unit| self.resolve(|b| &b.units, ("unit", unit), owner));
             let via = via.collect::<Option<Vec<_>>>()?;
-            self.scheme.path_via(from, to, &via).map_or(Found::Nothing, Found::One)
+            let lies = draft.points.iter().filter_map(|row| Some((self.points.find(&row.id)?, row.lie)));
+            self.scheme.path_via(from, to, &via, &Vec::from_iter(lies)).map_or(Found::Nothing, Found::One)
         };
         match found {
             Found::One(path) => Some(path),
