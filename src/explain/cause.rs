@@ -9,8 +9,7 @@ use crate::scheme::{Column, Scheme, TableElement, Thing};
 
 pub fn interpret(replay: &Replay, check: Check) -> Finding {
     let scheme = replay.scheme();
-    let violations = Filter { kinds: [EventKind::Violation].into(), ..Filter::default() };
-    let last = replay.frame(replay.key_frames(&violations).pop().unwrap_or(replay.len() - 1));
+    let last = violation_frame(replay);
     if let Some(why) = replay.misfit() {
         return no_cause(
             scheme,
@@ -59,6 +58,14 @@ pub fn interpret(replay: &Replay, check: Check) -> Finding {
         finding.caveats.push("The danger from this act had passed before the violation; it only led up to it.".into());
     }
     finding
+}
+
+/// Where the property fails or, for a check that was chosen by hand and fails elsewhere, its latest violation.
+fn violation_frame(replay: &Replay) -> Frame {
+    let frame = replay.frame(replay.failure_step().unwrap_or(replay.len() - 1));
+    let violations = Filter { kinds: [EventKind::Violation].into(), ..Filter::default() };
+    let elsewhere = frame.faults.is_empty().then(|| replay.key_frames(&violations).pop()).flatten();
+    elsewhere.map_or(frame, |step| replay.frame(step))
 }
 
 /// The first step that shows a request granted which these conditions refuse.

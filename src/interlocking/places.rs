@@ -2,7 +2,8 @@
 
 use super::{SegmentId, Ways};
 use crate::scheme::{
-    CircuitId, Exit, Id, IdVec, Passage, RouteId, Scheme, Segment, SignalId, SignalKind, UnitKind, typed_ids,
+    CircuitId, Exit, Id, IdVec, Leg, Passage, RouteId, Scheme, Segment, SignalId, SignalKind, UnitId, UnitKind,
+    typed_ids,
 };
 use std::collections::VecDeque;
 
@@ -23,7 +24,7 @@ pub enum Next {
 /// Somewhere for a train to be.
 #[derive(Debug)]
 pub struct Place {
-    /// `None` for a train that waits outside, at a signal on the boundary.
+    /// `None` for a train that waits off the plan, at a signal with no plain track behind it.
     pub segment: Option<SegmentId>,
     /// `None` for an entry: the train has appeared, and has passed no signal yet.
     pub route: Option<RouteId>,
@@ -93,6 +94,13 @@ impl Places {
         trains.into_iter().flatten().filter_map(|place| Some((self.circuit(place)?, self.all[place].route)))
     }
 
+    /// The places at which a train unsets a route.
+    pub fn releasing(&self, route: RouteId) -> impl Iterator<Item = PlaceId> {
+        let segments = &self.ways.in_circuit[self.ways.circuit(self.ways.of_route[route][0])];
+        let near = segments.iter().flat_map(|&segment| &self.on_segment[segment]).copied();
+        near.filter(move |&place| self.all[place].releases.contains(&route))
+    }
+
     /// The places that a train can move to in one step, other than outside.
     pub fn after(&self, place: PlaceId) -> Vec<PlaceId> {
         match self.all[place].next {
@@ -137,12 +145,8 @@ impl Places {
     }
 
     fn add_entry(&mut self, scheme: &Scheme, signal: SignalId) {
-        let facing = &scheme.signals[signal];
-        let behind = scheme.joints[facing.at].legs.iter().find(|&&(unit, _)| Some(unit) != facing.into);
-        let segment = behind.map(|&(unit, _)| {
-            // A train that starts on points takes no particular way over them.
-            let passages = approach(scheme, signal).into_iter().collect();
-            self.ways.add(scheme, Segment { circuit: scheme.units[unit].circuit, passages })
+        let segment = approach(scheme, signal).map(|passage| {
+            self.ways.add(scheme, Segment { circuit: scheme.units[passage.unit].circuit, passages: vec![passage] })
         });
         let entry = self.add(segment, None, 0, Next::Signal(signal));
         self.entries.push(entry);
@@ -192,13 +196,15 @@ impl Places {
         for next in self.after(id) {
             self.all[next].previous.push(id);
         }
-        let Some(segment) = self.all[id].segment else { return };
-        self.on_segment[segment].push(id);
-        if self.all[id].route.is_none() {
-            let routes = self.routes_over_entry(scheme, id, segment);
+        if let (None, Next::Signal(signal)) = (self.all[id].route, self.all[id].next)
+            && let Some((unit, _)) = behind(scheme, signal)
+        {
+            let routes = self.routes_over_entry(scheme, id, scheme.units[unit].circuit);
             routes.iter().for_each(|&route| self.shut_out_by[route].push(id));
             self.all[id].shuts_out = routes;
         }
+        let Some(segment) = self.all[id].segment else { return };
+        self.on_segment[segment].push(id);
         let (place, passages) = (&mut self.all[id], &self.ways.all[segment].segment.passages);
         place.releases.extend(place.route.filter(|_| place.position == 0));
         for (index, &passage) in passages.iter().enumerate() {
@@ -219,8 +225,7 @@ impl Places {
     }
 
     /// The routes through an entry's circuit, but for those that only start in it, ahead of the train.
-    fn routes_over_entry(&self, scheme: &Scheme, entry: PlaceId, segment: SegmentId) -> Vec<RouteId> {
-        let circuit = self.ways.circuit(segment);
+    fn routes_over_entry(&self, scheme: &Scheme, entry: PlaceId, circuit: CircuitId) -> Vec<RouteId> {
         let mut ahead = Vec::new();
         let mut open = self.after(entry);
         while let Some(place) = open.pop() {
@@ -233,7 +238,8 @@ impl Places {
         let presets: Vec<_> = ahead.iter().flat_map(|&route| &scheme.routes[route].routes_reverse).copied().collect();
         ahead.extend(presets);
         let over = self.ways.in_circuit[circuit].iter().flat_map(|&other| {
-            let (clear, ahead) = (self.ways.meeting(segment, other).is_none(), &ahead);
+            let clear = self.all[entry].segment.is_none_or(|segment| self.ways.meeting(segment, other).is_none());
+            let ahead = &ahead;
             self.ways.all[other].routes.iter().filter(move |(route, at)| !(clear && *at == 0 && ahead.contains(route)))
         });
         let mut routes: Vec<_> = over.map(|&(route, _)| route).collect();
@@ -260,9 +266,14 @@ fn alongside(scheme: &Scheme, signal: SignalId) -> impl Iterator<Item = SignalId
     scheme.joints[signal.at].signals.iter().copied().filter(|&other| scheme.signals[other].into == signal.into)
 }
 
+/// The leg from which a train comes up to a signal; `None` on a boundary.
+fn behind(scheme: &Scheme, signal: SignalId) -> Option<(UnitId, Leg)> {
+    let signal = &scheme.signals[signal];
+    scheme.joints[signal.at].legs.iter().copied().find(|&(unit, _)| Some(unit) != signal.into)
+}
+
 /// The way up to a signal, where the unit behind it is plain track.
 fn approach(scheme: &Scheme, signal: SignalId) -> Option<Passage> {
-    let signal = &scheme.signals[signal];
-    let &(unit, leg) = scheme.joints[signal.at].legs.iter().find(|&&(unit, _)| Some(unit) != signal.into)?;
+    let (unit, leg) = behind(scheme, signal)?;
     (scheme.units[unit].kind == UnitKind::Track).then(|| Passage { unit, from: 1 - leg, to: leg })
 }

@@ -96,9 +96,6 @@ fn lies_of(scheme: &Scheme, passages: &[Passage]) -> impl Iterator<Item = (UnitI
 /// A signal inside a circuit cuts one way through it into several segments. Those count as one path where they
 /// overlap, and do not meet where the signal stands between them.
 fn meeting(scheme: &Scheme, a: &[Passage], b: &[Passage]) -> Option<Meeting> {
-    if a.is_empty() || b.is_empty() {
-        return None;
-    }
     if Passage::runs_into(a, b) || Passage::runs_into(b, a) {
         return Some(Meeting::SamePath);
     }

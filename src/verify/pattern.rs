@@ -74,20 +74,26 @@ impl Pattern {
         self.places().any(|place| model.places.all[place].releases.contains(&route))
     }
 
-    /// Every pattern from which one step leads into this one. A train that it lacks comes from one of `exits`.
-    pub fn predecessors(&self, model: &Model, exits: &[PlaceId]) -> Result<Vec<(Self, Turn)>, TooMany> {
+    /// The places at which a train would unset one of the routes that must be unset.
+    pub fn places_that_help(&self, model: &Model) -> Vec<PlaceId> {
+        let mut places: Vec<_> = self.unset.iter().flat_map(|&route| model.places.releasing(route)).collect();
+        places.sort();
+        places.dedup();
+        places
+    }
+
+    /// Every pattern from which one step leads into this one. A train that it lacks may also have made one of `lacking`.
+    pub fn predecessors(&self, model: &Model, lacking: &[(PlaceId, Move)]) -> Result<Vec<(Self, Turn)>, TooMany> {
         let origins = |train: usize| {
             let mut origins = vec![(self.trains[train], Move::Stay)];
-            let previous = match self.trains[train] {
-                Some(place) if model.places.all[place].route.is_none() => {
-                    origins.push((None, Move::Appear(place)));
-                    &[]
+            match self.trains[train].map(|place| (place, &model.places.all[place])) {
+                Some((entry, at)) if at.route.is_none() => origins.push((None, Move::Appear(entry))),
+                Some((_, at)) => origins.extend(at.previous.iter().map(|&place| (Some(place), Move::Go))),
+                None if train < model.trains() => {
+                    origins.extend(lacking.iter().map(|&(place, made)| (Some(place), made)))
                 }
-                Some(place) => &model.places.all[place].previous[..],
-                None if train < model.trains() => exits,
-                None => &[],
-            };
-            origins.extend(previous.iter().map(|&place| (Some(place), Move::Go)));
+                None => {}
+            }
             origins
         };
         let (firsts, seconds, requests) = (origins(0), origins(1), self.useful_requests(model));

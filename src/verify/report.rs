@@ -3,11 +3,11 @@
 use super::{Engine, Job, Limit};
 use crate::explain::Finding;
 use crate::replay::Check;
-use crate::scheme::{Derived, RouteId, Scheme, TableElement};
+use crate::scheme::{Column, Derived, RouteId, Scheme, TableElement};
 use crate::trace::Trace;
 use std::sync::Arc;
 
-/// How many signals a note names.
+/// How many items a note names.
 const NAMED: usize = 12;
 
 /// The answer to one check.
@@ -107,20 +107,40 @@ fn notes(job: &Job) -> Vec<String> {
         "The model leaves out reversing trains, train length, overruns past signals and timing.".to_owned(),
         "It has at most two trains, and no equipment fails.".to_owned(),
     ];
-    let starts = &job.places.inner_starts;
-    if !starts.is_empty() {
-        let names: Vec<_> = starts.iter().take(NAMED).map(|&signal| job.scheme.signals[signal].name.label()).collect();
-        let more = if starts.len() > NAMED { format!(" and {} more", starts.len() - NAMED) } else { String::new() };
-        notes.push(format!(
-            "No route brings trains in to some signals, so they start there and their way there is not checked: {}{more}.",
-            names.join(", ")
-        ));
-    }
+    let starts = job.places.inner_starts.iter().map(|&signal| job.scheme.signals[signal].name.to_string());
+    notes.extend(listing(
+        "No route leads to these signals, so trains start at them and their way there is not checked",
+        starts,
+    ));
+    notes.extend(listing(
+        "No train takes these routes alone, so no check shows that they lack points on their path",
+        untested_gaps(job),
+    ));
     notes.extend(derived_note(job.scheme));
     if job.options.engine != Engine::BuiltIn {
         notes.push("NuSMV stops at one counter-example a check, so there may be more faults than it lists.".into());
     }
     notes
+}
+
+/// A sentence that ends in the first few of some items; `None` with no items.
+fn listing(lead: &str, mut items: impl Iterator<Item = String>) -> Option<String> {
+    let named: Vec<_> = items.by_ref().take(NAMED).collect();
+    let more = match items.count() {
+        0 => String::new(),
+        count => format!(" and {count} more"),
+    };
+    (!named.is_empty()).then(|| format!("{lead}: {}{more}.", named.join(", ")))
+}
+
+/// The points rows that preset shunt routes lack. The model relies on the main route's, but a shunt move would not.
+fn untested_gaps(job: &Job) -> impl Iterator<Item = String> {
+    let presets = job.scheme.routes.iter().filter(|&(id, _)| job.places.of_route[id].is_empty());
+    presets.flat_map(|(id, route)| {
+        let lacking =
+            job.places.ways.lies_on(id).filter(|&(points, lie, _)| route.row(Column::Points(points, lie)).is_none());
+        lacking.map(|(points, lie, _)| format!("{} needs {} {}", route.name, job.scheme.units[points].name, lie.word()))
+    })
 }
 
 fn derived_note(scheme: &Scheme) -> Option<String> {

@@ -3,7 +3,7 @@
 use super::Limit;
 use super::locks::Locks;
 use super::pattern::Pattern;
-use crate::interlocking::{Next, PlaceId, Turn};
+use crate::interlocking::{Move, Next, PlaceId, Turn};
 use crate::limits;
 use crate::progress::Progress;
 use crate::scheme::{Lie, UnitId};
@@ -46,6 +46,17 @@ pub enum Purpose<'a> {
     Reaching(&'a dyn Fn(PlaceId) -> bool),
 }
 
+/// What a search makes of a train that a pattern lacks. Such a train can only help by unsetting a route.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Lacking {
+    /// It stays out of the way. A way found is real; finding none is a proof if it could not have helped.
+    Idle,
+    /// It may turn up wherever it helps. Finding no way is a proof; a way found may not be real.
+    Anywhere,
+    /// It is outside, and may have left by any end. This is exact, and the most work.
+    Outside,
+}
+
 struct Node {
     stage: Stage,
     leads_to: Option<usize>,
@@ -58,16 +69,14 @@ pub struct Search<'a> {
     budget: Budget<'a>,
     nodes: Vec<Node>,
     by_trains: FxHashMap<[Option<PlaceId>; 2], Vec<usize>>,
-    /// Whether a train that a pattern lacks is outside. Otherwise it may be anywhere, and is never moved.
-    exact: bool,
-    /// Whether a train that a pattern lacks might have helped, by unsetting a route.
+    lacking: Lacking,
     could_use_another_train: bool,
 }
 
 impl<'a> Search<'a> {
     pub fn new(locks: Locks<'a>, budget: Budget<'a>) -> Self {
         let (nodes, by_trains) = Default::default();
-        Self { locks, budget, nodes, by_trains, exact: false, could_use_another_train: false }
+        Self { locks, budget, nodes, by_trains, lacking: Lacking::Idle, could_use_another_train: false }
     }
 
     /// A way to the pattern, or `None` for a proof that there is none.
@@ -80,23 +89,41 @@ impl<'a> Search<'a> {
             if !self.could_use_another_train {
                 return outcome;
             }
-            self.restart(true);
+            self.restart(Lacking::Anywhere);
             outcome = self.run(target, purpose);
+            if matches!(outcome, Ok(Some(_))) {
+                self.restart(Lacking::Outside);
+                outcome = self.run(target, purpose);
+            }
         }
-        self.restart(false);
+        self.restart(Lacking::Idle);
         outcome
     }
 
-    fn restart(&mut self, exact: bool) {
+    fn restart(&mut self, lacking: Lacking) {
         self.nodes.clear();
         self.by_trains.clear();
-        (self.exact, self.could_use_another_train) = (exact, false);
+        (self.lacking, self.could_use_another_train) = (lacking, false);
+    }
+
+    /// What a train that a pattern lacks may have done in the step before.
+    fn deeds_of_lacking(&self, pattern: &Pattern) -> Vec<(PlaceId, Move)> {
+        let model = self.locks.model;
+        match self.lacking {
+            _ if pattern.places().count() == model.trains() => Vec::new(),
+            Lacking::Idle => Vec::new(),
+            Lacking::Anywhere => pattern.places_that_help(model).into_iter().map(|place| (place, Move::Stay)).collect(),
+            Lacking::Outside => {
+                let last = model.places.of_route.values().filter_map(|along| along.last().copied());
+                last.filter(|&place| model.places.all[place].next == Next::Outside)
+                    .map(|place| (place, Move::Go))
+                    .collect()
+            }
+        }
     }
 
     fn run(&mut self, target: &Pattern, purpose: Purpose) -> Result<Option<Vec<Stage>>, Limit> {
         let model = self.locks.model;
-        let leaves = |&place: &PlaceId| model.places.all[place].next == Next::Outside;
-        let exits: Vec<_> = if self.exact { model.places.all.ids().filter(leaves).collect() } else { Vec::new() };
         let stage = Stage { pattern: target.clone(), lies: Vec::new(), turn: Turn::default() };
         let root = self.add(Node { stage, leads_to: None, depth: 0 });
         let mut open = BinaryHeap::from([Reverse((0, 0, root))]);
@@ -113,7 +140,8 @@ impl<'a> Search<'a> {
                 continue;
             }
             self.could_use_another_train |= !pattern.unset.is_empty() && pattern.places().count() < model.trains();
-            for (mut pattern, turn) in pattern.predecessors(model, &exits).map_err(|_| Limit::Size)? {
+            let predecessors = pattern.predecessors(model, &self.deeds_of_lacking(pattern));
+            for (mut pattern, turn) in predecessors.map_err(|_| Limit::Size)? {
                 let too_late = matches!(purpose, Purpose::FirstViolation) && self.collides_sooner(&pattern, depth + 1);
                 if too_late || self.locks.rules_out(&pattern) {
                     continue;
@@ -157,7 +185,9 @@ impl<'a> Search<'a> {
     fn is_covered(&self, pattern: &Pattern, itself: Option<usize>) -> bool {
         let [a, b] = pattern.trains;
         let keys = [[a, b], [a, None], [b, None], [None, None]];
-        let lists = keys[..if self.exact { 1 } else { 4 }].iter().filter_map(|&key| self.by_trains.get(&in_order(key)));
+        let lists = keys[..if self.lacking == Lacking::Outside { 1 } else { 4 }]
+            .iter()
+            .filter_map(|&key| self.by_trains.get(&in_order(key)));
         lists.flatten().any(|&other| {
             // Only a later pattern can have come to cover one that is already in the search.
             itself.is_none_or(|itself| other > itself) && self.nodes[other].stage.pattern.asks_no_more_than(pattern)

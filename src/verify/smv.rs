@@ -93,9 +93,7 @@ impl Writer<'_> {
         if !places.shut_out_by[route].is_empty() {
             granted += &format!(" & !{}", self.any_train_at(&places.shut_out_by[route]));
         }
-        let ways = &places.ways;
-        let near = ways.in_circuit[ways.circuit(ways.of_route[route][0])].iter().flat_map(|&on| &places.on_segment[on]);
-        let releasing: Vec<_> = near.copied().filter(|&place| places.all[place].releases.contains(&route)).collect();
+        let releasing: Vec<_> = places.releasing(route).collect();
         let mut cancelled = self.requested(Request::Cancel(scheme.routes[route].from));
         cancelled.extend(conditions.needed_by[route].iter().map(|&other| format!(" & {}", self.is_unset(other))));
         let cases = [(granted, "rtR"), (self.any_train_at(&releasing), "rtN"), (cancelled, "rtN")];

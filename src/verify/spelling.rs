@@ -77,10 +77,9 @@ impl Spelling {
         }
     }
 
-    /// The value of `waiting_T` at an entry that a train's position does not tell from others.
+    /// The value of `waiting_T` at an entry that is off the plan.
     pub fn waiting(&self, places: &Places, place: PlaceId) -> Option<String> {
-        let is_vague = places.all[place].segment.is_none_or(|on| places.ways.all[on].segment.passages.is_empty());
-        is_vague.then(|| self.entry(places, place))
+        places.all[place].segment.is_none().then(|| self.entry(places, place))
     }
 
     pub fn has_waiting(&self, places: &Places) -> bool {

@@ -74,12 +74,11 @@ fn agrees_with_enumeration(scheme: &Scheme) {
         assert_eq!(result.verdict, expected, "{:?} {:?}\n{}", result.check, result.reason, native::write(scheme));
         assert_eq!(result.reason, None, "{}", native::write(scheme));
         if result.check == Check::Samepath {
-            let used =
-                |route: RouteId| states.iter().any(|state| state.trains[0] == places.of_route[route].first().copied());
-            let mut taken = scheme.routes.ids().filter(|&route| !places.of_route[route].is_empty());
-            assert!(
-                taken.all(|route| used(route) || report.unusable_routes.contains(&route) || is_preset(scheme, route))
-            );
+            for (route, along) in places.of_route.iter().filter(|&(route, _)| !is_preset(scheme, route)) {
+                let used =
+                    along.first().is_some_and(|first| states.iter().any(|state| state.trains[0] == Some(*first)));
+                assert_ne!(used, report.unusable_routes.contains(&route), "{}", native::write(scheme));
+            }
         }
     }
 }
@@ -119,7 +118,12 @@ fn the_listed_fixes_end_each_counter_example_and_make_the_table_safe() {
             let cause =
                 fault.finding.cause.unwrap_or_else(|| panic!("{:?}\n{}", fault.finding, native::write(&scheme)));
             let needed = whole.routes[cause.route].row(cause.column);
-            assert!(needed.is_some_and(|tracks| cause.track.is_none_or(|track| tracks.contains(&track))));
+            assert!(
+                needed.is_some_and(|tracks| cause.track.is_none_or(|track| tracks.contains(&track))),
+                "{:?}\n{}",
+                fault.finding,
+                native::write(&scheme)
+            );
             let replay = Replay::new(Arc::new(scheme.clone()), fault.trace.clone(), &Binding::default(), None);
             assert_eq!(explain::interpret(&replay), fault.finding, "{}", native::write(&scheme));
             assert!(still_possible(&replay, &scheme) && !still_possible(&replay, &apply_fix(&scheme, cause)));

@@ -71,6 +71,13 @@ fn a_harmless_omission_is_safe() {
 }
 
 #[test]
+fn points_missing_from_a_preset_route_are_noted_though_no_train_derails() {
+    let report = checked(&station("junction").replacen("<points id=\"511\" lie=\"normal\"/>", "", 1), &[]);
+    assert_eq!(verdicts(&report)[0], "safe");
+    assert!(report["notes"].to_string().contains("6(1S) needs 511 normal"), "{report}");
+}
+
+#[test]
 fn every_fault_is_listed_opens_as_a_trace_and_is_fixed() {
     let faulty = (station("junction").replacen(" held-by=\"5A\"", "", 1))
         .replacen("<route-normal id=\"2(1M)\" held-by=\"8C 8B 8A 7A\"/>", "", 1)
