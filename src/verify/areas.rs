@@ -73,11 +73,13 @@ pub fn check(job: &Job, check: Check) -> CheckResult {
 impl Area<'_> {
     /// A counter-example for the first violation that is not yet settled; `None` when the area is done.
     fn next_fault(&mut self, job: &Job, model: &Model, kept: &KeptPoints, budget: Budget) -> Option<CounterExample> {
+        if let Err(limit) = budget.remains() {
+            self.limit = Some(limit);
+            job.progress.advance(1);
+            return None;
+        }
         let mut search = Search::new(Locks::new(model, kept), budget);
-        let violations = self.places.iter().flat_map(|&place| violations(model, place)).skip(self.settled);
-        for violation in
-            budget.remains().map_err(|limit| self.limit = Some(limit)).map(|()| violations).into_iter().flatten()
-        {
+        for violation in self.places.iter().flat_map(|&place| violations(model, place)).skip(self.settled) {
             match search.reach(&violation, Purpose::FirstViolation) {
                 Ok(None) => {}
                 Ok(Some(stages)) => match Run::to_violation(model, &stages) {

@@ -113,6 +113,10 @@ fn generated_tables_are_safe_and_read_back_with_the_same_paths() {
 fn the_listed_fixes_end_each_counter_example_and_make_the_table_safe() {
     for (seed, whole) in generated(120, 10, 24) {
         let scheme = read(&stations::without_elements(&native::write(&whole), 1 + seed as usize % 5, seed));
+        // Between units that meet twice only the points rows tell a route's path.
+        if scheme.routes.values().zip(whole.routes.values()).any(|(one, other)| one.path != other.path) {
+            continue;
+        }
         let found = report(&scheme);
         for fault in found.results.iter().flat_map(|result| &result.faults) {
             let cause =

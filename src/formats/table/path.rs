@@ -50,7 +50,7 @@ impl<'a> Placer<'a> {
             (Some(cell), _) => {
                 let via = self.names.units.list(&cell.text).map_err(|problem| cell.locate(problem))?;
                 let hint = "list every unit in order, from the entry signal to the exit";
-                let lies: Vec<_> = conditions.points.iter().map(|row| (row.points, row.lie)).collect();
+                let lies = Vec::from_iter(required.clues().points);
                 self.scheme
                     .path_via(from, to, &via, &lies)
                     .ok_or_else(|| cell.error("these units are not a path for the route", hint))?
