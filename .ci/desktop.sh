@@ -2,7 +2,7 @@
 set -euo pipefail
 work=$(mktemp -d)
 trap 'kill $(jobs -p) 2>/dev/null || true; wait; rm -rf "$work"' EXIT
-Xvfb -displayfd 9 -screen 0 2600x1500x24 9>"$work/display" 2>/dev/null &
+Xvfb -noreset -displayfd 9 -screen 0 2600x1500x24 9>"$work/display" 2>/dev/null &
 
 fail() {
   echo "FAILED: $*" >&2
@@ -29,7 +29,8 @@ export DISPLAY XDG_CONFIG_HOME=$work/config DBUS_SESSION_BUS_ADDRESS=disabled: N
 unset WAYLAND_DISPLAY
 
 named() { xdotool search --onlyvisible --name "$1"; }
-gone() { ! named "$1"; }
+dialog() { xdotool search --onlyvisible --class zenity; }
+not() { ! "$@"; }
 
 focus() {
   xdotool windowfocus --sync "$window"
@@ -67,12 +68,12 @@ drag() {
   xdotool mousemove "$1" "$2" sleep 0.3 mousedown 1 sleep 0.3 mousemove "$3" "$4" sleep 0.3 mouseup 1 sleep 0.6
 }
 
-# answer TITLE PATH: types a path into the system's file dialog.
+# answer PATH: types a path into the system's file dialog.
 answer() {
-  await "no file dialog called $1" named "$1"
-  xdotool windowfocus --sync "$(named "$1")" sleep 1 key ctrl+l sleep 0.3 key ctrl+a type "$2"
+  await "no file dialog opened for $1" dialog
+  xdotool windowfocus --sync "$(dialog | tail -1)" sleep 1 key ctrl+l sleep 0.3 key ctrl+a type "$1"
   xdotool sleep 0.6 key Return
-  await "the file dialog stayed open" gone "$1"
+  await "the file dialog stayed open" not dialog
   focus
 }
 
