@@ -1,4 +1,6 @@
 //! The embedded font, and text measured in it, so that layout, window and exports agree on sizes.
+//!
+//! The files are Inter with its glyph substitutions removed: they would show a name like `15x15` as `15×15`.
 
 use std::sync::LazyLock;
 use ttf_parser::Face;

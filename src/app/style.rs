@@ -68,7 +68,8 @@ fn restyle(style: &mut egui::Style, theme: Theme) {
 
     let visuals = &mut style.visuals;
     (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) =
-        (ink(Ink::Desk), ink(Ink::Paper), ink(Ink::Paper));
+        (ink(Ink::Desk), ink(Ink::Paper), ink(Ink::Rule));
+    visuals.text_edit_bg_color = Some(ink(Ink::Paper));
     (visuals.faint_bg_color, visuals.hyperlink_color, visuals.weak_text_color) =
         (ink(Ink::Desk), ink(Ink::Occupied), Some(ink(Ink::Muted)));
     visuals.window_stroke = Stroke::new(1.0, ink(Ink::Rule));

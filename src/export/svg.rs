@@ -65,7 +65,9 @@ pub fn element(shape: &Shape) -> String {
 pub fn frame(bounds: Rect) -> String {
     let [x, y, width, height] =
         [bounds.min.x.floor(), bounds.min.y.floor(), bounds.width().ceil(), bounds.height().ceil()];
-    format!(r#"width="{width}" height="{height}" viewBox="{x} {y} {width} {height}" fill="none" font-family="{FONTS}""#)
+    format!(
+        r#"width="{width}" height="{height}" viewBox="{x} {y} {width} {height}" fill="none" font-family="{FONTS}" style="font-variant-ligatures:none""#
+    )
 }
 
 pub fn elements(scene: &Scene) -> String {

@@ -32,7 +32,9 @@ pub fn ui(ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) {
         }
     };
     widgets::row(ui, tools, |ui| drop(ui.add(Label::new(widgets::heading(ui, "Interpretation")).truncate())));
-    if let Some((scheme, cause)) = shown.project.scheme().zip(finding.cause) {
+    // In a low panel the table's row scrolls with the rest, so that it does not hide the four rows.
+    let mut cause = shown.project.scheme().zip(finding.cause);
+    if let Some((scheme, cause)) = cause.take_if(|_| ui.available_height() > 200.0) {
         let panel = Panel::bottom("gap").frame(Frame::NONE).resizable(false).show_separator_line(false);
         panel.show(ui, |ui| gap_ui(ui, shown, scheme, cause, actions));
     }
@@ -56,6 +58,9 @@ pub fn ui(ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) {
         for caveat in &finding.caveats {
             ui.add_space(5.0);
             ui.label(widgets::small(ui, caveat));
+        }
+        if let Some((scheme, cause)) = cause {
+            gap_ui(ui, shown, scheme, cause, actions);
         }
         if shown.project.railway.is_none() {
             ui.add_space(10.0);

@@ -61,11 +61,22 @@ impl TablePanel {
     fn measure(&mut self, scheme: &Scheme) {
         self.rows = table::rows(scheme);
         self.wants = std::array::from_fn(|column| {
-            let longest =
-                self.rows.iter().map(|row| &*row.cells[column]).max_by_key(|text| text.len()).unwrap_or_default();
-            let heading = font::width(HEADINGS[column], SMALL.into(), Weight::Bold);
-            heading.max(font::width(longest, BODY.into(), Weight::Bold).min(300.0)).max(40.0) as f32 + PADDING
+            let longest = self.rows.iter().map(|row| &*row.cells[column]).max_by_key(|text| text.len());
+            font::width(longest.unwrap_or_default(), BODY.into(), Weight::Bold).min(300.0) as f32 + PADDING
         });
+    }
+
+    /// Every heading and route name fits; the rest of the room goes where the cells want it.
+    fn widths(&self, room: f32) -> [f32; 8] {
+        let least: [f32; 8] = std::array::from_fn(|column| {
+            let heading = font::width(HEADINGS[column], SMALL.into(), Weight::Bold) as f32 + PADDING;
+            if column < 2 { heading.max(self.wants[column].min(room / 6.0)) } else { heading }
+        });
+        let more: [f32; 8] = std::array::from_fn(|column| (self.wants[column] - least[column]).max(0.0) + 10.0);
+        let (needed, wanted) = (least.iter().sum::<f32>(), more.iter().sum::<f32>());
+        std::array::from_fn(|column| {
+            least[column] * (room / needed).min(1.0) + more[column] / wanted * (room - needed).max(0.0)
+        })
     }
 
     pub fn ui(&mut self, ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) {
@@ -75,8 +86,7 @@ impl TablePanel {
         }
         let chosen = Self::lit_route(shown);
         self.tools_ui(ui, shown, scheme, chosen, actions);
-        let total: f32 = self.wants.iter().sum();
-        let widths = self.wants.map(|want| want / total * (ui.available_width() - 10.0));
+        let widths = self.widths(ui.available_width() - 10.0);
         ui.spacing_mut().item_spacing.y = 0.0;
         let (_, heading) = ui.allocate_space(vec2(ui.available_width(), ROW));
         for (rect, words) in cells(heading, widths).zip(HEADINGS) {

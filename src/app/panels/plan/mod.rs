@@ -226,6 +226,8 @@ fn remarks_ui(ui: &Ui, picture: egui::Rect, frame: &Frame) {
 fn footer_ui(ui: &mut Ui, shown: Shown, railway: &Railway, key: Scene) {
     ui.spacing_mut().interact_size.y = 16.0;
     let aspects = shown.project.case.as_ref().and_then(|case| case.aspects_remark());
+    let room = f64::from(ui.available_width()) - key.bounds.width() - 8.0;
+    let aspects = aspects.filter(|_| room > 390.0);
     let words = [origin_words(railway.plan.origin)].into_iter().chain(aspects).collect::<Vec<_>>().join(" · ");
     ui.horizontal(|ui| {
         let (_, rect) = ui.allocate_space(vec2(key.bounds.width() as f32, key.bounds.height() as f32));
