@@ -29,7 +29,7 @@ impl Layout {
         let scheme = console.scheme(&self.scheme)?;
         let options = Options { seed: self.seed, ignore_geometry: self.ignore_geometry };
         let (plan, scores) = layout::lay_out_scored(&scheme, &options);
-        console.report(&moved_pins(&scheme, &plan).map(|warning| warning.in_file(self.scheme.display())).as_slice());
+        console.report(moved_pins(&scheme, &plan).map(|warning| warning.in_file(self.scheme.display())).as_slice());
         match self.format {
             Format::Json => console.json(&geometry(&scheme, &plan, scores))?,
             Format::Text => console.text(&summary(&scheme, &plan, scores))?,

@@ -11,6 +11,7 @@ impl Kind {
     ///
     /// Points have the normal leg level, the reverse leg level, or the same two on a diagonal, as in a ladder.
     /// A crossing has one line level, or is an X centred between levels or on one.
+    #[inline]
     pub fn poses(self) -> &'static [[i8; 4]] {
         match self {
             Self::Boundary | Self::Buffer | Self::Ring => &[[0; 4]],

@@ -74,20 +74,24 @@ impl Embedding {
         &self.stops[self.vertices..]
     }
 
+    #[inline]
     pub fn pose(&self, choices: &Choices, stop: usize) -> Pose {
         self.stops[stop].flyover.map_or_else(|| choices.vertices[stop].pose, |edge| choices.edges[edge].pose)
     }
 
+    #[inline]
     pub fn form(&self, choices: &Choices, span: usize) -> Form {
-        let Span { edge, tips } = self.spans[span];
-        let side = |(index, port): Tip| {
-            let stop = &self.stops[index];
-            let side = stop.kind.poses()[self.pose(choices, index)][port];
-            if stop.flipped { -side } else { side }
-        };
-        let (sides, choice) = ([side(tips[0]), side(tips[1])], &choices.edges[edge]);
+        let Span { edge, tips } = &self.spans[span];
+        let (sides, choice) = ([self.side(choices, tips[0]), self.side(choices, tips[1])], &choices.edges[*edge]);
         let has_tracks = tips[usize::from(choice.tracks_last)].0 < self.vertices;
         Form { sides, diagonal: sides[0] * sides[1] < 0 && !(choice.stepped && has_tracks), has_tracks }
+    }
+
+    #[inline(always)]
+    fn side(&self, choices: &Choices, (index, port): Tip) -> i8 {
+        let stop = &self.stops[index];
+        let side = stop.kind.poses()[self.pose(choices, index)][port];
+        if stop.flipped { -side } else { side }
     }
 
     /// The spans of an edge from left to right.

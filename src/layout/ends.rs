@@ -21,7 +21,7 @@ pub fn align(flow: &Flow, levels: &Levels, rules: &[Rule], places: &mut [i64]) {
         let mut ends = ends(flow, levels, rules, places, outwards);
         let margin = places[..places.len() - 1].iter().map(|place| place * outwards).max().unwrap_or(0);
         for end in ends.iter_mut().filter(|end| flow.vertices[end.vertex].kind == Kind::Boundary) {
-            let runs_through = flow.edges_at(end.vertex).any(|edge| flow.edges[edge].running > 0.9);
+            let runs_through = flow.vertices[end.vertex].running[0] > 0.9;
             let most = if runs_through { 3 * TO_MARGIN } else { TO_MARGIN };
             if margin <= end.limit && margin - end.reach <= most {
                 end.reach = margin;
@@ -47,9 +47,11 @@ fn ends(flow: &Flow, levels: &Levels, rules: &[Rule], places: &[i64], outwards: 
         let (inner, outer) = if outwards > 0 { (rule.from, rule.to) } else { (rule.to, rule.from) };
         limits[inner] = limits[inner].min(places[outer] * outwards - rule.wanted);
     }
-    let points_outwards = |&vertex: &usize| {
-        let vertex = &flow.vertices[vertex];
-        matches!(vertex.kind, Kind::Boundary | Kind::Buffer) && vertex.right.is_empty() == (outwards > 0)
+    let points_outwards = |&index: &usize| {
+        // A bare leg of points is no line to lengthen.
+        let (vertex, has_tracks) =
+            (&flow.vertices[index], flow.edges_at(index).all(|edge| flow.edges[edge].needs.tracks > 0));
+        has_tracks && matches!(vertex.kind, Kind::Boundary | Kind::Buffer) && vertex.right.is_empty() == (outwards > 0)
     };
     let end = |vertex| End {
         vertex,

@@ -186,7 +186,10 @@ impl Vertex {
 fn vertex(part: &Part, orientation: &Orientation, node: usize) -> Vertex {
     let running = |leg| part.network.chains[part.network.chain_at(Port { node, leg })].running;
     match part.network.nodes[node] {
-        Site::End(joint) => Vertex::new(if part.scheme.joints[joint].buffer { Kind::Buffer } else { Kind::Boundary }),
+        Site::End(joint) => {
+            let kind = if part.scheme.joints[joint].buffer { Kind::Buffer } else { Kind::Boundary };
+            Vertex { running: [running(0), 0.0], ..Vertex::new(kind) }
+        }
         Site::Ring(_) => Vertex::new(Kind::Ring),
         Site::Unit(unit) => match part.scheme.units[unit].kind {
             UnitKind::Points { hand } => {

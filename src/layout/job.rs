@@ -13,7 +13,9 @@ use crate::progress::Progress;
 use crate::scheme::{DrawingSource, Scheme};
 
 /// The annealing, in vertices scored, that the parts of a scheme share. It bounds the time on a large layout.
-const WORK: usize = 6_000_000;
+const WORK: usize = 4_500_000;
+/// What drawing a part counts for in the progress, beside its annealing.
+const PART_WORK: usize = 1000;
 /// The work between two showings of the best plan so far.
 const SHOW_EVERY: usize = WORK / 5;
 
@@ -55,7 +57,7 @@ impl<'a> Job<'a> {
             (false, _) => Guide::new(fitting(self.scheme), Following::Places),
         };
         let guides = Guides::new(self.scheme, guide);
-        self.progress.expect(self.networks.len() * SHOW_EVERY.min(1000));
+        self.progress.expect(self.networks.len() * PART_WORK);
         let mut outcomes = Vec::new();
         for network in &self.networks {
             let show = |drawing: Drawing| self.show(&outcomes, drawing);
@@ -65,7 +67,7 @@ impl<'a> Job<'a> {
                 (false, false) => self.as_saved(network, &guides, &show),
             };
             outcomes.push(outcome);
-            self.progress.advance(SHOW_EVERY.min(1000));
+            self.progress.advance(PART_WORK);
         }
         let keep_order = outcomes.iter().all(|outcome| outcome.origin == Origin::Imported);
         if keep_order {
@@ -85,17 +87,14 @@ impl<'a> Job<'a> {
     pub fn assemble(&self, mut outcomes: Vec<Outcome>, keep_order: bool, origin: Origin) -> Plan {
         let areas: Vec<_> = outcomes.iter().map(|outcome| outcome.drawing.bounds().grown(0.45)).collect();
         let pinned = |outcome: &Outcome| outcome.drawing.shapes.iter().any(|(unit, _)| self.scheme.units[*unit].pinned);
-        for redrawn in 0..outcomes.len() {
-            for other in (0..outcomes.len()).filter(|_| true) {
-                let both_anchored = outcomes[redrawn].drawing.anchored && outcomes[other].drawing.anchored;
-                if outcomes[redrawn].scores.is_none() || !outcomes[redrawn].drawing.anchored {
-                    break;
-                }
-                if other != redrawn && both_anchored && areas[redrawn].overlaps(areas[other]) {
-                    let movable = [redrawn, other].into_iter().filter(|&part| !pinned(&outcomes[part]));
-                    if let Some(part) = movable.min_by_key(|&part| outcomes[part].drawing.shapes.len()) {
-                        outcomes[part].drawing.anchored = false;
-                    }
+        let anchored: Vec<_> = (0..outcomes.len()).filter(|&part| outcomes[part].drawing.anchored).collect();
+        let redrawn: Vec<_> = anchored.iter().copied().filter(|&part| outcomes[part].scores.is_some()).collect();
+        for pair in redrawn.iter().flat_map(|&a| anchored.iter().map(move |&b| [a, b])) {
+            let [a, b] = pair;
+            if a != b && areas[a].overlaps(areas[b]) && pair.iter().all(|&part| outcomes[part].drawing.anchored) {
+                let movable = pair.into_iter().filter(|&part| !pinned(&outcomes[part]));
+                if let Some(part) = movable.min_by_key(|&part| outcomes[part].drawing.shapes.len()) {
+                    outcomes[part].drawing.anchored = false;
                 }
             }
         }

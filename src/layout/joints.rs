@@ -98,14 +98,19 @@ impl Stretch<'_> {
     fn shares(&self, length: f64, wants: &[f64], longest: impl Fn(f64) -> f64) -> Vec<f64> {
         let scale = length / wants.iter().sum::<f64>();
         let mut shares: Vec<_> = wants.iter().map(|want| want * scale).collect();
-        let tracks: f64 = (0..wants.len()).filter(|&piece| !self.is_leg(piece)).map(|piece| wants[piece]).sum();
+        // Between two legs, a signal stands close to the points that it protects.
+        let approach = |piece: usize| {
+            self.legs == [true; 2]
+                && matches!(self.pieces, [a, b] if a.guarded != b.guarded)
+                && !self.pieces[piece].guarded
+        };
+        let (stretchy, legs): (Vec<_>, Vec<_>) =
+            (0..wants.len()).partition(|&piece| !self.is_leg(piece) || approach(piece));
+        let tracks: f64 = stretchy.iter().map(|&piece| wants[piece]).sum();
         if tracks > 0.0 {
-            let mut rest = length;
-            for piece in (0..wants.len()).filter(|&piece| self.is_leg(piece)) {
-                shares[piece] = shares[piece].min(longest(wants[piece]));
-                rest -= shares[piece];
-            }
-            (0..wants.len()).filter(|&piece| !self.is_leg(piece)).for_each(|at| shares[at] = rest * wants[at] / tracks);
+            legs.iter().for_each(|&piece| shares[piece] = shares[piece].min(longest(wants[piece])));
+            let rest = length - legs.iter().map(|&piece| shares[piece]).sum::<f64>();
+            stretchy.iter().for_each(|&piece| shares[piece] = rest * wants[piece] / tracks);
         }
         shares.pop();
         (1..shares.len()).for_each(|piece| shares[piece] += shares[piece - 1]);

@@ -135,8 +135,9 @@ impl Levels {
     }
 
     /// Keeps `lower` at least `half_levels` below `upper`; at 0, two diagonals may pass between the same levels.
+    #[inline(always)]
     fn add_rule(&mut self, upper: usize, lower: usize, half_levels: i32, pull: i32) {
-        let [above, below] = [upper, lower].map(|line| i32::from(self.lines[line].between_levels));
+        let (above, below) = (i32::from(self.lines[upper].between_levels), i32::from(self.lines[lower].between_levels));
         let gap = ((half_levels + above - below + 1) / 2).max(1 - below);
         self.rules.push(Below { upper, lower, gap, pull });
         let entry = self.rules.len() as u32;
@@ -151,14 +152,21 @@ impl Levels {
         self.rules.clear();
         self.next.clear();
         for &(upper, lower) in &embedding.stacked {
-            self.add_rule(self.line_of_span[upper], self.line_of_span[lower], 0, 0);
+            let (upper, lower) = (self.line_of_span[upper], self.line_of_span[lower]);
+            // Two lines side by side are listed again at each of their junctions.
+            if self.rules_of(upper, 0).next().is_none_or(|last| last.lower != lower) {
+                self.add_rule(upper, lower, 0, 0);
+            }
         }
         for (index, span) in embedding.spans.iter().enumerate() {
             let (form, own) = (self.forms[index], self.line_of_span[index]);
             let ends = [self.line_of_stop[span.tips[0].0], self.line_of_stop[span.tips[1].0]];
-            for (end, side) in ends.into_iter().zip(form.sides).filter(|&(_, side)| side != 0) {
-                let (upper, lower) = if side > 0 { (end, own) } else { (own, end) };
-                self.add_rule(upper, lower, 0, i32::from(!form.diagonal));
+            for (&end, side) in ends.iter().zip(&form.sides) {
+                match side.signum() {
+                    1 => self.add_rule(end, own, 0, i32::from(!form.diagonal)),
+                    -1 => self.add_rule(own, end, 0, i32::from(!form.diagonal)),
+                    _ => {}
+                }
             }
             if form.diagonal {
                 let (upper, lower) = if form.sides[0] > 0 { (ends[0], ends[1]) } else { (ends[1], ends[0]) };

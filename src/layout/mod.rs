@@ -4,6 +4,7 @@
 mod flow;
 mod network;
 mod orient;
+mod ovals;
 mod parity;
 mod part;
 mod room;
@@ -39,6 +40,8 @@ mod signals;
 // The whole.
 mod job;
 mod steer;
+#[cfg(test)]
+mod tests;
 
 pub use plan::*;
 pub use search::Scores;

@@ -32,6 +32,15 @@ pub struct Chain {
     pub running: f32,
 }
 
+/// How a line ends.
+enum Ending {
+    /// At a boundary, or never.
+    Open,
+    Buffer,
+    /// At the reverse leg of points.
+    Reverse,
+}
+
 /// A connected piece of railway.
 pub struct Network {
     pub units: Vec<UnitId>,
@@ -77,7 +86,7 @@ impl Network {
                 }
             }
         }
-        (0..network.nodes.len()).for_each(|node| network.mark_running_line(scheme, node));
+        network.mark_running_lines(scheme);
         network
     }
 
@@ -107,24 +116,42 @@ impl Network {
         self.chains.push(Chain { ends: [start, end], joints, tracks, running: 0.0 });
     }
 
-    /// Follows the line from a boundary for as long as it keeps to normal legs.
-    fn mark_running_line(&mut self, scheme: &Scheme, node: usize) {
-        if !matches!(self.nodes[node], Site::End(joint) if !scheme.joints[joint].buffer) {
-            return;
-        }
-        let (mut port, mut line) = (Port { node, leg: 0 }, Vec::new());
-        let running = loop {
-            let chain = self.chain_at(port);
-            line.push(chain);
-            let ends = self.chains[chain].ends;
-            let far = ends[usize::from(ends[0] == port)];
-            match self.nodes[far.node] {
-                Site::End(joint) | Site::Ring(joint) => break if scheme.joints[joint].buffer { 0.6 } else { 1.0 },
-                Site::Unit(unit) if far.leg ^ 1 == scheme.units[unit].joints.len() => break 0.3,
-                Site::Unit(_) => port = Port { node: far.node, leg: far.leg ^ 1 },
+    /// Rates each line, followed over normal legs, by how it ends.
+    fn mark_running_lines(&mut self, scheme: &Scheme) {
+        let mut seen = vec![false; self.chains.len()];
+        for first in 0..self.chains.len() {
+            if std::mem::replace(&mut seen[first], true) {
+                continue;
             }
-        };
-        line.into_iter().for_each(|chain| self.chains[chain].running = running);
+            let mut line = vec![first];
+            let ends = self.chains[first].ends.map(|port| self.follow(scheme, port, &mut seen, &mut line));
+            let running = match ends {
+                [Ending::Open, Ending::Open] => 1.0,
+                [Ending::Open, Ending::Buffer] | [Ending::Buffer, Ending::Open] => 0.6,
+                [Ending::Open, _] | [_, Ending::Open] | [Ending::Buffer, Ending::Buffer] => 0.3,
+                _ => 0.0,
+            };
+            line.into_iter().for_each(|chain| self.chains[chain].running = running);
+        }
+    }
+
+    /// Goes straight on from arriving at a port, adding the chains on the way to `line`.
+    fn follow(&self, scheme: &Scheme, mut port: Port, seen: &mut [bool], line: &mut Vec<usize>) -> Ending {
+        loop {
+            let onward = Port { leg: port.leg ^ 1, ..port };
+            match self.nodes[port.node] {
+                Site::End(joint) if scheme.joints[joint].buffer => return Ending::Buffer,
+                Site::End(_) => return Ending::Open,
+                Site::Unit(unit) if onward.leg == scheme.units[unit].joints.len() => return Ending::Reverse,
+                _ => {}
+            }
+            let chain = self.chain_at(onward);
+            if std::mem::replace(&mut seen[chain], true) {
+                return Ending::Open;
+            }
+            line.push(chain);
+            port = self.chains[chain].ends[usize::from(self.chains[chain].ends[0] == onward)];
+        }
     }
 
     pub fn chain_at(&self, port: Port) -> usize {

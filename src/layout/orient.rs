@@ -1,6 +1,7 @@
 //! Which way each junction faces, so that as much of the railway as possible runs from left to right.
 
-use super::network::{Port, Site};
+use super::network::{Chain, Port, Site};
+use super::ovals;
 use super::parity::Parity;
 use super::part::Part;
 use crate::scheme::UnitKind;
@@ -32,7 +33,7 @@ impl Bias {
         let stiffness = network.chains.iter().map(|chain| {
             let reverse_legs = chain.ends.iter().filter(|port| port.leg == 2).count() as f32;
             let plain = 2.0 * chain.running - 0.4 * reverse_legs + 2.0 / (1.0 + chain.tracks.len() as f32);
-            plain + part.guide.turns_back(network, chain).map_or(0.0, |turns| if turns { -10.0 } else { 10.0 })
+            plain + part.guide.turns_back(network, chain).map_or(0.0, |turns| if turns { -20.0 } else { 20.0 })
         });
         let twisted = network.nodes.iter().map(|&site| {
             let Site::Unit(unit) = site else { return false };
@@ -62,11 +63,15 @@ impl Orientation {
         let loose_diamonds = diamonds.filter(|&node| turned.tie(2 * node, 2 * node + 1, bias.twisted[node])).collect();
         let side = |port| unturned(port) ^ turned.find(line(port)).1;
         let rightward = (0..network.nodes.len()).map(|node| [0, 1, 2, 3].map(|leg| side(Port { node, leg }))).collect();
-        let mut orientation = Self { rightward, wraps: vec![false; network.chains.len()], loose_diamonds };
+        let mut orientation = Self { rightward, wraps: Vec::new(), loose_diamonds };
         if orientation.reads_backwards(part) {
             orientation.rightward.iter_mut().flatten().for_each(|side| *side = !*side);
         }
-        orientation.open_ovals(part, bias);
+        let straight = |chain: &Chain| match chain.ends.map(|port| (port.node, orientation.leaves_right(port))) {
+            [(from, true), (to, false)] | [(to, false), (from, true)] => Some((from, to)),
+            _ => None,
+        };
+        orientation.wraps = ovals::wraps(&network.chains.iter().map(straight).collect::<Vec<_>>(), &bias.stiffness);
         orientation
     }
 
@@ -100,39 +105,5 @@ impl Orientation {
             }
         }
         [drawn, mileage, listed].into_iter().find(|&vote| vote != 0.0).is_some_and(|vote| vote < 0.0)
-    }
-
-    /// Wraps the least stiff chain of every cycle that would otherwise run rightwards for ever.
-    fn open_ovals(&mut self, part: &Part, bias: &Bias) {
-        let nodes = part.network.nodes.len();
-        let mut onward = vec![Vec::new(); nodes];
-        for (index, chain) in part.network.chains.iter().enumerate() {
-            match chain.ends.map(|port| (port.node, self.leaves_right(port))) {
-                [(from, true), (to, false)] | [(to, false), (from, true)] => onward[from].push((index, to)),
-                _ => {}
-            }
-        }
-        let (mut finished, mut depth) = (vec![false; nodes], vec![None; nodes]);
-        for start in 0..nodes {
-            // Each node on the path, with the chain that led to it.
-            let mut path = vec![(start, 0)];
-            while let Some(&(node, _)) = path.last() {
-                depth[node] = Some(path.len());
-                let Some(&(chain, to)) = onward[node].iter().find(|&&(chain, to)| !self.wraps[chain] && !finished[to])
-                else {
-                    (finished[node], depth[node]) = (true, None);
-                    path.pop();
-                    continue;
-                };
-                path.push((to, chain));
-                if let Some(first) = depth[to] {
-                    let stiffness = |step: &usize| bias.stiffness[path[*step].1];
-                    let cut = (first..path.len()).min_by(|a, b| stiffness(a).total_cmp(&stiffness(b))).unwrap_or(first);
-                    self.wraps[path[cut].1] = true;
-                    path.pop();
-                    path.drain(cut..).for_each(|(node, _)| depth[node] = None);
-                }
-            }
-        }
     }
 }

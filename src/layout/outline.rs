@@ -86,13 +86,18 @@ impl Outline {
         }
     }
 
+    pub fn is_whole(&self) -> bool {
+        self.places.iter().all(Option::is_some)
+    }
+
     /// Sets the choices of the vertices that `follows` picks to those that were drawn.
     pub fn suggest(&self, flow: &Flow, to_scale: bool, choices: &mut Choices, follows: impl Fn(usize) -> bool) {
+        let exact = to_scale && self.is_whole();
         for vertex in (0..flow.vertices.len()).filter(|&vertex| follows(vertex)) {
             let (Some(look), choice) = (self.looks[vertex], &mut choices.vertices[vertex]) else { continue };
             choice.flipped = flow.vertices[vertex].flipped.unwrap_or(look.flipped);
             choice.pose = look.pose.unwrap_or(choice.pose);
-            choice.eager = to_scale && self.places.iter().take(64).all(Option::is_some);
+            choice.eager = exact;
         }
         for (index, edge) in flow.edges.iter().enumerate().filter(|_| to_scale) {
             if let Some(line) = self.lines[index].as_ref().filter(|_| edge.tips.iter().all(|tip| follows(tip.0))) {

@@ -24,6 +24,8 @@ pub struct Piece {
     pub least: f64,
     /// The width of the circuit's label, if this track bears it.
     pub label: f64,
+    /// Whether this is a leg that a signal leads into.
+    pub guarded: bool,
 }
 
 /// The needs of one chain.
@@ -83,10 +85,10 @@ fn track(scheme: &Scheme, id: UnitId) -> Piece {
     let signals = unit.joints.iter().map(|&joint| signal_reach(scheme, joint, Some(id))).fold(0.0, f64::max);
     let label = circuit_label(scheme, id);
     let wanted = match label {
-        Some(width) => WHOLE_CIRCUIT.max(signals + width + 0.45),
+        Some(width) => WHOLE_CIRCUIT.max(signals + width + 0.6),
         None => SHARED_CIRCUIT.max(signals + 0.15),
     };
-    Piece { wanted, least: TIGHT_TRACK, label: label.unwrap_or(0.0) }
+    Piece { wanted, least: TIGHT_TRACK, label: label.unwrap_or(0.0), guarded: false }
 }
 
 fn junction_leg(scheme: &Scheme, id: UnitId, leg: Leg) -> Piece {
@@ -95,9 +97,10 @@ fn junction_leg(scheme: &Scheme, id: UnitId, leg: Leg) -> Piece {
     let circuit = circuit_label(scheme, id).unwrap_or(0.0);
     let (labels, least) = match unit.kind {
         // The points' name is centred on one side; the circuit's stands over the toe on the other.
-        UnitKind::Points { .. } if leg == 0 => ((own / 2.0).max(circuit) + 0.15, TIGHT_LEG),
+        UnitKind::Points { .. } if leg == 0 => ((own / 2.0 + 0.15).max(circuit + 0.3), TIGHT_LEG),
         UnitKind::Points { .. } => (own / 2.0 + 0.15, TIGHT_LEG),
         _ => (own.max(circuit) + 0.25, TIGHT_DIAMOND_LEG),
     };
-    Piece { wanted: LEG.max(labels) + signal_reach(scheme, unit.joints[leg], Some(id)), least, label: 0.0 }
+    let signals = signal_reach(scheme, unit.joints[leg], Some(id));
+    Piece { wanted: LEG.max(labels) + signals, least, label: 0.0, guarded: signals > 0.0 }
 }

@@ -10,13 +10,13 @@ use super::targets::Targets;
 const CROSSING: f32 = 80.0;
 const BEND: f32 = 10.0;
 /// On top of a bend's own cost: any change of direction on a running line, at points too.
-const RUNNING_LINE_TURN: f32 = 4.0;
+const RUNNING_LINE_TURN: f32 = 6.0;
 const TURN_BACK: f32 = 10.0;
 /// For each pose of points. A straight normal leg reads best.
 const POINTS_POSE: [f32; 4] = [0.0, 1.5, 0.5, 2.0];
 const SIGNAL_ON_SLOPE: f32 = 7.0;
 const CIRCUIT_ON_SLOPE: f32 = 1.0;
-const BOUNDARY_SHUT_IN: f32 = 4.0;
+const BOUNDARY_SHUT_IN: f32 = 6.0;
 const UNLIKE_THE_FILE: f32 = 14.0;
 /// For each level of diagonal, height, width, spare track and missing track.
 const CLIMB: f32 = 1.2;
@@ -48,7 +48,7 @@ impl Scorer {
         let (extent, (top, bottom)) = (self.spacing.estimate(), self.levels.range());
         let stops = (0..embedding.stops.len()).map(|stop| stop_cost(task, choices, embedding, stop));
         let spans = self.levels.forms.iter().enumerate().map(|(span, &form)| span_cost(task, embedding, span, form));
-        let shapes = stops.sum::<f32>() + spans.sum::<f32>() + BOUNDARY_SHUT_IN * self.spacing.shut_in as f32;
+        let shapes = stops.sum::<f32>() + spans.sum::<f32>() + BOUNDARY_SHUT_IN * self.spacing.shut_in;
         let size = CLIMB * self.levels.climb() + HEIGHT * (bottom - top) as f32 / 2.0 + WIDTH * extent.width;
         let fit = SLACK * extent.slack + CRAMP * self.cramp(task, choices, embedding);
         self.strain = self.levels.strain() + self.spacing.strain();
@@ -72,7 +72,8 @@ impl Scorer {
                 let mut spare = 2 * HALF * i64::from((levels.of_stop(at) - levels.of_stop(index)).abs());
                 let level = |span: &&usize| levels.forms[**span].sides == [0, 0];
                 while let Some(&span) = embedding.stops[at].right.iter().find(level).filter(|_| at != end) {
-                    spare -= level_run(task.flow, embedding, span, levels.forms[span]).0;
+                    let (wanted, least) = level_run(task.flow, embedding, span, levels.forms[span]);
+                    spare -= (wanted + least) / 2;
                     at = embedding.spans[span].tips[1].0;
                 }
                 lacking += (-spare).max(0);

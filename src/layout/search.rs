@@ -15,7 +15,7 @@ use rand::{RngExt, SeedableRng};
 use rustc_hash::FxHashSet;
 
 /// The trials for each vertex in a full run, and in the short run that judges an orientation.
-const FULL_RUN: usize = 160;
+const FULL_RUN: usize = 120;
 const SHORT_RUN: usize = 20;
 /// More runs are made while lines cross, up to this many.
 const RUNS_TO_UNTANGLE: usize = 6;
@@ -90,8 +90,8 @@ impl<'a> Search<'a> {
         let first = setting.annealer(setting.start.clone());
         let (mut best, as_drawn) = (first.best.clone(), first.is_as_drawn());
         let before = best.score;
-        let drawn_whole = setting.outline.places.iter().all(Option::is_some);
-        if self.part.guide.following == Following::Places && drawn_whole && as_drawn {
+        let settled = self.part.guide.following == Following::Places && setting.outline.is_whole() && as_drawn;
+        if settled || setting.flow.edges.len() == 1 {
             return (setting, best.choices, Scores { before, after: before });
         }
         let turns = setting.flow.vertices.iter().filter(|vertex| vertex.kind == Kind::Turn).count();
@@ -130,8 +130,8 @@ impl<'a> Search<'a> {
 
     /// Climbs towards the best places for lines to turn back, and the best twists for diamonds.
     fn orient(&mut self, mut bias: Bias, mut orientation: Orientation, mut setting: Setting) -> (Setting, Candidate) {
-        let trials = self.trials(&setting, SHORT_RUN, self.work / 8);
-        let affordable = self.work / (trials.max(SHORT_RUN) * setting.flow.vertices.len());
+        let trials = self.trials(&setting, SHORT_RUN, self.work / 16);
+        let affordable = self.work / 2 / (trials.max(SHORT_RUN) * setting.flow.vertices.len());
         let mut best = self.anneal(&setting, setting.start.clone(), trials);
         let mut seen = FxHashSet::from_iter([orientation.clone()]);
         for _ in 0..8 * MOST_ORIENTATIONS {
@@ -162,8 +162,8 @@ impl<'a> Search<'a> {
             let diamond = any(&orientation.loose_diamonds, random).filter(|_| turning.is_empty() || random.random());
             match (diamond, any(&turning, random)) {
                 (Some(&diamond), _) => bias.twisted[diamond] ^= true,
-                (_, Some(&chain)) if random.random() => bias.stiffness[chain] += random.random_range(0.0..4.0),
-                _ => bias.stiffness[random.random_range(0..flow.chains.len() as u32) as usize] -= 4.0,
+                (_, Some(&chain)) if random.random() => bias.stiffness[chain] += random.random_range(0.0..6.0),
+                _ => bias.stiffness[random.random_range(0..flow.chains.len() as u32) as usize] -= 8.0,
             }
             if random.random() {
                 return bias;

@@ -43,15 +43,16 @@ struct Mark {
     /// The room that it wants beyond the usual clearance, and the room that it must have.
     margin: i64,
     bulge: i64,
-    is_boundary: bool,
+    /// For a boundary, how much it matters that its row is free on the outer side.
+    openness: f32,
 }
 
 /// The rules for an embedding with given heights, in the order of the sweep.
 #[derive(Default)]
 pub struct Spacing {
     pub rules: Vec<Rule>,
-    /// How many boundaries have something in their row on the outer side.
-    pub shut_in: usize,
+    /// The boundaries that have something in their row on the outer side, weighted by their lines.
+    pub shut_in: f32,
     rows: Vec<Option<Mark>>,
     top: i32,
     /// The stand-in for x = 0, after the stops.
@@ -69,7 +70,7 @@ pub struct Extent {
 impl Spacing {
     pub fn find_rules(&mut self, flow: &Flow, targets: &Targets, embedding: &Embedding, levels: &Levels) {
         let (top, bottom) = levels.range();
-        (self.top, self.shut_in, self.origin) = (top, 0, embedding.stops.len());
+        (self.top, self.shut_in, self.origin) = (top, 0.0, embedding.stops.len());
         self.rows.clear();
         self.rows.resize((bottom - top) as usize / 2 + 1, None);
         self.rules.clear();
@@ -77,11 +78,11 @@ impl Spacing {
             let (stop, height) = (&embedding.stops[index], levels.of_stop(index));
             let pointed = stop.kind == Kind::Turn && stop.spans().any(|span| levels.forms[span].diagonal);
             let bulge = if pointed { HALF } else { 0 };
-            let own = Mark { stop: index, offset: 0, margin: 0, bulge, is_boundary: false };
+            let own = Mark { stop: index, offset: 0, margin: 0, bulge, openness: 0.0 };
             let beside = |span: usize| {
                 let form = levels.forms[span];
                 let label = flow.edges[embedding.spans[span].edge].needs.label;
-                Mark { margin: if form.diagonal && form.has_tracks { (label - 200).max(0) } else { 0 }, ..own }
+                Mark { margin: if form.diagonal && form.has_tracks { label } else { 0 }, ..own }
             };
             for &span in stop.left.iter() {
                 self.rules.push(along(flow, targets, embedding, levels, span));
@@ -93,7 +94,9 @@ impl Spacing {
             }
             if height % 2 == 0 {
                 let margin = flow.vertices.get(index).map_or(0, |vertex| vertex.overhang);
-                self.put(height, Mark { margin, is_boundary: stop.kind == Kind::Boundary, ..own });
+                let openness =
+                    if stop.kind == Kind::Boundary { 0.1 + flow.vertices[index].running[0].powi(2) } else { 0.0 };
+                self.put(height, Mark { margin, openness, ..own });
             }
             for &span in stop.right.iter() {
                 let (far, slope) = (levels.of_span(span), slope(embedding, levels, index, span));
@@ -121,7 +124,7 @@ impl Spacing {
 
     fn put(&mut self, height: i32, mark: Mark) {
         let Some(last) = self.row(height).replace(mark).filter(|last| last.stop != mark.stop) else { return };
-        self.shut_in += usize::from(last.is_boundary) + usize::from(mark.is_boundary);
+        self.shut_in += last.openness + mark.openness;
         let touching = last.offset - mark.offset + last.bulge + mark.bulge;
         let (wanted, least) = (touching + CLEARANCE + last.margin + mark.margin, touching + LEAST_CLEARANCE);
         self.rules.push(Rule { from: last.stop, to: mark.stop, wanted, least, reason: Reason::Clearance });

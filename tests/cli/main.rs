@@ -10,6 +10,7 @@ mod files;
 mod frames;
 mod imports;
 mod ontrack_traces;
+mod plans;
 mod railway;
 mod reviews;
 mod schemes;
