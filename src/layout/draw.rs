@@ -1,12 +1,13 @@
 //! From choices to the shape of every unit.
 
 use super::choices::Choices;
+use super::columns;
 use super::embedding::Embedding;
 use super::ends;
 use super::flow::{CHAMFER, Flow, TICKS};
 use super::joints;
 use super::levels::Levels;
-use super::network::Site;
+use super::network::{Chain, Network, Site};
 use super::part::Part;
 use super::path::{Path, SAME, is_level, near, simplified, tidy};
 use super::search::Setting;
@@ -16,6 +17,9 @@ use super::targets::Targets;
 use crate::geometry::{Point, point};
 use crate::scheme::{UnitId, UnitShape};
 use rustc_hash::FxHashMap;
+
+/// A part with more vertices than this gets sound coordinates rather than the best, which would take minutes.
+const LARGEST_EXACT: usize = 15_000;
 
 /// The shapes of one part's units.
 #[derive(Clone)]
@@ -48,8 +52,11 @@ pub fn draw(part: &Part, setting: &Setting, choices: &Choices) -> Drawing {
             shapes.insert(unit, UnitShape { centre: tidy(coordinates.of_stop(node)), legs });
         }
     }
-    for chain in 0..part.network.chains.len() {
-        share_out(part, chain, &coordinates.path(chain), &mut shapes);
+    let paths: Vec<_> = (0..part.network.chains.len()).map(|chain| coordinates.path(chain)).collect();
+    let mut cuts: Vec<_> = paths.iter().enumerate().map(|(chain, path)| joints::place(part, chain, path)).collect();
+    columns::line_up(part, &paths, &mut cuts);
+    for ((chain, path), cuts) in part.network.chains.iter().zip(&paths).zip(&cuts) {
+        share_out(part.network, chain, path, cuts, &mut shapes);
     }
     let shapes = part.network.units.iter().map(|&unit| {
         let shape = shapes.remove(&unit).expect("every unit is on a chain");
@@ -64,11 +71,9 @@ pub fn draw(part: &Part, setting: &Setting, choices: &Choices) -> Drawing {
 }
 
 /// Cuts a chain's path at its joints, and gives each unit its piece.
-fn share_out(part: &Part, chain: usize, path: &Path, shapes: &mut FxHashMap<UnitId, UnitShape>) {
-    let cuts = joints::place(part, chain, path);
-    let chain = &part.network.chains[chain];
+fn share_out(network: &Network, chain: &Chain, path: &Path, cuts: &[f64], shapes: &mut FxHashMap<UnitId, UnitShape>) {
     for (port, (from, to)) in chain.ends.into_iter().zip([(0.0, cuts[0]), (path.length(), cuts[cuts.len() - 1])]) {
-        if let Some((unit, leg)) = part.network.leg_at(port) {
+        if let Some((unit, leg)) = network.leg_at(port) {
             shapes.entry(unit).and_modify(|shape| shape.legs[leg] = path.between(from, to));
         }
     }
@@ -94,12 +99,16 @@ fn same_track(a: &UnitShape, b: &UnitShape) -> bool {
 
 impl<'a> Coordinates<'a> {
     fn solve(flow: &'a Flow, targets: &Targets, choices: &Choices) -> Option<Self> {
-        let (mut embedding, mut levels, mut spacing) = (Embedding::default(), Levels::default(), Spacing::default());
-        Sweep::default().run(flow, choices, &mut embedding);
+        let (embedding, mut levels, mut spacing) = (Sweep::embed(flow, choices), Levels::default(), Spacing::default());
+        let exact = flow.vertices.len() + 8 * embedding.flyovers().len() <= LARGEST_EXACT;
         levels.estimate(flow, targets, choices, &embedding);
-        levels.perfect();
+        if exact {
+            levels.perfect();
+        }
         spacing.find_rules(flow, targets, &embedding, &levels);
-        let mut places = spacing.solve()?;
+        let has_x =
+            (0..embedding.stops.len()).any(|stop| embedding.stops[stop].kind.is_x(embedding.pose(choices, stop)));
+        let mut places = if exact { spacing.solve() } else { (!has_x).then(|| spacing.pack_left()) }?;
         ends::align(flow, &levels, &spacing.rules, &mut places);
         Some(Self { flow, embedding, levels, places, baseline: targets.baseline })
     }
@@ -149,7 +158,7 @@ fn chamfered(points: &[Point]) -> Vec<Point> {
         } else if is_level(three[0], corner) || is_level(corner, three[2]) {
             line.extend([back, on].map(|way| corner + way * CHAMFER));
         } else {
-            line.extend([back, on].map(|way| corner + way * (0.15 * std::f64::consts::SQRT_2)));
+            line.extend([back, on].map(|way| corner + way * (CHAMFER * std::f64::consts::FRAC_1_SQRT_2)));
         }
     }
     line.extend(points.last());

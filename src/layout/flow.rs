@@ -14,6 +14,9 @@ pub const TICKS: i64 = 1000;
 /// How much is cut off each corner where a line turns back.
 pub const CHAMFER: f64 = 0.3;
 
+/// The length of diagonal that a signal takes up.
+const SLOPING_SIGNAL: f64 = 0.5;
+
 /// A wanted length in ticks, rounded up to a tidy figure.
 pub fn ticks(length: f64) -> i64 {
     (length * 20.0 - 1e-6).ceil() as i64 * (TICKS / 20)
@@ -217,13 +220,16 @@ impl Needs {
         let (own, corner) = ([step == 0, step == turns], [ticks(CHAMFER); 2]);
         let least = share(|piece| piece.least) * part;
         let tight_legs = [0, last].map(|piece| room.pieces[piece].least);
-        let sloping = least + (0..2).map(|end| if own[end] { tight_legs[end] } else { 0.25 }).sum::<f64>();
+        let signals = room.signals.iter().sum();
+        let sloping = least
+            + SLOPING_SIGNAL * signals as f64 / (turns + 1) as f64
+            + (0..2).map(|end| if own[end] { tight_legs[end] } else { 0.25 }).sum::<f64>();
         Self {
             tracks: ticks(share(|piece| piece.wanted) * part),
             tracks_least: ticks(least),
             legs: [if own[0] { leg(0, 0) } else { corner }, if own[1] { leg(last, last - 1) } else { corner }],
             rise: (sloping / FRAC_1_SQRT_2).ceil() as i32,
-            signals: room.signals.iter().sum(),
+            signals,
             label: ticks(tracks.iter().map(|piece| piece.label).fold(0.0, f64::max)),
         }
     }

@@ -10,7 +10,7 @@ const SLOPING_LEG: f64 = 0.65;
 /// A leg grows to this share of what it wants; the tracks take the rest.
 const LONGEST_LEG: f64 = 1.3;
 /// A joint keeps this far from a bend or a flyover.
-const FROM_CORNER: f64 = 0.2;
+pub const FROM_CORNER: f64 = 0.2;
 /// A joint that is held is let go rather than leave a piece shorter than this.
 const SHORTEST_PIECE: f64 = 0.15;
 

@@ -53,7 +53,7 @@ pub fn crossing_pairs(units: &IdVec<UnitId, UnitShape>) -> BTreeSet<(UnitId, Uni
 }
 
 /// Whether two lines meet, other than end to end.
-fn cross(first: [Point; 2], second: [Point; 2]) -> bool {
+pub fn cross(first: [Point; 2], second: [Point; 2]) -> bool {
     let reaches = |[a, b]: [Point; 2], ends: [Point; 2]| {
         ends.iter().any(|&end| end.distance_to_line(a, b) < SAME && !near(end, a) && !near(end, b))
     };

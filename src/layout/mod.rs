@@ -28,6 +28,7 @@ mod moves;
 mod score;
 mod search;
 // From coordinates to the plan.
+mod columns;
 mod draw;
 mod joints;
 mod labels;

@@ -16,6 +16,7 @@ const STEM_CLEARANCE: f64 = 0.045;
 #[derive(Clone, Copy)]
 pub enum Obstacle {
     Track(UnitId, Point, Point),
+    /// A thin line: a signal's stem or a slip's curve.
     Stem(Point, Point),
     Head(Rect),
     Label(Rect),

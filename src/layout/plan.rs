@@ -14,6 +14,8 @@ pub const SIGNAL_HEAD: f64 = 0.2;
 pub const SIGNAL_OFFSET: f64 = 0.29;
 /// Nothing but the train's marker comes this close to the centre of a line.
 pub const LINE_CLEARANCE: f64 = 0.14;
+/// How far along its legs a slip's curves start.
+pub const SLIP_REACH: f64 = 0.42;
 
 /// Where a plan's geometry comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -85,7 +85,7 @@ fn track(scheme: &Scheme, id: UnitId) -> Piece {
     let signals = unit.joints.iter().map(|&joint| signal_reach(scheme, joint, Some(id))).fold(0.0, f64::max);
     let label = circuit_label(scheme, id);
     let wanted = match label {
-        Some(width) => WHOLE_CIRCUIT.max(signals + width + 0.6),
+        Some(width) => WHOLE_CIRCUIT.max(signals + width + 0.8),
         None => SHARED_CIRCUIT.max(signals + 0.15),
     };
     Piece { wanted, least: TIGHT_TRACK, label: label.unwrap_or(0.0), guarded: false }

@@ -11,12 +11,16 @@ const CROSSING: f32 = 80.0;
 const BEND: f32 = 10.0;
 /// On top of a bend's own cost: any change of direction on a running line, at points too.
 const RUNNING_LINE_TURN: f32 = 6.0;
-const TURN_BACK: f32 = 10.0;
+const TURN_BACK: f32 = 26.0;
+/// For each level line that enters a turn. It is a bend, but a round turn looks better than a pointed one.
+const ROUND_TURN: f32 = 2.0;
 /// For each pose of points. A straight normal leg reads best.
 const POINTS_POSE: [f32; 4] = [0.0, 1.5, 0.5, 2.0];
 const SIGNAL_ON_SLOPE: f32 = 7.0;
 const CIRCUIT_ON_SLOPE: f32 = 1.0;
 const BOUNDARY_SHUT_IN: f32 = 6.0;
+/// A saving, for each row in which parallel lines turn back together.
+const NESTED_TURN: f32 = 3.0;
 const UNLIKE_THE_FILE: f32 = 14.0;
 /// For each level of diagonal, height, width, spare track and missing track.
 const CLIMB: f32 = 1.2;
@@ -48,7 +52,8 @@ impl Scorer {
         let (extent, (top, bottom)) = (self.spacing.estimate(), self.levels.range());
         let stops = (0..embedding.stops.len()).map(|stop| stop_cost(task, choices, embedding, stop));
         let spans = self.levels.forms.iter().enumerate().map(|(span, &form)| span_cost(task, embedding, span, form));
-        let shapes = stops.sum::<f32>() + spans.sum::<f32>() + BOUNDARY_SHUT_IN * self.spacing.shut_in;
+        let rows = BOUNDARY_SHUT_IN * self.spacing.shut_in - NESTED_TURN * self.spacing.nested as f32;
+        let shapes = stops.sum::<f32>() + spans.sum::<f32>() + rows;
         let size = CLIMB * self.levels.climb() + HEIGHT * (bottom - top) as f32 / 2.0 + WIDTH * extent.width;
         let fit = SLACK * extent.slack + CRAMP * self.cramp(task, choices, embedding);
         self.strain = self.levels.strain() + self.spacing.strain();
@@ -116,7 +121,12 @@ fn stop_cost(task: Task, choices: &Choices, embedding: &Embedding, stop: usize) 
 fn span_cost(task: Task, embedding: &Embedding, span: usize, form: Form) -> f32 {
     let edge = &task.flow.edges[embedding.spans[span].edge];
     if !form.diagonal {
-        f32::from(form.sides[0].abs() + form.sides[1].abs()) * (BEND + RUNNING_LINE_TURN * edge.running)
+        let bend = |end: usize| match embedding.stops[embedding.spans[span].tips[end].0].kind {
+            _ if form.sides[end] == 0 => 0.0,
+            Kind::Turn => ROUND_TURN,
+            _ => BEND + RUNNING_LINE_TURN * edge.running,
+        };
+        bend(0) + bend(1)
     } else if form.has_tracks {
         let circuits = if edge.needs.label > 0 { (edge.needs.rise - 1).pow(2) as f32 } else { 0.0 };
         SIGNAL_ON_SLOPE * edge.needs.signals as f32 + CIRCUIT_ON_SLOPE * circuits

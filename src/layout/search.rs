@@ -10,6 +10,7 @@ use super::orient::{Bias, Orientation};
 use super::outline::Outline;
 use super::part::Part;
 use super::score::Task;
+use super::sweep::Sweep;
 use super::targets::{Targets, vertex_holds};
 use rand::{RngExt, SeedableRng};
 use rustc_hash::FxHashSet;
@@ -35,6 +36,8 @@ pub struct Setting {
     targets: Targets,
     groups: Vec<Vec<usize>>,
     start: Choices,
+    /// The work of scoring it once, which grows with its flyovers.
+    size: usize,
 }
 
 /// Hears of work done, counted in vertices scored, and of the best choices so far. Says whether to go on.
@@ -60,7 +63,8 @@ impl Setting {
         let groups = hands::guess(&flow, &mut start, |vertex| drawn(vertex).map(|look| look.flipped));
         outline
             .suggest(&flow, guide.to_scale && follows_all, &mut start, |vertex| drawn(vertex).is_some() || follows_all);
-        Self { flow, outline, targets, groups, start }
+        let size = Sweep::embed(&flow, &start).stops.len();
+        Self { flow, outline, targets, groups, start, size }
     }
 
     fn annealer(&self, choices: Choices) -> Annealer<'_> {
@@ -99,7 +103,7 @@ impl<'a> Search<'a> {
             (setting, best) = self.orient(bias, orientation, setting);
         }
         let trials = self.trials(&setting, FULL_RUN, self.work);
-        let runs = (self.work / (trials * setting.flow.vertices.len()).max(1)).clamp(1, RUNS_TO_UNTANGLE);
+        let runs = (self.work / (trials * setting.size).max(1)).clamp(1, RUNS_TO_UNTANGLE);
         for run in 0..runs {
             let start = if run % 2 == 0 { &best.choices } else { &setting.start };
             let found = self.anneal(&setting, start.clone(), trials);
@@ -112,8 +116,7 @@ impl<'a> Search<'a> {
     }
 
     fn trials(&self, setting: &Setting, each_vertex: usize, work: usize) -> usize {
-        let vertices = setting.flow.vertices.len();
-        (each_vertex * vertices).min(work / vertices)
+        (each_vertex * setting.flow.vertices.len()).min(work / setting.size)
     }
 
     fn anneal(&mut self, setting: &Setting, start: Choices, trials: usize) -> Candidate {
@@ -121,7 +124,7 @@ impl<'a> Search<'a> {
         if !self.stopped {
             annealer.straighten(&mut self.random);
             annealer.run(trials, &mut self.random, &mut |done, best| {
-                self.stopped |= !(self.report)(done * setting.flow.vertices.len(), setting, &best.choices);
+                self.stopped |= !(self.report)(done * setting.size, setting, &best.choices);
                 !self.stopped
             });
         }
@@ -131,7 +134,7 @@ impl<'a> Search<'a> {
     /// Climbs towards the best places for lines to turn back, and the best twists for diamonds.
     fn orient(&mut self, mut bias: Bias, mut orientation: Orientation, mut setting: Setting) -> (Setting, Candidate) {
         let trials = self.trials(&setting, SHORT_RUN, self.work / 16);
-        let affordable = self.work / 2 / (trials.max(SHORT_RUN) * setting.flow.vertices.len());
+        let affordable = self.work / 2 / (trials.max(SHORT_RUN) * setting.size);
         let mut best = self.anneal(&setting, setting.start.clone(), trials);
         let mut seen = FxHashSet::from_iter([orientation.clone()]);
         for _ in 0..8 * MOST_ORIENTATIONS {

@@ -45,6 +45,8 @@ struct Mark {
     bulge: i64,
     /// For a boundary, how much it matters that its row is free on the outer side.
     openness: f32,
+    /// For a turn, whether it lies to the right of its lines.
+    turn: Option<bool>,
 }
 
 /// The rules for an embedding with given heights, in the order of the sweep.
@@ -53,6 +55,8 @@ pub struct Spacing {
     pub rules: Vec<Rule>,
     /// The boundaries that have something in their row on the outer side, weighted by their lines.
     pub shut_in: f32,
+    /// The rows in which one turn lies just inside another.
+    pub nested: usize,
     rows: Vec<Option<Mark>>,
     top: i32,
     /// The stand-in for x = 0, after the stops.
@@ -71,14 +75,16 @@ impl Spacing {
     pub fn find_rules(&mut self, flow: &Flow, targets: &Targets, embedding: &Embedding, levels: &Levels) {
         let (top, bottom) = levels.range();
         (self.top, self.shut_in, self.origin) = (top, 0.0, embedding.stops.len());
+        self.nested = 0;
         self.rows.clear();
         self.rows.resize((bottom - top) as usize / 2 + 1, None);
         self.rules.clear();
         for &index in &embedding.order {
             let (stop, height) = (&embedding.stops[index], levels.of_stop(index));
             let pointed = stop.kind == Kind::Turn && stop.spans().any(|span| levels.forms[span].diagonal);
+            let turn = (stop.kind == Kind::Turn).then_some(stop.right.is_empty());
             let bulge = if pointed { HALF } else { 0 };
-            let own = Mark { stop: index, offset: 0, margin: 0, bulge, openness: 0.0 };
+            let own = Mark { stop: index, offset: 0, margin: 0, bulge, openness: 0.0, turn };
             let beside = |span: usize| {
                 let form = levels.forms[span];
                 let label = flow.edges[embedding.spans[span].edge].needs.label;
@@ -95,7 +101,7 @@ impl Spacing {
             if height % 2 == 0 {
                 let margin = flow.vertices.get(index).map_or(0, |vertex| vertex.overhang);
                 let openness =
-                    if stop.kind == Kind::Boundary { 0.1 + flow.vertices[index].running[0].powi(2) } else { 0.0 };
+                    if stop.kind == Kind::Boundary { 0.02 + flow.vertices[index].running[0].powi(2) } else { 0.0 };
                 self.put(height, Mark { margin, openness, ..own });
             }
             for &span in stop.right.iter() {
@@ -125,6 +131,7 @@ impl Spacing {
     fn put(&mut self, height: i32, mark: Mark) {
         let Some(last) = self.row(height).replace(mark).filter(|last| last.stop != mark.stop) else { return };
         self.shut_in += last.openness + mark.openness;
+        self.nested += usize::from(mark.turn.is_some() && mark.turn == last.turn);
         let touching = last.offset - mark.offset + last.bulge + mark.bulge;
         let (wanted, least) = (touching + CLEARANCE + last.margin + mark.margin, touching + LEAST_CLEARANCE);
         self.rules.push(Rule { from: last.stop, to: mark.stop, wanted, least, reason: Reason::Clearance });
@@ -144,10 +151,12 @@ impl Spacing {
             let [(from, _), (to, _)] = flow.edges[cover.edge].tips;
             let last = embedding.spans_of(cover.edge).last().unwrap_or(cover.edge);
             let Target { value, hold: how } = cover.x;
-            if cover.is_right {
-                hold(origin, to, value + approach(embedding, levels, to, last), how);
-            } else {
-                hold(from, origin, approach(embedding, levels, from, cover.edge) - value, how);
+            let (left, right) =
+                (approach(embedding, levels, from, cover.edge) - value, value + approach(embedding, levels, to, last));
+            let (start, end, gap) = if cover.is_right { (origin, to, right) } else { (from, origin, left) };
+            hold(start, end, gap, how);
+            if cover.ends_there {
+                hold(end, start, -gap, how);
             }
         }
     }
@@ -187,6 +196,22 @@ impl Spacing {
             _ => 0.0,
         };
         held.iter().map(missed).sum()
+    }
+
+    /// Sound places for a layout too large to solve, with each stop as far left as it goes. It must have no X.
+    pub fn pack_left(&self) -> Vec<i64> {
+        let mut places = vec![0; self.origin + 1];
+        let rules = self.rules.iter().filter(|rule| rule.to != self.origin);
+        loop {
+            let before = places.clone();
+            rules.clone().for_each(|rule| places[rule.to] = places[rule.to].max(places[rule.from] + rule.wanted));
+            for rule in rules.clone().rev().filter(|rule| rule.reason == Reason::Diagonal) {
+                places[rule.from] = places[rule.from].max(places[rule.to] - rule.wanted);
+            }
+            if places == before {
+                return places;
+            }
+        }
     }
 
     /// The x of each stop, in ticks, that gives the least track; `None` if an X leaves too little room.

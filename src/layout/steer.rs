@@ -145,14 +145,15 @@ fn drag(scheme: &Scheme, plan: &Plan, unit: UnitId, drag: Drag, progress: &Progr
     if distance.is_nan() || distance.abs() > FARTHEST {
         return Err(Diagnostic::error(format!("{name} cannot be moved so far")).hint("move it in smaller steps"));
     }
+    let is_line = matches!(drag, Drag::Line { .. });
     let guide = Guide { drag: Some(drag), ..guide(plan, Following::Places) };
     let redrawn = redraw(scheme, plan, unit, &guide, progress)?;
     // Pushing all the rest along is no move at all.
     let shift = redrawn.units[unit].centre - plan.units[unit].centre;
-    let unchanged = plan.units.iter().all(|(id, shape)| {
-        let points = |legs: &[Vec<Point>]| legs.concat();
-        let (old, new) = (points(&shape.legs), points(&redrawn.units[id].legs));
-        old.len() == new.len() && old.iter().zip(new).all(|(&old, new)| near(old + shift, new))
+    let unchanged = plan.units.values().zip(redrawn.units.values()).all(|(old, new)| {
+        let mut ends =
+            old.legs.iter().zip(&new.legs).filter_map(|(old, new)| Some((*old.last()? + shift, *new.last()?)));
+        if is_line { is_level(old.centre + shift, new.centre) } else { ends.all(|(old, new)| near(old, new)) }
     });
     if unchanged || crossing_pairs(&redrawn.units).len() > plan.crossings() {
         return Err(Diagnostic::error(format!("there is no room to move {name} that way")).hint(hint));

@@ -29,7 +29,8 @@ struct Bundle {
 pub struct Sweep {
     bundles: Vec<Bundle>,
     bundles_used: usize,
-    bundle_of: Vec<usize>,
+    /// The bundle of each live span, and its place there.
+    places: Vec<(usize, usize)>,
     /// A list of each bundle's spans, past and present, from the top.
     below: Vec<usize>,
     /// The latest span of each edge.
@@ -43,6 +44,13 @@ pub struct Sweep {
 }
 
 impl Sweep {
+    /// The embedding that `choices` give.
+    pub fn embed(flow: &Flow, choices: &Choices) -> Embedding {
+        let mut embedding = Embedding::default();
+        Self::default().run(flow, choices, &mut embedding);
+        embedding
+    }
+
     /// Fills `out` with the embedding that `choices` give.
     pub fn run(&mut self, flow: &Flow, choices: &Choices, out: &mut Embedding) {
         self.reset(flow, choices);
@@ -71,10 +79,9 @@ impl Sweep {
 
     fn reset(&mut self, flow: &Flow, choices: &Choices) {
         (self.bundles_used, self.time) = (0, 0);
-        for list in [&mut self.bundle_of, &mut self.below] {
-            list.clear();
-            list.resize(flow.edges.len(), NONE);
-        }
+        self.places.resize(flow.edges.len(), (0, 0));
+        self.below.clear();
+        self.below.resize(flow.edges.len(), NONE);
         self.latest.clear();
         self.latest.extend(0..flow.edges.len());
         self.awaited.clear();
@@ -88,16 +95,17 @@ impl Sweep {
         self.ready.push(Reverse(((choices.vertices[vertex].key * 1024.0) as i32, vertex as u32)));
     }
 
-    /// The bundle of a live span and its place there.
-    fn locate(&self, span: usize) -> (usize, usize) {
-        let bundle = self.bundle_of[span];
-        (bundle, self.bundles[bundle].live.iter().position(|&live| live == span).expect("the span is live"))
+    /// Brings the places of some of a bundle's live spans up to date.
+    fn renumber(&mut self, bundle: usize, from: usize, count: usize) {
+        for (place, &span) in self.bundles[bundle].live.iter().enumerate().skip(from).take(count) {
+            self.places[span] = (bundle, place);
+        }
     }
 
     /// What speaks against joining a vertex's edges now: 2 for each crossing, and 1 for shutting in a boundary.
     fn obstruction(&self, flow: &Flow, out: &Embedding, vertex: usize) -> usize {
         let [upper, lower] = out.stops[vertex].left[..] else { return 0 };
-        let ((a, i), (b, j)) = (self.locate(self.latest[upper]), self.locate(self.latest[lower]));
+        let ((a, i), (b, j)) = (self.places[self.latest[upper]], self.places[self.latest[lower]]);
         if a == b {
             return 2 * (i.abs_diff(j) - usize::from(i < j || flow.vertices[vertex].can_flip()));
         }
@@ -131,7 +139,7 @@ impl Sweep {
 
     /// Makes the two edges that end at a vertex neighbours, in the right order.
     fn bring_together(&mut self, flow: &Flow, choices: &Choices, out: &mut Embedding, vertex: usize) {
-        let places = |sweep: &Self, stop: &Stop| [0, 1].map(|index| sweep.locate(sweep.latest[stop.left[index]]));
+        let places = |sweep: &Self, stop: &Stop| [0, 1].map(|index| sweep.places[sweep.latest[stop.left[index]]]);
         let [(a, i), (b, j)] = places(self, &out.stops[vertex]);
         if a != b {
             self.join(a, i, b, j);
@@ -155,7 +163,7 @@ impl Sweep {
         if after == into.bottom {
             into.bottom = from.bottom;
         }
-        from.live.iter().for_each(|&span| self.bundle_of[span] = host);
+
         into.live.splice(slot..slot, from.live.drain(..));
         into.has_boundary |= from.has_boundary;
         if outside {
@@ -166,12 +174,13 @@ impl Sweep {
             // The slot may have only just opened, so all that goes into it happens now.
             into.stops.extend(from.stops.drain(..).map(|(_, stop)| (self.time, stop)));
         }
+        self.renumber(host, slot, usize::MAX);
     }
 
     /// Takes an edge over the next line, if there is one.
     fn cross(&mut self, out: &mut Embedding, edge: usize, downwards: bool) {
         let mover = self.latest[edge];
-        let (bundle, place) = self.locate(mover);
+        let (bundle, place) = self.places[mover];
         let next = if downwards { place + 1 } else { place.wrapping_sub(1) };
         let Some(&crossed) = self.bundles[bundle].live.get(next) else { return };
         let stop = out.stops.len();
@@ -182,7 +191,7 @@ impl Sweep {
             out.spans.push(Span { edge, tips: [(stop, port + 1), end] });
             self.latest[edge]
         });
-        self.bundle_of.resize(out.spans.len(), NONE);
+        self.places.resize(out.spans.len(), (0, 0));
         self.below.resize(out.spans.len(), NONE);
         let (left, right) = (Side::pair(crossed, mover), Side::pair(mover_on, crossed_on));
         out.stops.push(Stop { kind: Kind::Crossing, flyover: Some(edge), flipped: false, left, right });
@@ -195,7 +204,7 @@ impl Sweep {
     /// Replaces the spans on the left of a stop by those on its right, and gives its bundle.
     fn pass(&mut self, out: &Embedding, stop: usize) -> usize {
         let Stop { left, right, .. } = out.stops[stop];
-        let (index, place) = left.first().map_or_else(|| (self.bundles_used, 0), |&span| self.locate(span));
+        let (index, place) = left.first().map_or((self.bundles_used, 0), |&span| self.places[span]);
         if left.is_empty() {
             self.bundles_used += 1;
             self.bundles.resize_with(self.bundles.len().max(self.bundles_used), Bundle::default);
@@ -206,7 +215,6 @@ impl Sweep {
         let bundle = &mut self.bundles[index];
         let mut after = left.first().copied();
         for &span in right.iter() {
-            self.bundle_of[span] = index;
             if let Some(after) = after {
                 self.below[span] = std::mem::replace(&mut self.below[after], span);
                 bundle.bottom = if bundle.bottom == after { span } else { bundle.bottom };
@@ -216,6 +224,7 @@ impl Sweep {
         replace(&mut bundle.live, place, left.len(), &right);
         bundle.stops.push((self.time, stop));
         self.time += 1;
+        self.renumber(index, place, if left.len() == right.len() { right.len() } else { usize::MAX });
         index
     }
 

@@ -5,7 +5,7 @@ use super::guide::{Drag, Following};
 use super::network::Site;
 use super::outline::{Look, Outline};
 use super::part::Part;
-use super::path::{SAME, is_level, segments, shape_segments};
+use super::path::{SAME, is_level, near, segments, shape_segments, simplified};
 use super::room::Piece;
 use crate::geometry::Point;
 
@@ -49,6 +49,8 @@ pub struct Cover {
     pub edge: usize,
     pub is_right: bool,
     pub x: Target,
+    /// Whether it must reach no farther, since its bend is held.
+    pub ends_there: bool,
 }
 
 /// Empty for a part that is drawn afresh.
@@ -197,15 +199,30 @@ impl Reader<'_> {
             else {
                 continue;
             };
-            held.extend(segments(&line).filter(|&(a, b)| is_level(a, b)).map(|(a, b)| (piece, [a, b], hold)));
+            let line = simplified(line);
+            let bent = |at: Point| !near(at, line[0]) && !near(at, line[line.len() - 1]);
+            held.extend(
+                segments(&line)
+                    .filter(|&(a, b)| is_level(a, b))
+                    .map(|(a, b)| (piece, [a, b].map(|at| (at, bent(at))), hold)),
+            );
         }
         let Some(firmest) = held.iter().map(|&(.., hold)| hold).max() else { return };
         held.retain(|&(.., hold)| hold == firmest);
         for (at_end, (piece, line, hold)) in [(false, held[0]), (true, held[held.len() - 1])] {
-            let (is_right, at) = (at_end == rightwards, line[usize::from(at_end)]);
+            let (is_right, (at, ends_there)) = (at_end == rightwards, line[usize::from(at_end)]);
             self.targets.runs.push(Run { edge, is_last: is_right, height: self.height(at, hold) });
             let vertex = self.flow.edges[edge].tips[usize::from(is_right)].0;
             if self.holds[vertex] >= Some(hold) && self.outline.places[vertex].is_some() {
+                continue;
+            }
+            if ends_there {
+                self.targets.covers.push(Cover {
+                    edge,
+                    is_right,
+                    x: Target { value: to_ticks(at.x), hold },
+                    ends_there,
+                });
                 continue;
             }
             let rest = if at_end { &room[piece + 1..] } else { &room[..piece] };
@@ -214,7 +231,7 @@ impl Reader<'_> {
             let wanted = self.holds[vertex].is_none().then(|| (sum(|piece| piece.wanted), Hold::Placed));
             for (length, hold) in [(least, hold)].into_iter().chain(wanted) {
                 let value = to_ticks(if is_right { at.x + length } else { at.x - length });
-                self.targets.covers.push(Cover { edge, is_right, x: Target { value, hold } });
+                self.targets.covers.push(Cover { edge, is_right, x: Target { value, hold }, ends_there });
             }
         }
     }

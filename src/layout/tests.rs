@@ -6,7 +6,7 @@ mod stations;
 use super::guide::drawn_hand;
 use super::path::{is_level, shape_segments};
 use super::*;
-use crate::formats::native;
+use crate::formats::{self, native};
 use crate::scheme::{UnitId, UnitKind};
 use stations::{Feature, random_station};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -14,11 +14,8 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 type Drawn = (Scheme, Plan);
 
 fn read(xml: &str) -> Scheme {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("scheme.xml");
-    std::fs::write(&path, xml).unwrap();
-    match crate::formats::open(&path).unwrap().value {
-        crate::formats::Content::Scheme(scheme, _) => *scheme,
+    match formats::read("scheme.xml".as_ref(), xml.into()).unwrap().value {
+        formats::Content::Scheme(scheme, _) => *scheme,
         _ => panic!("not a scheme"),
     }
 }
@@ -82,8 +79,8 @@ fn a_line_moves_to_another_level_if_there_is_room() {
     let (_, plan) = edit(&before, Edit::MoveLevel { unit: branch, levels: -2 });
     assert_eq!(plan.units[branch].centre.y, before.1.units[branch].centre.y - 2.0);
     assert_eq!(plan.units[main], before.1.units[main]);
-    let refusal = try_edit(&before, Edit::MoveLevel { unit: branch, levels: 1 }).unwrap_err();
-    assert_eq!(refusal, "there is no room to move 1C that way");
+    let refusal = try_edit(&before, Edit::MoveLevel { unit: branch, levels: 1 }).err();
+    assert_eq!(refusal.as_deref(), Some("there is no room to move 1C that way"));
 }
 
 #[test]

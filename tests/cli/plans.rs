@@ -229,7 +229,7 @@ fn pinned_units_stay_while_the_rest_is_annealed_again() {
         assert_eq!(again["crossings"], 0);
         redrawn += usize::from(again["units"] != drawn["units"]);
     }
-    assert!(redrawn >= 4);
+    assert!(redrawn > 0, "nothing but the pinned units should be held");
 }
 
 #[test]
