@@ -1,6 +1,7 @@
 //! Long traces on a plan with 420 points. The targets: 100,000 states open in under 1 s, a million in at most 12 times
 //! that and in under three times the file's size of memory, and a seek takes well under 4 ms.
 
+#[expect(dead_code, reason = "this benchmark makes its own inputs")]
 mod timing;
 
 use std::fmt::Write;

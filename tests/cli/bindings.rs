@@ -107,7 +107,7 @@ fn a_contradiction_is_shown_and_not_resolved() {
         "The trace gives signal S11 no single state: S11_red = TRUE, il.S11_green = TRUE",
         "Train stands on AB, which reads clear",
     ];
-    assert_eq!(frame["remarks"].to_string().to_lowercase(), json!(remarks).to_string().to_lowercase());
+    assert_eq!(frame["remarks"], json!(remarks));
 }
 
 #[test]

@@ -90,9 +90,17 @@ fn an_input_stands_in_the_state_before_its_effect_in_every_format() {
 }
 
 #[test]
+fn a_table_goes_on_past_a_note_but_not_past_a_damaged_row() {
+    let table = fixture("opplock.compact.txt");
+    assert_eq!(listed(&table.replace("Step4", "Look at this:\nStep4"), "states"), json!([8]));
+    info(table.replace("Step4", "four")).refused(&["log.txt:5", "does not start with a step"]);
+}
+
+#[test]
 fn xml_gives_its_loops_and_forgets_what_a_state_omits() {
     let xml = fixture("opplock.trace.xml").replace("<loops> ", "<loops> 2 ,5 ");
     assert_eq!(listed(&xml, "loop_starts"), json!([[2, 5]]));
+    assert_eq!(listed(&xml.replace('\n', "").repeat(3), "states"), json!([8, 8, 8]));
     let omitted = xml.replace("<value variable=\"pointState_511\">setN</value>", "");
     assert_eq!(each(&play("junction", omitted, &[]), "/points/511")[5], "unknown");
 }

@@ -183,19 +183,35 @@ impl Log {
             return Ok(());
         }
         self.close();
-        let line = lines.number;
         self.broken = true;
-        let mut announced = std::mem::take(&mut self.announced);
-        let (builder, loop_starts) = match table {
-            Some(form) => (table::read(form, content, lines, &self.collected)?, Vec::new()),
-            None => {
-                let read = xml::read(&from_here[xml.unwrap_or(0)..], lines, &self.collected)?;
-                announced.kind = announced.kind.or(read.kind);
-                (read.builder, read.loop_starts)
+        match table {
+            Some(form) => {
+                let (line, announced) = (lines.number, std::mem::take(&mut self.announced));
+                let builder = table::read(form, content, lines, &self.collected)?;
+                self.push(builder, announced, Vec::new(), line);
             }
-        };
+            None => self.xml(&from_here[xml.unwrap_or(0)..], lines)?,
+        }
         self.broken = false;
-        self.push(builder, announced, loop_starts, line);
+        Ok(())
+    }
+
+    /// Reads the XML trace at the start of `text` and any that follow it at once, and skips the rest of the line.
+    fn xml<'a>(&mut self, mut text: &'a str, lines: &mut Lines<'a>) -> Result<(), Diagnostic> {
+        loop {
+            let (line, mut announced) = (lines.number, std::mem::take(&mut self.announced));
+            let read = xml::read(text, lines, &self.collected)?;
+            announced.kind = announced.kind.or(read.kind);
+            self.push(read.builder, announced, read.loop_starts, line);
+            let near = &lines.rest[..lines.rest.floor_char_boundary(100)];
+            let Some(next) =
+                near.lines().next().and_then(|rest| xml::start(rest.trim_start()).and(rest.find("<counter")))
+            else {
+                break;
+            };
+            text = &lines.rest[next..];
+        }
+        lines.rest = lines.rest.split_once('\n').map_or("", |(_, rest)| rest);
         Ok(())
     }
 

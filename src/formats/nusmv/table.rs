@@ -1,8 +1,10 @@
 //! The three table forms of a trace. A `-` is a cell with no value.
 
 use super::Lines;
+use super::line::{self, Line};
 use crate::diagnostic::Diagnostic;
 use crate::formats::traces::{Collected, cut_off};
+use crate::limits;
 use crate::trace::TraceBuilder;
 
 #[derive(Clone, Copy)]
@@ -84,7 +86,7 @@ struct Table<'a> {
 
 impl Table<'_> {
     fn compact<'a>(&mut self, header: &str, lines: &mut Lines<'a>) -> Result<(), Diagnostic> {
-        let names: Vec<_> = cells(header).skip(1).take(crate::limits::VARIABLES + 1).collect();
+        let names: Vec<_> = cells(header).skip(1).take(limits::VARIABLES + 1).collect();
         let number = |row: &str| cells(row).next()?.strip_prefix("Step")?.parse::<u32>().ok();
         // Inputs come first and what is defined from them last, and only they have no value in the first state.
         let mut state_columns = 0..names.len();
@@ -117,12 +119,13 @@ impl Table<'_> {
         let parts = cells(header).skip(1).filter_map(part);
         let width = parts.clone().count();
         let is_row = |row: &'a str| {
-            let name = cells(row).next().filter(|name| super::line::is_name(name) && *name != "Step")?;
-            (row.contains('\t') || cells(row).count() == width + 1).then_some(name)
+            let name = cells(row).next().filter(|name| line::is_name(name) && *name != "Step")?;
+            // Without tabs, only its width and its gaps for inputs tell a row from a note.
+            let is_like_row = cells(row).count() == width + 1 && (width == 1 || cells(row).any(|cell| cell == "-"));
+            (row.contains('\t') || is_like_row).then_some(name)
         };
         let mut rows = Vec::new();
-        while let Some((name, row)) = self.row(lines, width, is_row)?.filter(|_| rows.len() <= crate::limits::VARIABLES)
-        {
+        while let Some((name, row)) = self.row(lines, width, is_row)?.filter(|_| rows.len() <= limits::VARIABLES) {
             rows.push((name, cells(row).skip(1)));
         }
         if rows.is_empty() {
@@ -134,15 +137,33 @@ impl Table<'_> {
         Ok(())
     }
 
-    /// Takes the next line if `label` finds it to be a row; it must then have `width` values.
+    /// Takes the next line, past any notes, that `label` finds to be a row; it must have `width` values.
     fn row<'a, T>(
         &mut self,
         lines: &mut Lines<'a>,
         width: usize,
         label: impl Fn(&'a str) -> Option<T>,
     ) -> Result<Option<(T, &'a str)>, Diagnostic> {
+        /// How many lines of notes may stand between two rows.
+        const NOTES: usize = 20;
         let mut ahead = lines.clone();
-        let Some((label, row)) = next_row(&mut ahead).and_then(|row| Some((label(row)?, row))) else { return Ok(None) };
+        let mut notes = 0;
+        let (label, row) = loop {
+            let Some(row) = next_row(&mut ahead) else { return Ok(None) };
+            let content = line::without_prompts(row);
+            let is_note = matches!(line::classify(content), Line::Other) && !content.starts_with('<');
+            if !is_note || notes > NOTES || Form::of(content, &ahead).is_some() {
+                return Ok(None);
+            }
+            match label(row) {
+                Some(label) => break (label, row),
+                None if row.contains('\t') && cells(row).count() == width + 1 => {
+                    let error = Diagnostic::error("this row of the table does not start with a step or a variable");
+                    return Err(error.at_line(ahead.number).hint("keep each row's first cell as NuSMV printed it"));
+                }
+                None => notes += 1,
+            }
+        };
         *lines = ahead;
         self.line = lines.number;
         match cells(row).count() - 1 {

@@ -26,11 +26,12 @@ pub struct XmlTrace {
     text: String,
 }
 
-/// Reads the element at the start of `text`, which is on the line last given by `lines`, and leaves `lines` after it.
+/// Reads the element at the start of `text`, which is on the line last given by `lines`, and leaves `lines` at its end.
 pub fn read<'a>(text: &'a str, lines: &mut Lines<'a>, file: &Collected) -> Result<XmlTrace, Diagnostic> {
     let first_line = lines.number;
     let line_at = |offset: u64| {
-        first_line + memchr::memchr_iter(b'\n', &text.as_bytes()[..text.trim_end().len().min(offset as usize)]).count()
+        first_line
+            + memchr::memchr_iter(b'\n', text.as_bytes()[..text.len().min(offset as usize)].trim_ascii_end()).count()
     };
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
@@ -61,8 +62,7 @@ pub fn read<'a>(text: &'a str, lines: &mut Lines<'a>, file: &Collected) -> Resul
     }
     trace.builder.forget_unstated();
     let end = reader.buffer_position();
-    // What is left of the last line is given as a line of its own.
-    *lines = Lines { rest: &text[end as usize..], number: line_at(end) - 1 };
+    *lines = Lines { rest: &text[end as usize..], number: line_at(end) };
     Ok(trace)
 }
 
