@@ -6,7 +6,7 @@ use timing::{median, sample, trackside};
 
 fn main() {
     for (station, mutant, check) in
-        [("junction", "010", "opplock"), ("loop", "004", "diffpath"), ("terminus", "005", "samepath")]
+        [("junction", "010", "opplock"), ("loop", "004", "diffpath"), ("terminus", "022", "samepath")]
     {
         let Some(mutants) = sample(&format!("corpus/{station}/mutants")) else { continue };
         let files = [format!("{mutant}.xml"), format!("{mutant}.{check}.txt")].map(|name| mutants.join(name));

@@ -5,6 +5,7 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 /// A sample file from the folder beside the project, or a word on why its case is skipped.
+#[allow(dead_code, reason = "each benchmark compiles this module, and not all of them use samples")]
 pub fn sample(path: &str) -> Option<PathBuf> {
     let sample = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared").join(path);
     if !sample.exists() {

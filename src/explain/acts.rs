@@ -116,7 +116,7 @@ impl Judge<'_> {
                 Request::MovePoints(points, to) => (self.ways.lies_on(route))
                     .any(|(other, lie, at)| other == points && lie != to && reached.is_none_or(|reached| reached <= at))
                     .then_some(Column::Points(points, to.opposite())),
-                Request::SetRoute(other) => (self.to_lock(route).get(&other))
+                Request::SetRoute(other) => (self.locked_by(route).get(&other))
                     .filter(|&&held| reached.is_none_or(|reached| reached < held))
                     .map(|_| Column::RoutesNormal(other)),
                 Request::Cancel(_) => None,
@@ -153,7 +153,7 @@ impl Judge<'_> {
         !waits && self.ways.of_route[route].iter().any(|&segment| self.ways.circuit(segment) == train.circuit)
     }
 
-    fn to_lock(&mut self, route: RouteId) -> &BTreeMap<RouteId, usize> {
+    fn locked_by(&mut self, route: RouteId) -> &BTreeMap<RouteId, usize> {
         self.to_lock.entry(route).or_insert_with(|| match self.check {
             Check::Samepath => self.ways.to_lock(self.scheme, route),
             _ => self.ways.opposed(route),

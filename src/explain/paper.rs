@@ -80,7 +80,7 @@ impl<'a> Names<'a> {
         let position = self.trace.value(train.position, step).filter(|&value| value != "outside")?;
         let prefix = self.trace.value(train.route, self.last).and_then(|value| self.route_named(value));
         let position = prefix.and_then(|(prefix, ..)| position.strip_prefix(prefix)).unwrap_or(position);
-        Some(position.trim_start_matches('_').strip_suffix(|c: char| c.is_ascii_alphabetic())?)
+        position.trim_start_matches('_').strip_suffix(|c: char| c.is_ascii_alphabetic())
     }
 
     /// The route that a train uses at the end, and the step at which it was set for that train.
