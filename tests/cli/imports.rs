@@ -153,6 +153,12 @@ fn railml3_has_its_sections_and_route_conditions() {
 }
 
 #[test]
+fn a_route_with_no_name_keeps_its_id_as_its_label() {
+    let unnamed = fixture("loop.railml3.xml").replace("Route A-N2", "").replace("\"r2\"", "\"home-to-loop-platform\"");
+    Imported::new(&unnamed).has(&[r#"<route id="home-to-loop-platform" from="s1""#]);
+}
+
+#[test]
 fn railml3_pre_release_spellings_read_alike() {
     let released = fixture("loop.railml3.xml");
     let early = ["switchIS", "switchesIS", "signalIS", "signalsIS"]

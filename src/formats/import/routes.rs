@@ -101,7 +101,7 @@ pub fn drafts(stated: &[StatedRoute], references: &References, notes: &mut Notes
             notes.add("routes that run to no signal or end of the layout were left out", identity, line);
             continue;
         };
-        let name = namer.name(identity, "R");
+        let name = namer.name(&labelled(identity), "R");
         ids.add(identity, &name.id);
         let mut draft = DraftRoute { name, from, to, derived: route.derived, line, ..DraftRoute::default() };
         add_points(route, references, &mut draft, notes);
@@ -118,6 +118,12 @@ pub fn drafts(stated: &[StatedRoute], references: &References, notes: &mut Notes
         }
     }
     Ok(routes.into_iter().map(|(_, draft)| draft).collect())
+}
+
+/// Routes are not labelled on the plan, so any id shorter than a UUID says more than a number would.
+fn labelled(route: &Identity) -> Identity {
+    const UUID: usize = 32;
+    Identity { name: route.name.clone().or_else(|| route.id.clone().filter(|id| id.len() < UUID)), ..route.clone() }
 }
 
 fn add_points(route: &StatedRoute, references: &References, draft: &mut DraftRoute, notes: &mut Notes) {
