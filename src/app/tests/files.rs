@@ -181,5 +181,5 @@ fn a_corrected_binding_takes_effect_and_is_found_beside_the_trace() {
     let mut again = Window::new();
     again.open(&window.path("junction.xml"));
     again.open(&window.path("odd.txt"));
-    again.expect("Step 6: 511 moved normal");
+    again.expect("Step 6: Points 511 moved normal");
 }
