@@ -1,9 +1,12 @@
 //! Trackside shows a railway interlocking's counter-example on a track plan and names the control-table entry at fault.
 
-#![allow(dead_code, unused_imports)]
+// The window alone uses some of the core, such as steering and lanes. The default build finds what is really unused.
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
 #[cfg(feature = "gui")]
 mod app;
+#[doc(hidden)]
+pub mod benchmark;
 mod binding;
 mod case;
 mod cli;

@@ -6,7 +6,7 @@ use super::notice::Notice;
 use super::panels::{Side, Tab};
 use crate::project::Project;
 use crate::scheme::{Scheme, TableElement};
-use crate::verify::{self, Engine, Verdict};
+use crate::verify::{self, Engine};
 
 /// What a fix added, in words.
 fn addition(scheme: &Scheme, element: TableElement) -> String {
@@ -20,7 +20,7 @@ fn addition(scheme: &Scheme, element: TableElement) -> String {
 /// The outcome of a check in one sentence, and whether it is good news.
 fn outcome(project: &Project) -> (String, bool) {
     let Some(report) = project.report() else { return (String::new(), false) };
-    let safe = report.results.iter().all(|result| result.verdict == Verdict::Safe);
+    let safe = report.is_safe();
     let words = match project.faults().count() {
         0 if safe && report.unusable_routes.is_empty() => "All four checks now prove the table safe.".into(),
         0 if safe => "All four checks now pass, but some routes could not be used by any train.".into(),
@@ -68,18 +68,15 @@ impl App {
 
     pub(super) fn generate(&mut self) {
         self.work("Generating the table", |project, _| {
-            let Some(scheme) = project.scheme().cloned() else { return then(|_, _| {}) };
-            let generated = verify::generate(&scheme)?;
-            let replaced = if scheme.routes.is_empty() { "" } else { " Undo brings the old table back." };
-            let mut notice = Notice::of(generated.warnings);
-            let done =
-                Notice::done(format!("Generated {} routes and their table.{replaced}", generated.value.routes.len()));
-            notice = if notice.lines.is_empty() {
+            let routes = |project: &Project| project.scheme().map_or(0, |scheme| scheme.routes.len());
+            let replaced = if routes(project) == 0 { "" } else { " Undo brings the old table back." };
+            let warned = Notice::of(project.generate()?);
+            let done = Notice::done(format!("Generated {} routes and their table.{replaced}", routes(project)));
+            let notice = if warned.lines.is_empty() {
                 done
             } else {
-                Notice { lines: [done.lines, notice.lines].concat(), ..notice }
+                Notice { lines: [done.lines, warned.lines].concat(), ..warned }
             };
-            project.edit_table(generated.value, "its routes and conditions were generated".into());
             then(|app, project| {
                 app.adopt_edit(project);
                 (app.panels.tab, app.notice) = (Tab::Table, Some(notice));

@@ -52,7 +52,7 @@ impl Crop {
         let own = own_area(case, plan, step);
         if !own.is_empty() {
             // Moves no further than it must, so that neighbouring frames mostly keep one crop.
-            view.centre = within(view.centre, own.grown(MARGIN), |low, high| (high - half, low + half));
+            view.centre = within(view.centre, own.grown(2.0 * MARGIN), |low, high| (high - half, low + half));
         }
         view.centre = within(view.centre, plan.bounds.grown(0.1), |low, high| (low + half, high - half));
         view

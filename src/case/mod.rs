@@ -5,7 +5,7 @@ mod gap;
 
 pub(crate) use crate::diagnostic::capitalised;
 pub use crop::{Crop, extent};
-pub use gap::{GapLine, Marked, gap_lines};
+pub use gap::{Marked, gap_lines};
 
 use crate::explain::{self, Finding};
 use crate::replay::{Binding, Check, EventKind, Filter, Frame, Replay, Step};

@@ -1,13 +1,15 @@
 //! `trackside check`
 
 use super::Outcome;
-use super::console::{Console, Format};
+use super::console::{Console, FindingsFormat};
 use super::explain::{finding_json, finding_text};
 use super::table_option::TableOption;
 use crate::diagnostic::{Diagnostic, Result};
+use crate::export::{FileKind, Paper, Picture, Request};
 use crate::formats::{files, native, nusmv};
 use crate::limits;
 use crate::progress::Progress;
+use crate::project::Project;
 use crate::scheme::Scheme;
 use crate::verify::{self, CheckResult, Engine, Options, Report};
 use serde_json::{Value, json};
@@ -49,26 +51,49 @@ pub struct Check {
     /// Write the scheme with every listed fix applied to this file, and check it again
     #[arg(long, value_name = "OUT.xml")]
     fix: Option<PathBuf>,
+    /// Also write a review report: .pdf, .html or .md
+    #[arg(short, long, value_name = "REPORT")]
+    output: Option<PathBuf>,
+    /// A PDF report's page size
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    paper: Paper,
     /// How to print the result
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: FindingsFormat,
 }
 
 impl Check {
     pub fn run(self, console: &mut Console) -> Result<Outcome> {
-        let scheme = self.table.scheme(&self.scheme, console)?;
+        let kind = self.output.as_deref().map(FileKind::of).transpose()?;
+        // Only a report needs the plan and the files' hashes, which take longer than many checks.
+        let reports = kind.is_some() || self.format == FindingsFormat::Markdown;
+        let mut project = if reports {
+            self.table.project(Project::default(), vec![self.scheme.clone()], console)?.0
+        } else {
+            Project::default()
+        };
+        let scheme = match project.scheme() {
+            Some(scheme) => scheme.clone(),
+            None => Arc::new(self.table.scheme(&self.scheme, console)?),
+        };
         self.protect_inputs()?;
         if scheme.routes.is_empty() {
             let warning = Diagnostic::warning("the scheme has no routes").in_file(self.scheme.display());
             console.report(&[warning.hint("add a control table with --table, or use --generate")]);
         }
-        let scheme = Arc::new(scheme);
-        let report = self.check(&scheme)?;
+        let report = Arc::new(self.check(&scheme)?);
+        project.show_report(report.clone());
+        if let Some((path, kind)) = self.output.as_ref().zip(kind) {
+            let picture = if project.case.is_some() { Picture::Sheet(Vec::new()) } else { Picture::Plan };
+            let request = Request { picture, paper: self.paper, ..Request::new(kind) };
+            super::export::write(&project, &[], &request, true, path, console)?;
+        }
         self.traces.iter().try_for_each(|folder| write_traces(folder, &report))?;
         let after_fix = self.fix.as_ref().map(|path| self.write_fixed(path, &scheme, &report)).transpose()?;
         match self.format {
-            Format::Json => console.json(&report_json(&scheme, &report, after_fix.as_ref()))?,
-            Format::Text => console.text(&report_text(&scheme, &report, after_fix.as_ref()))?,
+            FindingsFormat::Markdown => console.text(&project.pack(&[], true)?.markdown())?,
+            FindingsFormat::Json => console.json(&report_json(&scheme, &report, after_fix.as_ref()))?,
+            FindingsFormat::Text => console.text(&report_text(&scheme, &report, after_fix.as_ref()))?,
         }
         Ok(if report.is_safe() { Outcome::Done } else { Outcome::NotProvedSafe })
     }

@@ -14,6 +14,15 @@ pub enum Format {
     Json,
 }
 
+/// How findings are printed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum FindingsFormat {
+    #[default]
+    Text,
+    Json,
+    Markdown,
+}
+
 /// The two output streams. Neither panics when its reader has gone.
 #[derive(Default)]
 pub struct Console {

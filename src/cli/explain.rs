@@ -1,10 +1,12 @@
 //! `trackside explain`
 
 use super::Outcome;
-use super::console::{Console, Format};
+use super::console::{Console, FindingsFormat};
 use super::inputs::{Inputs, TraceOptions};
-use crate::diagnostic::{Diagnostic, Result};
+use crate::case;
+use crate::diagnostic::{Diagnostic, Result, capitalised};
 use crate::explain::{self, Finding};
+use crate::export::findings_markdown;
 use crate::scheme::{Column, Scheme, TableElement, Thing};
 use serde_json::{Value, json};
 use std::path::PathBuf;
@@ -18,7 +20,7 @@ pub struct Explain {
     trace: TraceOptions,
     /// How to print the result
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: FindingsFormat,
 }
 
 impl Explain {
@@ -39,7 +41,12 @@ impl Explain {
                 .push(replay.map_or_else(|| explain::without_scheme(trace, inputs.check), |r| explain::interpret(&r)));
         }
         let scheme = inputs.scheme.as_deref();
-        if self.format == Format::Json {
+        if self.format == FindingsFormat::Markdown && !findings.is_empty() {
+            let titles =
+                inputs.traces.iter().zip(&findings).map(|(trace, finding)| capitalised(&case::title(trace, finding)));
+            let titled: Vec<_> = titles.zip(findings.clone()).collect();
+            console.text(&findings_markdown(&titled, scheme))?;
+        } else if self.format == FindingsFormat::Json {
             let findings: Vec<_> = findings.iter().map(|finding| finding_json(scheme, finding)).collect();
             console.json(&json!({ "findings": findings }))?;
         } else {
@@ -89,7 +96,7 @@ pub fn finding_text(scheme: Option<&Scheme>, finding: &Finding) -> String {
     let rows = (finding.rows().into_iter().map(|(name, prose)| (name, prose.to_string())))
         .chain(scheme.zip(finding.cause).map(|(scheme, cause)| ("Control table", table_row(scheme, cause))))
         .chain(finding.caveats.iter().map(|caveat| ("Note", caveat.clone())));
-    rows.fold(heading[..1].to_uppercase() + &heading[1..], |text, (name, row)| format!("{text}\n  {name:<15}{row}"))
+    rows.fold(capitalised(&heading), |text, (name, row)| format!("{text}\n  {name:<15}{row}"))
 }
 
 /// The part of a route's row that has the gap, with what is missing in brackets.

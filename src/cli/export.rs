@@ -3,12 +3,13 @@
 use super::Outcome;
 use super::console::Console;
 use super::inputs::check_parser;
+use super::table_option::TableOption;
 use crate::case::Note;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::export::{FileKind, Paper, Picture, Request, parse_steps};
 use crate::formats::files;
 use crate::progress::Progress;
-use crate::project::{Choice, Project, Watch};
+use crate::project::{Choice, EXAMPLES, Project, Watch};
 use crate::replay::{Check, Step};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
@@ -45,9 +46,8 @@ pub struct Export {
     /// Take the trace for this check instead of detecting it
     #[arg(long, value_name = "KIND", value_parser = check_parser())]
     check: Option<Check>,
-    /// A control table (CSV or xlsx) to use with the layout
-    #[arg(long, value_name = "FILE")]
-    table: Option<PathBuf>,
+    #[command(flatten)]
+    table: TableOption,
     /// A binding of the trace's variables to the railway
     #[arg(long, value_name = "FILE")]
     binding: Option<PathBuf>,
@@ -79,11 +79,11 @@ impl Export {
     fn open(&self, console: &mut Console) -> Result<(Project, Vec<Note>)> {
         let (mut project, progress) = (Project::default(), Progress::default());
         let watch = Watch::blind(&progress);
-        if let Some(example) = crate::project::EXAMPLES.iter().find(|example| Some(example.check) == self.example) {
+        if let Some(example) = EXAMPLES.iter().find(|example| Some(example.check) == self.example) {
             project.open_example(example, &watch)?;
         }
-        let paths: Vec<_> = self.files.iter().chain(&self.table).chain(&self.binding).cloned().collect();
-        let opened = project.open(&paths, &watch)?;
+        let paths = self.files.iter().chain(&self.binding).cloned().collect();
+        let (mut project, notes) = self.table.project(project, paths, console)?;
         if self.ignore_geometry {
             project.redraw(true, &watch);
         }
@@ -95,10 +95,8 @@ impl Export {
             project.check = self.check.or(project.check);
             project.choose(self.trace.map(|number| Choice::Trace(number.get() - 1)).or(project.choice));
         }
-        let mut problems: Vec<_> = project.problems().cloned().collect();
-        problems.extend(opened.remarks.into_iter().filter(|remark| project.problems().all(|known| known != remark)));
-        console.report(&problems);
-        Ok((project, opened.review.map(|(_, view)| view.notes).unwrap_or_default()))
+        project.case.iter().for_each(|case| console.report(case.replay.warnings()));
+        Ok((project, notes))
     }
 }
 

@@ -1,8 +1,11 @@
 //! `--table FILE` and `--generate`, for every subcommand that reads a layout.
 
 use super::console::Console;
+use crate::case::Note;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::formats::{self, Content, table};
+use crate::progress::Progress;
+use crate::project::{Project, Role, Watch};
 use crate::scheme::Scheme;
 use crate::verify;
 use std::path::{Path, PathBuf};
@@ -28,19 +31,41 @@ impl TableOption {
         self.apply(scheme, console).map_err(|errors| errors.in_file(layout.display()))
     }
 
+    /// Opens files into a project, with the table that was asked for. Also gives a review's notes.
+    pub fn project(
+        &self,
+        mut project: Project,
+        mut paths: Vec<PathBuf>,
+        console: &mut Console,
+    ) -> Result<(Project, Vec<Note>)> {
+        paths.extend(self.table.clone());
+        let opened = project.open(&paths, &Watch::blind(&Progress::default()))?;
+        if let Some(path) = self.path().filter(|_| !project.sources.contains_key(&Role::Table)) {
+            return Err(not_a_table(path).into());
+        }
+        console.report(&Vec::from_iter(project.sources.values().flat_map(|source| source.warnings.clone())));
+        let remarks = opened.remarks.into_iter().filter(|remark| project.problems().all(|known| known != remark));
+        console.report(&Vec::from_iter(remarks.filter(|_| project.railway.is_some())));
+        if self.generate {
+            console.report(&project.generate()?);
+        }
+        Ok((project, opened.review.map(|(_, view)| view.notes).unwrap_or_default()))
+    }
+
     /// Gives a scheme the table that was asked for, with its derived parts worked out.
     pub fn apply(&self, scheme: Scheme, console: &mut Console) -> Result<Scheme> {
         if self.generate {
             return Ok(console.accept(verify::generate(&scheme)?));
         }
         let Some(path) = self.path() else { return Ok(verify::complete(&scheme)) };
-        let not_a_table = || {
-            let hint = format!("give a CSV or xlsx file with the columns {}", table::HEADINGS.join(", "));
-            Diagnostic::error("this is not a control table").in_file(path.display()).hint(hint)
-        };
         match console.accept(formats::open(path)?) {
             Content::Table(file) => Ok(verify::complete(&console.accept(table::apply(&file, &scheme)?))),
-            _ => Err(not_a_table().into()),
+            _ => Err(not_a_table(path).into()),
         }
     }
+}
+
+fn not_a_table(path: &Path) -> Diagnostic {
+    let hint = format!("give a CSV or xlsx file with the columns {}", table::HEADINGS.join(", "));
+    Diagnostic::error("this is not a control table").in_file(path.display()).hint(hint)
 }

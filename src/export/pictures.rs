@@ -150,7 +150,9 @@ impl Pack {
         flow.text(&caption, 13.5, Weight::Regular, if frame.faults.is_empty() { Ink::Text } else { Ink::Fault });
         flow.space(6.0);
         flow.across(vec![((flow.width - view.picture.width()).max(0.0) / 2.0, self.draw(case, &frame, view))]);
-        self.set_legend(flow, &[&frame], Case::remarks(&frame).chain(case.aspects_remark().map(Into::into)).collect());
+        let halo = (!case.marked().is_empty()).then_some("A halo marks what the property names");
+        let lasting = halo.into_iter().chain(case.aspects_remark()).map(Into::into);
+        self.set_legend(flow, &[&frame], Case::remarks(&frame).chain(lasting).collect());
     }
 
     /// The whole plan where it is legible at this width; otherwise the area of the step, and where that lies.

@@ -98,11 +98,14 @@ impl Pack {
             _ => Block::Table(self.findings_table()),
         });
         blocks.extend(self.provenance());
-        blocks.push(Block::Layout);
+        // A plan that takes pages of its own would stand between the summary and the findings.
+        let small = self.whole().width() < 20.0 && self.whole().height() < 7.0;
+        blocks.extend(small.then_some(Block::Layout));
         for (index, case) in self.cases.iter().enumerate() {
             blocks.push(Block::Heading(format!("Finding {}: {}", index + 1, case.title())));
             blocks.extend(self.case_blocks(case));
         }
+        blocks.extend((!small).then_some(Block::Layout));
         if !self.scheme.routes.is_empty() && (self.check.is_some() || self.cases.is_empty()) {
             blocks.push(Block::Heading("Control table".into()));
             blocks.extend(self.table_blocks());

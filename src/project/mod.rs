@@ -174,13 +174,25 @@ impl Project {
         self.choose(self.choice);
     }
 
-    /// Checks the table and shows its first fault, if it has any.
+    /// Puts generated routes and conditions in place of the table, and gives the generator's warnings.
+    pub fn generate(&mut self) -> Result<Vec<Diagnostic>> {
+        let generated = verify::generate(self.scheme().ok_or_else(no_layout)?)?;
+        self.edit_table(generated.value, "its routes and conditions were generated".into());
+        Ok(generated.warnings)
+    }
+
+    /// Checks the table.
     pub fn run_check(&mut self, options: &verify::Options, progress: &Progress) -> Result<()> {
-        let railway = self.railway.as_mut().ok_or_else(no_layout)?;
-        railway.report = Some(Arc::new(verify::check(&railway.scheme, options, progress)?));
+        let report = verify::check(self.scheme().ok_or_else(no_layout)?, options, progress)?;
+        self.show_report(Arc::new(report));
+        Ok(())
+    }
+
+    /// Takes the verdicts on the table as it is now, and shows the first fault, if there is one.
+    pub fn show_report(&mut self, report: Arc<Report>) {
+        self.railway.iter_mut().for_each(|railway| railway.report = Some(report.clone()));
         let first = self.faults().next().map(|_| Choice::Fault(0));
         self.choose(first.or(self.choice));
-        Ok(())
     }
 
     /// Draws the plan afresh, with or without the scheme's own geometry.

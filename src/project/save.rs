@@ -17,9 +17,8 @@ impl Project {
 
     /// Refuses to write over an open input, unless that is the file of `own` role.
     pub fn guard(&self, path: &Path, own: Option<Role>) -> Result<()> {
-        let Ok(target) = path.canonicalize() else { return Ok(()) };
-        let others = self.sources.iter().filter(|&(&role, source)| Some(role) != own && !source.bundled);
-        if others.into_iter().any(|(_, source)| source.path.canonicalize().is_ok_and(|input| input == target)) {
+        let mut others = self.sources.iter().filter(|&(&role, source)| Some(role) != own && !source.bundled);
+        if others.any(|(_, source)| files::is_same(&source.path, path)) {
             let error = Diagnostic::error("this file is an input, and is not overwritten").in_file(path.display());
             return Err(error.hint("choose another name").into());
         }

@@ -14,7 +14,7 @@ mod shape;
 mod signals;
 mod view;
 
-pub use colour::{Ink, Rgb, Theme};
+pub use colour::{Ink, Theme};
 pub use describe::{describe, full_name};
 pub use legend::{Legend, legend};
 pub use shape::{Align, Depicts, Figure, Layer, Scene, Shape, Text};
