@@ -1,13 +1,14 @@
 //! Long traces on a plan with 420 points. The targets: 100,000 states open in under 1 s, a million in at most 12 times
-//! that and in under three times the file's size of memory, and a seek takes well under 4 ms.
+//! that and in under three times the file's size of memory, and a seek with its scene takes under 4 ms.
 
 #[expect(dead_code, reason = "this benchmark makes its own inputs")]
+#[allow(dead_code, reason = "this benchmark needs no outside sample")]
 mod timing;
 
 use std::fmt::Write;
 use std::path::Path;
 use std::process::{Command, Stdio};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 use timing::{median, trackside};
 
 /// Each has two sets of points.
@@ -101,10 +102,15 @@ fn main() {
             }
             None => println!("  peak memory: not measured on this system"),
         }
-        // Steps spread over the whole trace, each made into a frame and put in words.
-        let places: Vec<_> = (0..LOOPS).step_by(states / 50_000).map(|n| format!("W{n}")).collect();
-        let mut seek = frames(folder, &["--at", &places.join(",")]);
-        let steps = seek.output().unwrap().stdout.iter().filter(|&&byte| byte == b'\n').count();
-        println!("  a seek: {:.1?}, over {steps} steps", median(3, &mut seek).saturating_sub(time) / steps as u32);
+        let seek = trackside::benchmark::seeker(&["scheme.xml", "trace.txt"].map(|name| folder.join(name)));
+        let time = |step: usize| {
+            let start = Instant::now();
+            std::hint::black_box(seek(step));
+            start.elapsed()
+        };
+        // A large prime scatters the steps over the whole trace.
+        let mut times: Vec<_> = (0..1000).map(|n| time(n * 611_953 % states)).collect();
+        times.sort();
+        println!("  a seek and its scene: median {:.2?}, 99th percentile {:.2?}", times[500], times[990]);
     }
 }

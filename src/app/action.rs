@@ -41,6 +41,8 @@ pub enum Action {
     CopyPicture(Request),
     /// Saves all unsaved work, then goes on.
     SaveThen(Box<Action>),
+    /// Asks where to save the scheme, and then the review.
+    SaveSchemeForReview,
     /// Goes on without asking about unsaved work.
     Discarding(Box<Action>),
     DismissNotice,

@@ -5,6 +5,7 @@ use super::jobs::then;
 use super::notice::Notice;
 use super::panels::{Side, Tab};
 use crate::project::Project;
+use crate::scene::Ink;
 use crate::scheme::{Scheme, TableElement};
 use crate::verify::{self, Engine};
 
@@ -38,7 +39,8 @@ impl App {
         self.work("Checking the table", |project, watch| {
             project.run_check(&verify::Options { engine, ..Default::default() }, watch.progress)?;
             then(|app, project| {
-                app.notice = None;
+                // An error about a file that was refused says why that file is not what was checked.
+                app.notice.take_if(|notice| notice.ink != Ink::Fault);
                 app.adopt(project);
                 app.panels.side = Side::Checks;
             })

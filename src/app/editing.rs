@@ -54,8 +54,7 @@ impl App {
             then(move |app, _| {
                 let Some(railway) = stacks(&mut app.history).0.last().cloned() else { return };
                 app.work_next("Restoring", move |project, _| {
-                    let left = project.railway.replace(railway);
-                    project.choose(project.choice);
+                    let left = project.restore(railway);
                     then(move |app, project| {
                         let (from, to) = stacks(&mut app.history);
                         from.pop();
@@ -73,6 +72,7 @@ impl App {
             if let Some(railway) = &mut project.railway {
                 let (scheme, plan) = layout::steer(&railway.scheme, &railway.plan, &edit, watch.progress)?;
                 (railway.scheme, railway.plan, railway.automatic) = (Arc::new(scheme), Arc::new(plan), false);
+                railway.arranged = true;
             }
             then(App::adopt_edit)
         });

@@ -157,7 +157,7 @@ impl App {
         }
         let corrected = (self.project.binding != self.saving.binding).then(|| self.project.binding.clone());
         self.work("Reading changed files", |project, watch| {
-            let opened = project.reload(watch)?;
+            let opened = project.reload(watch);
             let stored = project.binding.clone();
             if let Some(binding) = corrected.filter(|_| opened.replaced.contains(&Role::Binding)) {
                 project.binding = binding;
@@ -170,16 +170,22 @@ impl App {
                     .filter_map(|role| project.sources.get(role))
                     .map(|source| source.name())
                     .collect();
+                let at_fault = app.project.finding().is_some_and(|finding| finding.step == app.focus.view.step);
+                app.adopt(project);
+                if opened.replaced.contains(&Role::Layout) || opened.replaced.contains(&Role::Table) {
+                    app.history = History::default();
+                }
+                if opened.replaced.contains(&Role::Binding) {
+                    app.saving.binding = stored;
+                }
                 if !names.is_empty() {
-                    if opened.replaced.contains(&Role::Layout) || opened.replaced.contains(&Role::Table) {
-                        app.history = History::default();
-                    }
-                    if opened.replaced.contains(&Role::Binding) {
-                        app.saving.binding = stored;
-                    }
-                    app.notice =
-                        Some(Notice::done(format!("Read {} again after a change on disk.", names.join(" and "))));
-                    app.adopt(project);
+                    let words = format!("Read {} again after a change on disk.", names.join(" and "));
+                    let noted = opened.replaced.contains(&Role::Traces) && !app.focus.view.notes.is_empty();
+                    let doubt = format!("{words} Your notes keep their step numbers, so check that they still fit.");
+                    app.notice = Some(if noted { Notice::caution(doubt) } else { Notice::done(words) });
+                }
+                if let Some(finding) = app.project.finding().filter(|_| at_fault) {
+                    app.focus.seek(finding.step, &app.project);
                 }
                 if !opened.remarks.is_empty() {
                     app.notice = Some(Notice::of(opened.remarks));
@@ -207,14 +213,18 @@ impl App {
         }
     }
 
-    /// A review names its scheme by file, so edits to the scheme are saved first.
+    /// A review names its scheme by file, so edits to the scheme have to be saved first.
     pub(super) fn save_review(&mut self) {
         if self.project.is_edited() {
-            self.saving.after = Some(Action::Run(Command::SaveReview));
-            self.save_scheme();
+            self.dialog = Some(Dialog::SchemeFirst);
         } else {
             self.pick(Purpose::SaveReview);
         }
+    }
+
+    pub(super) fn save_scheme_for_review(&mut self) {
+        self.saving.after = Some(Action::Run(Command::SaveReview));
+        self.pick(Purpose::SaveScheme);
     }
 
     pub(super) fn save_all_then(&mut self, action: Action) {
@@ -240,8 +250,8 @@ impl App {
             write(project, &path)?;
             then(move |app, project| {
                 app.adopt(project);
-                mark(app, &path);
                 app.notice = saved(&path);
+                mark(app, &path);
                 app.retitle();
                 app.remember_files();
                 app.saving.after.take().into_iter().for_each(|action| app.perform(action));
@@ -254,8 +264,16 @@ impl App {
         let Some(path) = paths.first().map(|path| purpose.completed(path)) else { return self.saving.abandon() };
         match purpose {
             Purpose::Open => self.open(Action::Open(paths), false),
-            Purpose::SaveScheme => self.save(path, Project::save_scheme, |_, _| {}),
-            Purpose::SaveTable => self.save(path, |project, path| project.save_table(path), |_, _| {}),
+            Purpose::SaveScheme => {
+                let table = self.project.sources.get(&Role::Table).map(|source| source.name());
+                self.save(path, Project::save_scheme, |app, path| {
+                    let words = |table| {
+                        format!("Saved {}, which now holds the table. {table} was not changed.", path.display())
+                    };
+                    app.notice = table.map(words).map(Notice::caution).or(app.notice.take());
+                });
+            }
+            Purpose::SaveTable => self.save(path, Project::save_table, |_, _| {}),
             Purpose::SaveBinding => {
                 self.save(path, Project::save_binding, |app, _| app.saving.binding = app.project.binding.clone())
             }

@@ -49,6 +49,7 @@ impl App {
             Action::Export(request) => self.pick(Purpose::Export(request)),
             Action::CopyPicture(request) => self.copy_picture(request),
             Action::SaveThen(action) => self.save_all_then(*action),
+            Action::SaveSchemeForReview => self.save_scheme_for_review(),
             Action::Discarding(action) => self.discarding(*action),
             Action::DismissNotice => self.notice = None,
         }

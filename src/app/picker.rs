@@ -125,6 +125,9 @@ impl App {
                 folder.join(formats::binding::path_for(&std::path::absolute(&traces.path).unwrap_or_default()))
             }
             (Purpose::SaveReview, _, Some(review)) => review.clone(),
+            (Purpose::SaveTable, ..) if sources.contains_key(&Role::Table) => {
+                std::path::absolute(&sources[&Role::Table].path).unwrap_or_default()
+            }
             (Purpose::SaveScheme, ..) if self.project.scheme_path().is_none() => {
                 folder.join(format!("{stem}.scheme.xml"))
             }

@@ -25,7 +25,7 @@ pub fn interpret(replay: &Replay, check: Check) -> Finding {
     };
     let Some((act, stands)) = acts::first_unsafe_act(replay, check, &last) else {
         let mut finding =
-            no_cause(scheme, check, &last, "No request in the trace was unsafe, so no table entry is blamed.");
+            no_cause(scheme, check, &last, "The trace shows no unsafe request, so no table entry is blamed.");
         if last.step > STEPS_SEARCHED {
             finding.caveats.push(format!("Only the last {STEPS_SEARCHED} steps were searched."));
         }
@@ -93,9 +93,14 @@ fn named(finding: &Finding, more: Option<Thing>) -> Vec<Thing> {
 /// Says where the trains are in the last frame, and why nothing is blamed.
 fn no_cause(scheme: &Scheme, check: Check, last: &Frame, why: &str) -> Finding {
     let route = last.trains.iter().find_map(|train| train.route);
-    let trains = last.trains.iter().map(|train| match train.route {
-        Some(route) => Prose::naming(scheme, "A train on @ occupies @.", &[Route(route), Circuit(train.circuit)]),
-        None => Prose::naming(scheme, "A train occupies @.", &[Circuit(train.circuit)]),
+    let trains = last.trains.iter().enumerate().map(|(index, train)| {
+        let which = if index == 0 { "A train" } else { "Another" };
+        match train.route {
+            Some(route) => {
+                Prose::naming(scheme, &format!("{which} on @ occupies @."), &[Route(route), Circuit(train.circuit)])
+            }
+            None => Prose::naming(scheme, &format!("{which} occupies @."), &[Circuit(train.circuit)]),
+        }
     });
     let rows = [
         route.map_or(Prose::plain("Not known"), |route| Prose::naming(scheme, "@", &[Route(route)])),

@@ -25,7 +25,7 @@ pub fn interpret(replay: &Replay) -> Finding {
     let things: Vec<_> =
         at_fault.iter().chain(named.iter().filter(|thing| !at_fault.contains(thing))).copied().collect();
     let names = match named.len() {
-        0 => Prose::plain("Nothing on this layout."),
+        0 => Prose::plain("No track, points, signal or route."),
         count => Prose::naming(scheme, &listing(vec!["@"; count]), &named[..count.min(NAMES)]),
     };
     let told = faults.iter().filter(|fault| fault.circuit.is_some() || trace.property.is_none());
@@ -85,7 +85,7 @@ fn result(trace: &Trace) -> String {
         return format!("This is a {}, not a counter-example: {why}.", trace.kind.describe());
     }
     match (trace.property.as_ref().map(|_| trace.failure()), trace.loop_starts.first()) {
-        (None, _) => "The trace does not say what fails.".into(),
+        (None, _) => "The trace states no property.".into(),
         (Some(Failure::At(step)), _) => format!("The property is false at step {}.", step + 1),
         (Some(Failure::Run), Some(start)) => {
             format!("The property fails on this run, which loops from step {}.", start + 1)

@@ -2,7 +2,7 @@
 
 use super::Pack;
 use super::blocks::{Block, Cell, Table};
-use crate::case::{Case, Marked, capitalised, gap_lines};
+use crate::case::{Case, Marked, Note, capitalised, gap_lines};
 use crate::explain::Finding;
 use crate::formats::table;
 use crate::layout::Origin;
@@ -25,9 +25,9 @@ pub fn program() -> String {
 pub fn origin_words(origin: Origin) -> &'static str {
     match origin {
         Origin::Automatic => "Automatic plan, not geography",
-        Origin::Saved => "Saved drawing",
+        Origin::Saved => "Adjusted or saved plan, not geography",
         Origin::Imported => "The file's own geometry",
-        Origin::Mixed => "The file's geometry, completed automatically",
+        Origin::Mixed => "Partly automatic plan, not geography",
     }
 }
 
@@ -97,6 +97,7 @@ impl Pack {
             ([], Some(_)) => Block::Paragraph(Cell::plain("The check found no counter-example.")),
             _ => Block::Table(self.findings_table()),
         });
+        blocks.extend(self.other_notes());
         blocks.extend(self.provenance());
         // A plan that takes pages of its own would stand between the summary and the findings.
         let small = self.whole().width() < 20.0 && self.whole().height() < 7.0;
@@ -165,6 +166,23 @@ impl Pack {
             blocks.extend(self.assumptions.iter().map(|words| Block::Paragraph(Cell::plain(words))));
         }
         blocks
+    }
+
+    /// Notes whose step is in no finding here, as after the fault that they were about has been fixed.
+    fn other_notes(&self) -> Vec<Block<'_>> {
+        let placed =
+            |note: &&Note| self.cases.iter().any(|case| note.case == case.key && note.step < case.replay.len());
+        let row =
+            |note: &Note| vec![Cell::plain(&note.case), Cell::muted(note.step + 1), Cell::new(&note.text, Ink::Note)];
+        let rows: Vec<_> = self.notes.iter().filter(|note| !placed(note)).map(row).collect();
+        if rows.is_empty() {
+            return Vec::new();
+        }
+        let columns = vec![("Counter-example", 4.0), ("Step", 0.6), ("Note", 4.0)];
+        vec![
+            Block::Subheading("Notes on counter-examples that are not in this report".into()),
+            Block::Table(Table { columns, rows }),
+        ]
     }
 
     /// A case's notes, in the order of their steps.

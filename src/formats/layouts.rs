@@ -49,7 +49,23 @@ pub fn read(path: &Path, text: &str) -> Result<Option<Warned<(Scheme, SchemeForm
     if scheme.name.is_empty() {
         scheme.name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
     }
-    Ok(Some(Warned { value: (scheme, format), warnings: notes.into_warnings().collect() }))
+    let mut warnings: Vec<_> = notes.into_warnings().collect();
+    if format == SchemeFormat::Native {
+        let recalled = root.children_named("assumed").zip(&scheme.assumed);
+        let hint = "delete this <assumed> element once you have checked it";
+        warnings.extend(recalled.map(|(element, words)| element.warning(format!("on import: {words}")).hint(hint)));
+    } else {
+        let words = |warning: &Diagnostic| {
+            warning
+                .message
+                .split(|c: char| c.is_whitespace() || c.is_control())
+                .filter(|word| !word.is_empty())
+                .collect::<Vec<_>>()
+                .join(" ")
+        };
+        scheme.assumed = warnings.iter().map(words).collect();
+    }
+    Ok(Some(Warned { value: (scheme, format), warnings }))
 }
 
 /// Other tools wrap their layouts in any root and namespace, so each is known by an element that only it has.

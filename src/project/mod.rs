@@ -28,6 +28,8 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+const GENERATED: &str = "its routes and conditions were generated";
+
 /// A file that was read.
 #[derive(Clone, Debug)]
 pub struct Source {
@@ -35,10 +37,18 @@ pub struct Source {
     pub sha256: String,
     /// Whether it is a bundled example rather than a file on disk.
     pub bundled: bool,
+    /// Whether it has XML comments, which saving would drop.
+    commented: bool,
+    /// Set while the file on disk is no longer the one that was read.
+    pub stale: Option<Diagnostic>,
     pub warnings: Vec<Diagnostic>,
 }
 
 impl Source {
+    pub fn problems(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.stale.iter().chain(&self.warnings)
+    }
+
     pub fn name(&self) -> String {
         self.path.file_name().unwrap_or_default().to_string_lossy().into_owned()
     }
@@ -52,8 +62,12 @@ pub struct Railway {
     pub report: Option<Arc<Report>>,
     /// Whether the plan ignores the scheme's own geometry.
     pub automatic: bool,
+    /// Whether the drawing has changes that no file holds.
+    pub arranged: bool,
     /// How the table differs from that of the files, in words.
     pub edits: Vec<String>,
+    /// The hashes of the layout and table files that `edits` is relative to.
+    files: [Option<String>; 2],
 }
 
 /// Which trace is on show.
@@ -125,6 +139,18 @@ impl Project {
         Some(case::title(self.trace()?, self.finding()?))
     }
 
+    /// Which control table is in use, in words.
+    pub fn table_origin(&self) -> String {
+        let name = |role| self.sources.get(&role).map(Source::name);
+        let file =
+            name(Role::Table).or(name(Role::Layout).map(|layout| format!("the one in {layout}"))).unwrap_or_default();
+        match self.railway.as_ref().map_or(&[][..], |railway| &railway.edits) {
+            [] => file,
+            edits if edits.iter().any(|edit| edit == GENERATED) => "generated, and not yet saved".into(),
+            _ => format!("{file}, with unsaved changes"),
+        }
+    }
+
     /// Whether the scheme has changes that no file holds.
     pub fn is_edited(&self) -> bool {
         self.scheme().zip(self.stored.as_ref()).is_some_and(|(now, stored)| !Arc::ptr_eq(now, stored))
@@ -133,7 +159,7 @@ impl Project {
     /// All that was skipped or assumed in the open files and their replay.
     pub fn problems(&self) -> impl Iterator<Item = &Diagnostic> {
         let replayed = self.case.iter().flat_map(|case| case.replay.warnings());
-        self.sources.values().flat_map(|source| &source.warnings).chain(replayed)
+        self.sources.values().flat_map(Source::problems).chain(replayed)
     }
 
     /// A counter-example goes by what it says, so that its notes survive a recheck that lists others.
@@ -174,10 +200,25 @@ impl Project {
         self.choose(self.choice);
     }
 
+    /// Goes back or forward to another state of the railway, and gives the one that is left.
+    pub fn restore(&mut self, mut railway: Railway) -> Option<Railway> {
+        // Its list of edits is relative to the files as they were then, and these may since have been saved over.
+        if railway.files != self.scheme_hashes() {
+            (railway.edits, railway.arranged) = (vec!["an earlier state was restored".into()], true);
+        }
+        let left = self.railway.replace(railway);
+        self.choose(self.choice);
+        left
+    }
+
+    fn scheme_hashes(&self) -> [Option<String>; 2] {
+        [Role::Layout, Role::Table].map(|role| self.sources.get(&role).map(|source| source.sha256.clone()))
+    }
+
     /// Puts generated routes and conditions in place of the table, and gives the generator's warnings.
     pub fn generate(&mut self) -> Result<Vec<Diagnostic>> {
         let generated = verify::generate(self.scheme().ok_or_else(no_layout)?)?;
-        self.edit_table(generated.value, "its routes and conditions were generated".into());
+        self.edit_table(generated.value, GENERATED.into());
         Ok(generated.warnings)
     }
 
@@ -212,8 +253,7 @@ impl Project {
         let cases: Vec<_> =
             if every_case { self.choices().filter_map(case).collect() } else { self.case.iter().cloned().collect() };
         let replayed = cases.iter().flat_map(|case| case.replay.warnings());
-        let warned =
-            self.sources.values().flat_map(|source| source.warnings.iter().map(move |warning| (source, warning)));
+        let warned = self.sources.values().flat_map(|source| source.problems().map(move |warning| (source, warning)));
         let mut assumptions: Vec<_> =
             warned.map(|(source, warning)| format!("{}: {}.", source.name(), warning.message)).collect();
         assumptions.extend(replayed.map(|warning| format!("{}.", case::capitalised(&warning.message))));

@@ -59,9 +59,10 @@ impl Loaded {
 
     pub fn bytes(path: &Path, bytes: Vec<u8>, bundled: bool) -> Result<Self> {
         let sha256 = sha256(&bytes);
+        let commented = memchr::memmem::find(&bytes, b"<!--").is_some();
         let read = formats::read(path, bytes)?;
         Ok(Self {
-            source: Source { path: path.to_owned(), sha256, bundled, warnings: read.warnings },
+            source: Source { path: path.to_owned(), sha256, bundled, commented, stale: None, warnings: read.warnings },
             content: read.value,
         })
     }
@@ -76,6 +77,25 @@ impl Loaded {
             Content::Review(_) => None,
         }
     }
+}
+
+fn stale(path: &Path) -> Diagnostic {
+    Diagnostic::warning("the file has changed on disk, but what is shown is its earlier version")
+        .in_file(path.display())
+}
+
+/// A file's new content; `None` if it is as it was.
+fn changed_file(role: Role, source: &Source, edited: bool) -> Result<Option<Loaded>> {
+    let refusal = |words: &str| Err(Diagnostic::warning(words).in_file(source.path.display()).into());
+    let bytes = files::read(&source.path)?;
+    if sha256(&bytes) == source.sha256 {
+        return Ok(None);
+    }
+    if edited {
+        return refusal("reading it again would lose your unsaved edits");
+    }
+    let file = Loaded::bytes(&source.path, bytes, false)?;
+    if file.role() == Some(role) { Ok(Some(file)) } else { refusal("it has become another kind of file") }
 }
 
 impl Project {
@@ -108,29 +128,29 @@ impl Project {
         self.take(files.collect::<Result<_>>()?, false, watch)
     }
 
-    /// Reads again those of the open files whose bytes have changed, keeping the trace on show.
-    pub fn reload(&mut self, watch: &Watch) -> Result<Opened> {
-        let (mut files, mut remarks) = (Vec::new(), Vec::new());
-        for (&role, source) in self.sources.iter().filter(|(_, source)| !source.bundled) {
-            let bytes = files::read(&source.path)?;
-            let warning = |words: &str| Diagnostic::warning(words).in_file(source.path.display());
-            if sha256(&bytes) == source.sha256 {
-                continue;
+    /// Reads again those of the open files whose bytes have changed, keeping the trace on show. A file that cannot be
+    /// taken in is marked as stale, and its earlier version stays.
+    pub fn reload(&mut self, watch: &Watch) -> Opened {
+        let (mut files, mut remarks, edited) = (Vec::new(), Vec::new(), self.is_edited());
+        for (&role, source) in self.sources.iter_mut().filter(|(_, source)| !source.bundled) {
+            let changed = changed_file(role, source, edited && matches!(role, Role::Layout | Role::Table));
+            source.stale = (!matches!(changed, Ok(None))).then(|| stale(&source.path));
+            match changed {
+                Ok(file) => files.extend(file),
+                Err(errors) => remarks.extend(errors.0),
             }
-            if self.is_edited() && matches!(role, Role::Layout | Role::Table) {
-                remarks.push(warning("the file has changed, but was not read again because you have unsaved edits"));
-                continue;
-            }
-            let file = Loaded::bytes(&source.path, bytes, false)?;
-            if file.role() != Some(role) {
-                return Err(
-                    warning("the file has become another kind of file; what was read before is still shown").into()
-                );
-            }
-            files.push(file);
         }
-        let opened = if files.is_empty() { Opened::default() } else { self.take(files, true, watch)? };
-        Ok(Opened { remarks: [remarks, opened.remarks].concat(), ..opened })
+        let mut renewed = self.clone();
+        let taken = if files.is_empty() { Ok(Opened::default()) } else { renewed.take(files, true, watch) };
+        let opened = match taken {
+            Ok(opened) => {
+                *self = renewed;
+                opened
+            }
+            Err(errors) => Opened { remarks: errors.0, ..Opened::default() },
+        };
+        let stale = self.sources.values().filter_map(|source| source.stale.clone());
+        Opened { remarks: stale.chain(remarks).chain(opened.remarks).collect(), ..opened }
     }
 
     /// `again` is for new versions of the same files, which keep their companions.
@@ -186,7 +206,7 @@ impl Project {
     fn assemble(&mut self, new_layout: bool, again: bool, watch: &Watch) -> Result<()> {
         let old = self.railway.as_ref().filter(|_| again || !new_layout);
         // A table alone keeps the drawing as the user has arranged it.
-        let arranged = old.filter(|_| !new_layout && self.is_edited()).map(|railway| &railway.scheme);
+        let arranged = old.filter(|railway| railway.arranged && !new_layout).map(|railway| &railway.scheme);
         let Some(layout) = arranged.or(self.layout.as_ref()) else { return Ok(()) };
         let tabled = match (&self.table, self.sources.get_mut(&Role::Table)) {
             (Some(table), Some(source)) => {
@@ -204,10 +224,19 @@ impl Project {
             Some(railway) => railway.plan.clone(),
             None => watch.lay_out(&scheme, &layout::Options { ignore_geometry: automatic, ..Default::default() }),
         };
-        if arranged.is_none() {
+        let arranged = arranged.is_some();
+        if !arranged {
             self.stored = Some(scheme.clone());
         }
-        self.railway = Some(Railway { scheme, plan, report: None, automatic, edits: Vec::new() });
+        self.railway = Some(Railway {
+            scheme,
+            plan,
+            report: None,
+            automatic,
+            arranged,
+            edits: Vec::new(),
+            files: self.scheme_hashes(),
+        });
         Ok(())
     }
 }

@@ -141,7 +141,7 @@ impl Project {
             remarks.push(changed.hint("the review's notes and view may no longer match it"));
             file.source.warnings.extend(remarks.last().cloned());
         }
-        *self = Self { check: None, ..Self::default() };
+        *self = Self::default();
         self.take(files, false, watch)?;
         if let Some(text) = &stored.binding {
             let Content::Binding(binding) = formats::read(path, text.clone().into_bytes())?.value else {
@@ -165,7 +165,7 @@ impl Project {
         let orphaned =
             Diagnostic::warning(format!("{orphans} of its notes belong to counter-examples that no longer arise"))
                 .in_file(path.display());
-        remarks.extend((orphans > 0).then(|| orphaned.hint("they are kept in the file, but not shown")));
+        remarks.extend((orphans > 0).then(|| orphaned.hint("they are kept, and reports list them")));
         let replaced = [Role::Layout, Role::Table, Role::Traces, Role::Binding].into();
         Ok(Opened { replaced, review: Some((path.to_owned(), self.viewpoint(stored))), remarks })
     }

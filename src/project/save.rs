@@ -3,16 +3,22 @@
 use super::open::sha256;
 use super::{Project, Role, Source, no_layout};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::formats::{self, SchemeFormat, files, native, table};
+use crate::formats::{self, Content, SchemeFormat, files, native, table};
 use crate::layout;
 use std::path::Path;
 use std::sync::Arc;
 
 impl Project {
-    /// The file that Save writes without asking: our own scheme file, as it was when it was read.
+    fn own_scheme(&self) -> Option<&Source> {
+        self.sources.get(&Role::Layout).filter(|source| self.format == Some(SchemeFormat::Native) && !source.bundled)
+    }
+
+    /// The file that Save writes without asking: our own scheme file, unless that would lose something of it, such
+    /// as comments, changes made elsewhere, or its own table while another file's is in use.
     pub fn scheme_path(&self) -> Option<&Path> {
-        let source = self.sources.get(&Role::Layout)?;
-        (self.format == Some(SchemeFormat::Native) && !source.bundled).then_some(&source.path)
+        let whole =
+            |source: &&Source| !source.commented && source.stale.is_none() && !self.sources.contains_key(&Role::Table);
+        self.own_scheme().filter(whole).map(|source| &*source.path)
     }
 
     /// Refuses to write over an open input, unless that is the file of `own` role.
@@ -29,30 +35,60 @@ impl Project {
         files::write(path, bytes)?;
         // What an import assumed still holds for the saved copy, so its warnings stay on show.
         let warnings = self.sources.remove(&role).map(|source| source.warnings).unwrap_or_default();
-        self.sources.insert(role, Source { path: path.to_owned(), sha256: sha256(bytes), bundled: false, warnings });
+        self.sources.insert(
+            role,
+            Source {
+                path: path.to_owned(),
+                sha256: sha256(bytes),
+                bundled: false,
+                commented: false,
+                stale: None,
+                warnings,
+            },
+        );
         Ok(())
     }
 
     /// Writes layout, table, drawing and pins as one scheme file, which becomes the open one.
     pub fn save_scheme(&mut self, path: &Path) -> Result<()> {
-        self.guard(path, self.scheme_path().map(|_| Role::Layout))?;
+        self.guard(path, self.own_scheme().map(|_| Role::Layout))?;
         let railway = self.railway.as_mut().ok_or_else(no_layout)?;
         let scheme = Arc::new(layout::with_drawing(&railway.scheme, &railway.plan));
-        (railway.scheme, railway.automatic) = (scheme.clone(), false);
-        railway.edits.clear();
+        (railway.scheme, railway.automatic, railway.arranged) = (scheme.clone(), false, false);
         self.write_source(Role::Layout, path, native::write(&scheme).as_bytes())?;
         self.sources.remove(&Role::Table);
+        self.mark_table_saved();
         (self.table, self.format) = (None, Some(SchemeFormat::Native));
-        (self.layout, self.stored) = (Some(scheme.clone()), Some(scheme));
+        self.layout = Some(scheme);
         Ok(())
     }
 
-    /// Writes the control table alone, as xlsx where the name says so and otherwise as CSV.
-    pub fn save_table(&self, path: &Path) -> Result<()> {
+    /// Writes the control table alone, as xlsx where the name says so and otherwise as CSV. Where the table came from a
+    /// file of its own, the new one takes that file's place.
+    pub fn save_table(&mut self, path: &Path) -> Result<()> {
         self.guard(path, Some(Role::Table))?;
         let scheme = self.scheme().ok_or_else(no_layout)?;
         let xlsx = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("xlsx"));
-        files::write(path, &if xlsx { table::write_xlsx(scheme)? } else { table::write_csv(scheme) })
+        let bytes = if xlsx { table::write_xlsx(scheme)? } else { table::write_csv(scheme) };
+        if !self.sources.contains_key(&Role::Table) {
+            return files::write(path, &bytes);
+        }
+        self.write_source(Role::Table, path, &bytes)?;
+        if let Content::Table(table) = formats::read(path, bytes)?.value {
+            self.table = Some(Arc::new(table));
+        }
+        self.mark_table_saved();
+        Ok(())
+    }
+
+    fn mark_table_saved(&mut self) {
+        let files = self.scheme_hashes();
+        if let Some(railway) = &mut self.railway {
+            (railway.edits, railway.files) = (Vec::new(), files);
+            if !railway.arranged {
+                self.stored = Some(railway.scheme.clone());
+            }
+        }
     }
 
     pub fn save_binding(&mut self, path: &Path) -> Result<()> {

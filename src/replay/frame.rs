@@ -106,6 +106,8 @@ pub struct Train {
     pub index: TrainIndex,
     pub name: String,
     pub circuit: CircuitId,
+    /// The step at which it came onto this way.
+    pub arrived: Step,
     /// Its way through the circuit; empty where the trace does not establish one.
     pub passages: Vec<Passage>,
     /// Whether the trace establishes that it runs along `passages` and not against them.

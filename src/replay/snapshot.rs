@@ -55,6 +55,7 @@ impl Replay {
             index,
             name: self.facts.train_names[index].clone(),
             circuit: stay.place.circuit()?,
+            arrived: self.facts.trains[index].stays.since(step),
             passages,
             direction_known,
             route: stay.route,

@@ -40,6 +40,11 @@ impl<T: PartialEq> Timeline<T> {
         &self.values[self.steps.partition_point(|&change| change as Step <= step)]
     }
 
+    /// The step at which the value at `step` began.
+    pub fn since(&self, step: Step) -> Step {
+        self.steps[..self.steps.partition_point(|&change| change as Step <= step)].last().map_or(0, |&at| at as Step)
+    }
+
     /// The value in the step before.
     pub fn before(&self, step: Step) -> &T {
         &self.values[self.steps.partition_point(|&change| (change as Step) < step)]

@@ -40,7 +40,7 @@ impl Replay {
             (false, _) => sentence(texts.join("; ")),
             (true, Some(first)) if step > 0 => first.text.clone(),
             _ if step == 0 => "Start".to_owned(),
-            _ => "No change".to_owned(),
+            _ => "No change on the plan".to_owned(),
         }
     }
 

@@ -39,8 +39,10 @@ pub enum Ink {
     CautionWash,
     /// The halo of what the user has picked out.
     Halo,
-    /// The ground of a chosen row, and of pinned track.
+    /// The ground of a chosen row.
     Chosen,
+    /// The halo of pinned track.
+    Pinned,
     Note,
 }
 
@@ -63,6 +65,7 @@ impl Ink {
             Self::CautionWash => (0xfff7e6, 0x30281a),
             Self::Halo => (0xffdf75, 0x75601a),
             Self::Chosen => (0xe2ecfd, 0x25364f),
+            Self::Pinned => (0xd9c5f9, 0x4d3a78),
             Self::Note => (0x7c46d6, 0xb794f6),
         };
         let [_, red, green, blue] = if theme == Theme::Light { light } else { dark }.to_be_bytes();

@@ -4,12 +4,14 @@ use super::lines::green_paths;
 use super::{Align, Depicts, Drawer, Figure, Ink, Layer, Text, View};
 use crate::font::Weight;
 use crate::geometry::{Point, Rect, point};
-use crate::layout::Label;
+use crate::layout::{LABEL_SIZE, Label};
 use crate::replay::{Frame, Occupancy, PointsState};
 use crate::scheme::{Lie, Thing};
 
 /// Below this scale the lines are closer than a label is high, so only what matters now is named.
 const CROWDED: f64 = 20.0;
+/// From this scale up, a label without room is set smaller before it is left out.
+const NEARLY_LEGIBLE: f64 = 28.0;
 
 impl Drawer<'_> {
     pub(super) fn labels(&mut self) {
@@ -69,7 +71,16 @@ impl Drawer<'_> {
         let upwards = (bounds.height() - label.bounds.height() * self.view.scale).max(0.0) / 2.0 + 3.0;
         let moves =
             [0.0, -upwards, upwards].into_iter().flat_map(|y| [0.0, -sideways, sideways].map(|x| at + point(x, y)));
-        self.write_where_free(text, ink, label.of, moves, 0.5);
+        let nearly_fits = self.view.scale >= NEARLY_LEGIBLE && !self.view.is_sparse();
+        if !self.write_where_free(text.clone(), ink, label.of, moves.clone(), 3.0) && nearly_fits {
+            self.write_where_free(
+                Text { size: (LABEL_SIZE * self.view.scale).max(8.0), ..text },
+                ink,
+                label.of,
+                moves,
+                0.0,
+            );
+        }
     }
 
     fn write(&mut self, text: Text, ink: Ink, of: Thing) {
@@ -84,11 +95,10 @@ impl Drawer<'_> {
         of: Thing,
         mut places: impl Iterator<Item = Point>,
         margin: f64,
-    ) {
-        let (width, height) = (text.width() + 2.0 * margin + 5.0, text.size * 0.8 + margin);
-        if let Some(at) = places.find(|&at| self.room.is_free(Rect::centred(at, width, height))) {
-            self.write(Text { at, ..text }, ink, of);
-        }
+    ) -> bool {
+        let (width, height) = (text.width() + 2.0 * margin, text.size * 0.8 + margin * 0.3);
+        let free = places.find(|&at| self.room.is_free(Rect::centred(at, width, height)));
+        free.map(|at| self.write(Text { at, ..text }, ink, of)).is_some()
     }
 
     /// Each green route's name, beside a level part of it where there is room.
@@ -120,7 +130,7 @@ impl Drawer<'_> {
             });
             let text =
                 Text::new(scheme.routes[route].name.label(), Point::default(), size, Weight::Bold, Align::Centre);
-            self.write_where_free(text, Ink::Route, Thing::Route(route), places, size * 0.25);
+            self.write_where_free(text, Ink::Route, Thing::Route(route), places, size * 0.5);
         }
     }
 }

@@ -129,7 +129,7 @@ impl Drawer<'_> {
     fn unit(&mut self, id: UnitId, glows: [Glow; 4]) {
         let unit = &self.subject.scheme.units[id];
         if self.subject.pins && unit.pinned {
-            self.unit_halo(id, Ink::Chosen);
+            self.unit_halo(id, Ink::Pinned);
         }
         let state = self.subject.frame.map_or(PointsState::Unknown, |frame| frame.points[id]);
         let through: &[(Leg, Leg)] = match (unit.kind, state) {

@@ -5,7 +5,7 @@ use super::{Align, Depicts, Drawer, Figure, Ink, Layer, Text, polyline};
 use crate::font::{self, Weight};
 use crate::geometry::{Point, Rect};
 use crate::replay::{Frame, Occupancy, RemarkKind, Train};
-use crate::scheme::{CircuitId, Passage, Thing};
+use crate::scheme::{CircuitId, Passage, Thing, UnitId};
 use std::collections::BTreeMap;
 
 type Figures = Vec<(Layer, Ink, Figure)>;
@@ -103,8 +103,13 @@ impl Drawer<'_> {
         self.arrows(frame);
         let scheme = self.subject.scheme;
         let mut rows: BTreeMap<CircuitId, Vec<Row>> = BTreeMap::new();
-        for train in &frame.trains {
-            self.seat(train, rows.entry(train.circuit).or_default());
+        // The latest arrival first, since a row is filled from the back.
+        let mut trains = Vec::from_iter(&frame.trains);
+        trains.sort_by_key(|train| std::cmp::Reverse(train.arrived));
+        for train in trains {
+            let derailed =
+                frame.faults.iter().filter(|fault| fault.trains.contains(&train.index)).find_map(|fault| fault.points);
+            self.seat(train, derailed, rows.entry(train.circuit).or_default());
         }
         let faults = frame.faults.iter().enumerate().filter_map(|(index, fault)| {
             let circuit = fault.circuit.or(fault.points.map(|points| scheme.units[points].circuit))?;
@@ -147,12 +152,29 @@ impl Drawer<'_> {
             [] => any_way.max_by(|a, b| polyline::length(a).total_cmp(&polyline::length(b)))?,
             _ => self.subject.path(way),
         };
-        polyline::best_piece(&self.in_picture(&line)).map(|(a, b)| ((a + b) * 0.5, (b - a).unit()))
+        // Out on a long leg of points, a train would seem to be on the next track.
+        let centres: Vec<_> = way
+            .iter()
+            .filter(|step| scheme.units[step.unit].kind.has_lie())
+            .map(|step| self.subject.plan.units[step.unit].centre)
+            .collect();
+        let at_points = |ends: &&[Point]| centres.iter().any(|centre| centre.distance_to_line(ends[0], ends[1]) < 1e-6);
+        let pieces = line.windows(2).filter(|ends| centres.is_empty() || at_points(ends));
+        let (a, b) = polyline::best_piece(pieces)?;
+        Some((self.view.picture_from_plan((a + b) * 0.5), (b - a).unit()))
+    }
+
+    /// The place just before the blades of points, for a train that does not get past them.
+    fn short_of(&self, points: UnitId, way: &[Passage]) -> Option<(Point, Point)> {
+        let leg = &self.subject.plan.units[points].legs[way.iter().find(|step| step.unit == points)?.from];
+        let along = (*leg.first()? - *leg.get(1)?).unit();
+        Some((self.view.picture_from_plan(leg[0]) - along * (self.marker_height() * 0.9), along))
     }
 
     /// Puts a train in the row of the trains that it would otherwise cover, or in a row of its own.
-    fn seat(&self, train: &Train, rows: &mut Vec<Row>) {
-        let Some((centre, along)) = self.piece_of(train.circuit, &train.passages) else { return };
+    fn seat(&self, train: &Train, derailed: Option<UnitId>, rows: &mut Vec<Row>) {
+        let stopped = derailed.and_then(|points| self.short_of(points, &train.passages));
+        let Some((centre, along)) = stopped.or_else(|| self.piece_of(train.circuit, &train.passages)) else { return };
         let height = self.marker_height();
         let name = if height > 10.0 { short_name(&train.name) } else { String::new() };
         let mut marker = Marker { name, height, along, pointed: train.direction_known && !train.passages.is_empty() };
@@ -198,7 +220,9 @@ impl Drawer<'_> {
                 if frame.circuits[segment.circuit] == Occupancy::Occupied || frame.trains.iter().any(in_use) {
                     continue;
                 }
-                let Some((a, b)) = polyline::best_piece(&self.in_picture(&self.subject.path(&segment.passages))) else {
+                let Some((a, b)) =
+                    polyline::best_piece(self.in_picture(&self.subject.path(&segment.passages)).windows(2))
+                else {
                     continue;
                 };
                 let travel = (b - a).unit();

@@ -44,9 +44,9 @@ pub fn dashes(line: &[Point], period: f64) -> impl Iterator<Item = Vec<Point>> {
 }
 
 /// The straight piece that best carries a symbol: long, and level if possible.
-pub fn best_piece(line: &[Point]) -> Option<(Point, Point)> {
+pub fn best_piece<'a>(pieces: impl Iterator<Item = &'a [Point]>) -> Option<(Point, Point)> {
     let merit = |&(a, b): &(Point, Point)| a.distance(b) * if (a.y - b.y).abs() < 1e-6 { 1.8 } else { 1.0 };
-    line.windows(2).map(|ends| (ends[0], ends[1])).max_by(|a, b| merit(a).total_cmp(&merit(b)))
+    pieces.map(|ends| (ends[0], ends[1])).max_by(|a, b| merit(a).total_cmp(&merit(b)))
 }
 
 /// The part of a straight piece that is inside a rectangle.

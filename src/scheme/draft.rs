@@ -18,6 +18,7 @@ pub struct Draft {
     pub buffers: Vec<(String, usize)>,
     pub routes: Vec<DraftRoute>,
     pub drawing: DrawingSource,
+    pub assumed: Vec<String>,
 }
 
 /// A unit, with its joints in the order of its legs.
@@ -122,6 +123,7 @@ impl Scheme {
             buffers: self.joints.values().filter(|joint| joint.buffer).map(|joint| (joint.id.clone(), 0)).collect(),
             routes: self.routes.values().map(|route| self.draft_route(route, &mut search)).collect(),
             drawing: self.drawing,
+            assumed: self.assumed.clone(),
         }
     }
 

@@ -34,6 +34,8 @@ pub struct Scheme {
     pub routes: IdVec<RouteId, Route>,
     /// Where the units' shapes come from, for those that have one.
     pub drawing: DrawingSource,
+    /// What was skipped or assumed when it was imported from another format.
+    pub assumed: Vec<String>,
     /// One node a unit, in the order of `units`, and one edge for each joint between two legs.
     pub graph: UnGraph<UnitId, JointId>,
 }

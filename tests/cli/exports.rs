@@ -255,3 +255,28 @@ fn help_version_and_completions_are_printed() {
     assert_holds(&scratch.run(&["--version"]).ok(), &[env!("CARGO_PKG_VERSION")]);
     assert_holds(&scratch.run(&["completions", "powershell"]).ok(), &["explain", "--paper"]);
 }
+
+#[test]
+fn the_train_that_runs_into_another_is_drawn_behind_it() {
+    let scratch = Scratch::new();
+    scratch.run(&["export", "--example", "samepath", "--step", "11", "-o", "f.svg"]).ok();
+    let picture = scratch.read("f.svg");
+    let x = |name: &str| -> f64 {
+        let element = picture.lines().find(|line| line.contains(&format!(">{name}</text>"))).unwrap();
+        element.split('"').nth(1).unwrap().parse().unwrap()
+    };
+    // Both came from DA, and CR came first.
+    assert!((x("FS") - x("DA")).abs() < (x("CR") - x("DA")).abs());
+}
+
+#[test]
+fn what_an_import_assumed_reaches_the_report_of_the_saved_scheme() {
+    let scratch = Scratch::new();
+    let dangling = r#"<railml><infrastructure><tracks><track id="t"><trackTopology>
+        <trackBegin id="b" pos="0"><connection id="c" ref="gone"/></trackBegin><trackEnd id="e" pos="9"/>
+        </trackTopology></track></tracks></infrastructure></railml>"#;
+    let imported = scratch.run(&["convert", scratch.file("in.railml", dangling), "-o", "saved.xml"]);
+    let warning = imported.stderr.lines().next().unwrap().splitn(3, ": ").last().unwrap();
+    assert_holds(&scratch.run(&["export", "saved.xml", "-o", "r.md"]).stderr, &[warning]);
+    assert_holds(&scratch.read("r.md"), &["saved.xml: on import: "]);
+}

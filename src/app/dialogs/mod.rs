@@ -25,13 +25,15 @@ pub enum Dialog {
     Note {
         step: Step,
         text: String,
-        exists: bool,
+        old: Option<String>,
     },
     /// `action` would lose `what`.
     Unsaved {
         what: String,
         action: Action,
     },
+    /// A review was asked for while the scheme has unsaved changes.
+    SchemeFirst,
     Shortcuts,
     About,
 }
@@ -54,7 +56,7 @@ impl Dialog {
         Self::Note {
             step: focus.view.step,
             text: old.map(|note| note.text.clone()).unwrap_or_default(),
-            exists: old.is_some(),
+            old: old.map(|note| note.text.clone()),
         }
     }
 
@@ -72,18 +74,19 @@ impl Dialog {
             // Anchored by its top, so that it does not jump as the list shortens.
             modal = modal.area(Modal::default_area(id).anchor(Align2::CENTER_TOP, vec2(0.0, 60.0)));
         }
-        // A click beside a half-written note must not throw it away.
-        let writing = matches!(self, Self::Note { .. });
+        // Only its Cancel button throws a written note away.
+        let writing = matches!(self, Self::Note { text, old, .. } if Some(&*text) != old.as_ref() && !text.is_empty());
         let response = modal.show(ui.ctx(), |ui| match self {
             Self::Export(dialog) => dialog.ui(ui, shown, actions),
             Self::Palette(palette) => palette.ui(ui, shown, actions),
             Self::Path(path) => path.ui(ui, actions),
-            Self::Note { step, text, exists } => note_ui(ui, *step, text, *exists, actions),
+            Self::Note { step, text, old } => note_ui(ui, *step, text, old.is_some(), actions),
             Self::Unsaved { what, action } => unsaved_ui(ui, what, action, actions),
+            Self::SchemeFirst => scheme_first_ui(ui, actions),
             Self::Shortcuts => help::shortcuts_ui(ui),
             Self::About => help::about_ui(ui),
         });
-        let dismissed = response.should_close() && !(writing && response.backdrop_response.clicked());
+        let dismissed = response.should_close() && !writing;
         if let (true, Self::Path(path)) = (dismissed, &self) {
             actions.push(Action::Picked(path.purpose.clone(), Vec::new()));
         }
@@ -131,7 +134,10 @@ fn note_ui(ui: &mut Ui, step: Step, text: &mut String, exists: bool, actions: &m
         .inner
         .accessible_name("Note");
     take_keyboard(ui, &field);
-    ui.label(widgets::small(ui, "Notes show on the timeline and in reports. File > Save review keeps them."));
+    ui.label(widgets::small(
+        ui,
+        "Ctrl+Enter keeps the note. It shows on the timeline and in reports, and File > Save review stores it.",
+    ));
     match buttons_ui(ui, &["Keep note", "Cancel", "Remove"][..2 + usize::from(exists)], true).or(entered.then_some(0)) {
         Some(0) => actions.push(Action::SetNote(step, Some(text.trim().to_owned()))),
         Some(2) => actions.push(Action::SetNote(step, None)),
@@ -149,4 +155,12 @@ fn unsaved_ui(ui: &mut Ui, what: &str, action: &Action, actions: &mut Vec<Action
         other => return other.is_none(),
     }
     false
+}
+
+fn scheme_first_ui(ui: &mut Ui, actions: &mut Vec<Action>) -> bool {
+    title_ui(ui, 440.0, "Save the scheme first?");
+    ui.label("A review refers to its files, and your changes to the plan or the control table are in none yet.");
+    let button = buttons_ui(ui, &["Save scheme as…", "Cancel"], true);
+    actions.extend((button == Some(0)).then_some(Action::SaveSchemeForReview));
+    button.is_none()
 }

@@ -9,7 +9,7 @@ use crate::case::capitalised;
 use crate::font::Weight;
 use crate::replay::{Binding, Match, Replay, Role};
 use crate::scene::Ink;
-use eframe::egui::{Label, ScrollArea, TextEdit, Ui, vec2};
+use eframe::egui::{Key, Label, ScrollArea, TextEdit, Ui, vec2};
 use std::collections::{BTreeMap, BTreeSet};
 
 const ROW: f32 = 22.0;
@@ -24,7 +24,7 @@ pub struct Bindings {
 
 struct Correction {
     variable: String,
-    role: Role,
+    role: Option<Role>,
     thing: String,
     /// As in `0=normal, 1=reverse`.
     values: String,
@@ -39,10 +39,26 @@ impl Correction {
         let taken = trace.history(each.variable).take(1000).filter_map(|(_, value)| Some(trace.text(value?)));
         Self {
             variable: variable.into(),
-            role: each.role.unwrap_or(Role::Occupied),
+            role: each.role,
             thing: each.thing.map(|thing| replay.scheme().name_of(thing).id.clone()).unwrap_or_default(),
             values: own.map(|(value, meaning)| format!("{value}={meaning}")).collect::<Vec<_>>().join(", "),
             seen: BTreeSet::from_iter(taken).into_iter().take(8).collect::<Vec<_>>().join(", "),
+        }
+    }
+
+    fn fields_ui(&mut self, ui: &mut Ui) {
+        widgets::drop_down(ui, self.role.map_or("Choose its meaning", Role::label), "Meaning", false, |ui| {
+            ScrollArea::vertical().max_height(300.0).show(ui, |ui| {
+                Role::ALL
+                    .into_iter()
+                    .for_each(|role| drop(ui.selectable_value(&mut self.role, Some(role), role.label())));
+            });
+        });
+        for (text, name, width) in
+            [(&mut self.thing, "Name on the plan", 115.0), (&mut self.values, "What its values mean", f32::INFINITY)]
+        {
+            let field = TextEdit::singleline(text).hint_text(name).desired_width(width).return_key(None);
+            ui.add(field.margin(vec2(6.0, 4.0))).accessible_name(name);
         }
     }
 
@@ -119,39 +135,30 @@ impl Bindings {
             ui.label(widgets::small(ui, "Click a variable to say what it means."));
             return;
         };
-        let mut binding = shown.project.binding.clone();
-        let changed = ui.horizontal_wrapped(|ui| {
-            widgets::drop_down(ui, correction.role.label(), "Meaning", false, |ui| {
-                ScrollArea::vertical().max_height(300.0).show(ui, |ui| {
-                    Role::ALL
-                        .into_iter()
-                        .for_each(|role| drop(ui.selectable_value(&mut correction.role, role, role.label())))
-                });
-            });
-            let field = TextEdit::singleline(&mut correction.thing).hint_text("Name on the plan").desired_width(115.0);
-            ui.add(field.margin(vec2(6.0, 4.0))).accessible_name("Name on the plan");
-            let field =
-                TextEdit::singleline(&mut correction.values).hint_text("0=normal, 1=reverse").desired_width(140.0);
-            ui.add(field.margin(vec2(6.0, 4.0))).accessible_name("What its values mean");
-            let values = correction.values();
-            let (bind, ignore) =
-                (widgets::primary_ui(ui, "Bind", values.is_some()).clicked(), ui.button("Ignore").clicked());
-            if bind {
+        let entered = ui.ctx().text_edit_focused() && ui.input(|input| input.key_pressed(Key::Enter));
+        ui.horizontal(|ui| correction.fields_ui(ui));
+        let (mut binding, mut changed) = (shown.project.binding.clone(), false);
+        let buttons = |ui: &mut Ui| {
+            let meaning = correction.role.zip(correction.values());
+            let bind = widgets::primary_ui(ui, "Bind", meaning.is_some()).clicked() || entered;
+            if let Some((role, values)) = meaning.filter(|_| bind) {
                 binding.assign(
                     &correction.variable,
-                    correction.role,
+                    role,
                     Some(correction.thing.trim()).filter(|name| !name.is_empty()),
                 );
-                let own = binding.rules.iter_mut().find(|rule| rule.variable == correction.variable);
-                own.into_iter().zip(values).for_each(|(rule, values)| rule.values = values);
-            } else if ignore {
-                binding.ignore(&correction.variable);
+                let own = binding.rules.iter_mut().filter(|rule| rule.variable == correction.variable);
+                own.for_each(|rule| rule.values.clone_from(&values));
+                changed = true;
             }
-            bind || ignore
-        });
-        let help = format!("It takes {}. Say what they mean unless they are plain words or Booleans.", correction.seen);
-        ui.add(Label::new(widgets::small(ui, help)).truncate());
-        if changed.inner {
+            if ui.button("Ignore").clicked() {
+                binding.ignore(&correction.variable);
+                changed = true;
+            }
+        };
+        let help = format!("It takes {}. Translate odd values, as in 0=normal, 1=reverse.", correction.seen);
+        widgets::row(ui, buttons, |ui| drop(ui.add(Label::new(widgets::small(ui, help)).truncate())));
+        if changed {
             self.correction = None;
             actions.push(Action::SetBinding(binding));
         }

@@ -53,6 +53,11 @@ pub fn ui(ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) {
             commands.primary(ui, Command::Generate);
         } else {
             commands.primary(ui, Command::Check);
+            ui.label(format!("Table: {}", shown.project.table_origin()));
+            for source in shown.project.sources.values().filter(|source| source.stale.is_some()) {
+                let words = format!("{} has changed on disk; this is about its earlier version.", source.name());
+                ui.label(widgets::text(ui, words, Ink::Caution));
+            }
             match shown.project.report() {
                 Some(report) => report_ui(ui, shown, scheme, report, commands.actions),
                 None => say(ui, "Not checked yet. The check looks at every state that trains and signaller can reach, and lists each fault."),

@@ -62,7 +62,7 @@ fn title(shown: Shown) -> String {
         project.scheme().map(|scheme| format!("{}{}", scheme.name, if project.is_edited() { " (edited)" } else { "" }));
     let place = project.choice.map(|choice| match choice {
         Choice::Trace(index) => format!("trace {} of {}", index + 1, project.traces.len()),
-        Choice::Fault(index) => format!("fault {} of {}", index + 1, project.faults().count()),
+        Choice::Fault(index) => format!("counter-example {} of {}", index + 1, project.faults().count()),
     });
     let name = name.or_else(|| project.sources.values().next().map(|source| source.name()));
     [name, place, project.title()].into_iter().flatten().collect::<Vec<_>>().join(" · ")

@@ -112,10 +112,11 @@ impl Panels {
             // Problems alone start in a low panel, which leaves the room to the plan.
             let slight = tabs.iter().all(|(tab, _)| *tab == Tab::Problems);
             let share = if slight { 0.0 } else { 0.4 };
+            let least = if project.trace().is_some() { (whole.y * 0.4).min(300.0) } else { 130.0 };
             let lower = Panel::bottom(("lower", slight))
                 .resizable(true)
                 .default_size(whole.y * share)
-                .size_range(130.0..=whole.y * 0.62);
+                .size_range(least..=(whole.y * 0.62).max(least));
             quiet(lower, Frame::NONE).show(ui, |ui| self.lower_ui(ui, shown, &tabs, tab, actions));
         }
         if project.trace().is_some() {

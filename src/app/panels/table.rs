@@ -100,8 +100,10 @@ impl TablePanel {
                 .show(ui, |ui| editing.ui(ui, widths));
             return;
         }
-        if std::mem::replace(&mut self.followed, chosen) != chosen
-            && let Some(route) = chosen
+        let at_fault = shown.project.finding().and_then(|finding| finding.cause).map(|cause| cause.route);
+        let wanted = chosen.or(at_fault);
+        if std::mem::replace(&mut self.followed, wanted) != wanted
+            && let Some(route) = wanted
         {
             let first = self.rows.partition_point(|row| row.route < route);
             for row in [self.rows.partition_point(|row| row.route <= route).saturating_sub(1), first] {
@@ -115,7 +117,7 @@ impl TablePanel {
             .vertical_scroll_offset(self.offset);
         let scrolled = list.show_rows(ui, ROW, self.rows.len(), |ui, rows| {
             rows.for_each(|index| {
-                ui.push_id(index, |ui| self.row_ui(ui, scheme, index, widths, chosen, actions)).inner
+                ui.push_id(index, |ui| self.row_ui(ui, scheme, index, widths, (chosen, at_fault), actions)).inner
             });
         });
         self.offset = scrolled.state.clamped_offset().y;
@@ -174,7 +176,7 @@ impl TablePanel {
         scheme: &Scheme,
         index: usize,
         widths: [f32; 8],
-        chosen: Option<RouteId>,
+        (chosen, at_fault): (Option<RouteId>, Option<RouteId>),
         actions: &mut Vec<Action>,
     ) {
         let (row, route) = (&self.rows[index], self.rows[index].route);
@@ -197,6 +199,7 @@ impl TablePanel {
         }
         for (column, (rect, words)) in cells(response.rect, widths).zip(&row.cells).enumerate() {
             let ink = if table::is_derived(&scheme.routes[route], column) { Ink::Note } else { Ink::Text };
+            let ink = if column == 0 && at_fault == Some(route) { Ink::Fault } else { ink };
             paint_text(ui, rect, words, (BODY, if column == 0 { Weight::Bold } else { Weight::Regular }), ink);
         }
         let response = response.on_hover_text_at_pointer(said.join("\n"));

@@ -70,23 +70,25 @@ fn content_ui(ui: &mut Ui, shown: Shown, examples: &[Project], actions: &mut Vec
     let kinds = "A layout (scheme XML, railML, DTU or OnTrack), and with it a counter-example (NuSMV, nuXmv or ProB) \
                  or a control table (CSV or xlsx). A layout with its table is enough: Trackside can check it itself.";
     ui.label(widgets::text(ui, kinds, Ink::Muted));
-    ui.add_space(18.0);
+    if !shown.recent.is_empty() {
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing.x = 16.0;
+            ui.label(widgets::bold(ui, "Recent", Ink::Text));
+            for paths in shown.recent {
+                let full: Vec<_> = paths.iter().map(|path| path.display().to_string()).collect();
+                if ui.link(names(paths)).on_hover_text(full.join("\n")).clicked() {
+                    actions.push(Action::Open(paths.clone()));
+                }
+            }
+        });
+    }
+    ui.add_space(12.0);
     ui.label(widgets::heading(ui, "Examples"));
     for pair in [0..2, 2..4] {
         ui.horizontal(|ui| {
             let clicked = pair.filter(|&index| example_ui(ui, &EXAMPLES[index], examples.get(index)));
             actions.extend(clicked.map(|index| Action::OpenExample(&EXAMPLES[index])));
         });
-    }
-    if !shown.recent.is_empty() {
-        ui.add_space(14.0);
-        ui.label(widgets::heading(ui, "Recent"));
-        for paths in shown.recent {
-            let full: Vec<_> = paths.iter().map(|path| path.display().to_string()).collect();
-            if ui.link(names(paths)).on_hover_text(full.join("\n")).clicked() {
-                actions.push(Action::Open(paths.clone()));
-            }
-        }
     }
 }
 

@@ -38,7 +38,7 @@ fn a_flipped_and_mirrored_plan_is_saved_and_reopens_the_same() {
     let mut again = Window::new();
     again.open(&window.path("junction.xml"));
     assert_eq!(shapes(&again), shapes(&window));
-    again.expect("Saved drawing");
+    again.expect("Adjusted or saved plan");
     again.key(Key::G);
     again.expect("Automatic plan, not geography");
 }

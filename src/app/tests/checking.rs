@@ -72,3 +72,58 @@ fn a_table_is_generated_saved_and_paired_with_a_bare_layout() {
     other.click("Check table");
     assert_eq!(verdicts(&other, "Safe"), 4);
 }
+
+/// The loop, and beside it its table as CSV with one entry missing.
+fn with_faulty_csv() -> Window {
+    let mut window = Window::new();
+    window.open(&project_file("assets/examples/diffpath.xml"));
+    window.click("Save as…");
+    window.answer(&window.path("table.csv"));
+    window.open(&window.copy("tests/fixtures/stations/loop.xml", "loop.xml"));
+    window.open(&window.path("table.csv"));
+    window.key(Key::F5);
+    window
+}
+
+#[test]
+fn a_paired_table_never_replaces_the_layouts_own_unasked() {
+    let mut window = with_faulty_csv();
+    window.expect("Table: table.csv");
+    window.key(Key::F6);
+    window.expect("Table: table.csv, with unsaved changes");
+    for key in [Key::R, Key::S] {
+        window.press(Modifiers::COMMAND, key);
+        window.click("Cancel");
+    }
+    assert_eq!(
+        std::fs::read(window.path("loop.xml")).unwrap(),
+        std::fs::read(project_file("tests/fixtures/stations/loop.xml")).unwrap()
+    );
+
+    window.menu("File", "Save control table as…");
+    window.click("Replace");
+    assert!(!window.shows("(edited)") && !window.shows("unsaved"));
+    window.press(Modifiers::COMMAND, Key::Z);
+    window.expect("with unsaved changes");
+}
+
+#[test]
+fn verdicts_say_so_when_their_file_has_changed_beyond_reading() {
+    let mut window = with_faulty_csv();
+    let table = std::fs::read_to_string(window.path("table.csv")).unwrap();
+    std::fs::write(window.path("table.csv"), table.replace("AB", "ZZ")).unwrap();
+    window.wait_for("table.csv has changed on disk; this is about its earlier version.");
+    assert!(window.app().project.pack(&[], true).unwrap().markdown().contains("its earlier version"));
+}
+
+#[test]
+fn a_note_on_a_fault_reaches_the_report_after_the_fix() {
+    let mut window = with_faulty_csv();
+    window.key(Key::N);
+    window.fill("Note", "Agreed with the designer");
+    window.key(Key::Escape);
+    ["Keep note", "Apply fix", "Export…", "Markdown findings", "Save…"].into_iter().for_each(|name| window.click(name));
+    window.answer(&window.path("report.md"));
+    let report = std::fs::read_to_string(window.path("report.md")).unwrap();
+    assert!(report.contains("Agreed with the designer") && report.contains("added BE to"), "{report}");
+}

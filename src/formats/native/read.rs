@@ -34,7 +34,8 @@ pub fn read(root: &Element) -> Result<Draft> {
                 );
             }
             "drawing" => {}
-            _ => errors.push(unknown(section, "layout, control-table and drawing")),
+            "assumed" => draft.assumed.push(words(Some(&section.text)).join(" ")),
+            _ => errors.push(unknown(section, "layout, control-table, drawing and assumed")),
         }
     }
     if errors.is_empty() {

@@ -17,6 +17,7 @@ pub fn write(scheme: &Scheme) -> String {
             let source = if draft.drawing == DrawingSource::Imported { "imported" } else { "" };
             out.nest("drawing", &[("source", source)], |out| draft.units.iter().for_each(|unit| shape(out, unit)));
         }
+        draft.assumed.iter().for_each(|words| out.text("assumed", words));
     });
     out.0
 }

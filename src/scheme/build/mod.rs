@@ -74,6 +74,7 @@ impl Builder {
             signals: IdVec::default(),
             routes: IdVec::default(),
             drawing: draft.drawing,
+            assumed: draft.assumed.clone(),
             graph: UnGraph::default(),
         };
         Self {

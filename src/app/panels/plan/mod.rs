@@ -191,7 +191,7 @@ fn headline_ui(ui: &mut Ui, shown: Shown, lit_route: Option<RouteId>, actions: &
         let Some(scheme) = project.scheme() else { return };
         let (title, words, ink) = match (lit_route, project.case.as_ref().zip(shown.frame)) {
             _ if shown.focus.arranging => {
-                ("Arranging".into(), "Drag a line up, down or sideways; Shift+drag selects.".into(), Ink::Muted)
+                ("Arranging".into(), "Drag a line; Shift+drag selects. Pinned track is purple.".into(), Ink::Muted)
             }
             (Some(route), _) => (
                 format!("Route {}", scheme.routes[route].name),
