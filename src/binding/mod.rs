@@ -49,17 +49,12 @@ impl Binding {
     pub fn assign(&mut self, variable: &str, role: Role, name: Option<&str>) {
         let earlier = self.rules.iter().find(|rule| rule.variable == variable && rule.role == role);
         let values = earlier.map(|rule| rule.values.clone()).unwrap_or_default();
-        self.reset(variable);
+        self.rules.retain(|rule| rule.variable != variable);
         self.rules.insert(0, Rule { name: name.map(str::to_owned), values, ..Rule::new(variable, role) });
     }
 
     /// Keeps one variable off the plan.
     pub fn ignore(&mut self, variable: &str) {
         self.assign(variable, Role::Ignore, None);
-    }
-
-    /// Takes back what `assign` or `ignore` said of one variable.
-    pub fn reset(&mut self, variable: &str) {
-        self.rules.retain(|rule| rule.variable != variable);
     }
 }

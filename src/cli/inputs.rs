@@ -1,4 +1,4 @@
-//! The options and files that `frames`, `explain` and `export` share.
+//! The options and files that `frames` and `explain` share. Neither needs a plan, so they do not open a project.
 
 use super::console::Console;
 use super::table_option::TableOption;
@@ -38,15 +38,11 @@ pub fn check_parser() -> impl TypedValueParser<Value = Check> {
 #[derive(Default)]
 pub struct Inputs {
     pub scheme: Option<Arc<Scheme>>,
-    /// The file that `--table` took the scheme's routes from.
-    pub table_path: Option<PathBuf>,
     /// The trace file, where one was given.
     pub trace_path: Option<PathBuf>,
     /// The one that `--trace` picks, or else all; none for a log with no counter-example.
     pub traces: Vec<Arc<Trace>>,
     pub binding: Binding,
-    /// The file that the binding came from.
-    pub binding_path: Option<PathBuf>,
     pub check: Option<Check>,
 }
 
@@ -74,12 +70,11 @@ impl Inputs {
                 }
             }
         }
-        inputs.table_path = options.table.path().map(Into::into);
-        if let (Some(table), None) = (&inputs.table_path, &inputs.scheme) {
+        if let (Some(table), None) = (options.table.path(), &inputs.scheme) {
             return Err(refusal("a control table needs its layout".into(), table, "give the layout's file as well"));
         }
-        inputs.binding_path = options.binding.clone().or_else(|| formats::binding::beside(inputs.trace_path.as_ref()?));
-        if let Some(path) = &inputs.binding_path {
+        let binding = options.binding.clone().or_else(|| formats::binding::beside(inputs.trace_path.as_ref()?));
+        if let Some(path) = &binding {
             inputs.binding = console.accept(formats::binding::open(path)?);
         }
         Ok(inputs)

@@ -91,6 +91,7 @@ pub struct TraceFile {
 struct History {
     steps: Vec<u32>,
     values: Vec<ValueId>,
+    /// An input stands in the state that reads it, the one before its effect.
     input: bool,
 }
 
@@ -136,11 +137,6 @@ impl Trace {
 
     pub fn variable(&self, name: &str) -> Option<VariableId> {
         self.names.find(name).map(VariableId)
-    }
-
-    /// Whether it is an input. An input stands in the state that reads it, the one before its effect.
-    pub fn is_input(&self, variable: VariableId) -> bool {
-        self.histories[variable.index()].input
     }
 
     /// `None` where the trace does not state it.

@@ -24,8 +24,6 @@ pub struct Match {
     pub thing: Option<Thing>,
     /// The train that it is about.
     pub train: Option<String>,
-    /// Whether one of the user's rules decided it.
-    pub by_user: bool,
 }
 
 /// What a variable is about.
@@ -71,7 +69,7 @@ impl Link<'_> {
             (_, kind) => (format!("each {}", kind.map_or("train", Kind::noun)), None, None),
         };
         let meaning = (self.role != Role::Ignore).then(|| self.role.meaning(&subject));
-        Match { variable: self.variable, role: Some(self.role), meaning, thing, train, by_user: self.values.is_some() }
+        Match { variable: self.variable, role: Some(self.role), meaning, thing, train }
     }
 }
 
@@ -102,7 +100,7 @@ impl<'a> Links<'a> {
             let clues = linker.clues(variable);
             let by_user = linker.by_user(variable, &clues).inspect(|&(rule, _)| is_used[rule] = true);
             let link = by_user.map(|(_, link)| link).or_else(|| linker.built_in(variable, &clues));
-            let unmatched = Match { variable, role: None, meaning: None, thing: None, train: None, by_user: false };
+            let unmatched = Match { variable, role: None, meaning: None, thing: None, train: None };
             matches.push(link.as_ref().map_or(unmatched, |link| link.to_match(scheme)));
             strangers.extend((link.is_none() && linker.is_stranger(variable)).then_some(variable));
             links.extend(link.filter(|link| link.role != Role::Ignore));
