@@ -17,8 +17,8 @@ const STEPS: i32 = 40;
 /// The longest lines of a circuit that are tried.
 const LINES_TRIED: usize = 8;
 /// What speaks against a place, as a distance from the ideal one.
-const WRONG_SIDE: f64 = 0.6;
-const ON_SLOPE: f64 = 0.9;
+const WRONG_SIDE: f64 = 0.85;
+const ON_SLOPE: f64 = 1.3;
 const NEAR_OTHER_TRACK: f64 = 1.0;
 const NEAR_OTHER_LABEL: f64 = 0.7;
 const OVERHANG: f64 = 3.0;

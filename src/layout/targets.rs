@@ -175,7 +175,7 @@ impl Reader<'_> {
         for edge in edges.clone() {
             let runs = self.outline.lines[edge].iter().flat_map(|line| segments(line)).filter(|&(a, b)| is_level(a, b));
             let mut length = None;
-            if let (Some(hold), Some(first), Some(last)) = (hold, runs.clone().next(), runs.clone().last()) {
+            if let (Some(hold), Some(first), Some(last)) = (hold, runs.clone().next(), runs.clone().next_back()) {
                 for (is_last, (at, _)) in [(false, first), (true, last)] {
                     self.targets.runs.push(Run { edge, is_last, height: self.height(at, hold) });
                 }
