@@ -2,7 +2,7 @@
 
 use crate::case::Note;
 use crate::project::{Multiples, Project, Viewpoint};
-use crate::replay::{Lane, Step, Subject};
+use crate::replay::{EventKind, Lane, Step, Subject};
 use crate::scheme::{Thing, UnitId};
 use eframe::egui::Context;
 use std::borrow::Cow;
@@ -46,8 +46,13 @@ impl Focus {
         let trains = (0..case.replay.train_names().len()).take(LANES / 2).map(Subject::Train);
         // A circuit of the finding is already plain from the trains' lanes.
         let told = case.finding.things.iter().filter(|thing| matches!(thing, Thing::Route(_) | Thing::Points(_)));
-        let changing = |thing: &Thing| matches!(thing, Thing::Points(_)) && !case.replay.changes_of(*thing).is_empty();
-        let others = case.replay.scheme().things().filter(changing).take(1);
+        let latest = (0..=case.finding.step).rev().take(30).flat_map(|step| case.replay.events(step));
+        let moved = latest.filter(|event| matches!(event.kind, EventKind::RouteSet | EventKind::PointsMoved));
+        // With little in the finding, what last moved fills the lanes.
+        let untold = moved
+            .filter_map(|event| event.things.first().copied())
+            .filter(|thing| !case.finding.things.contains(thing));
+        let others = untold.take(if case.finding.things.len() > 2 { 1 } else { 3 });
         let lane = |subject| Some((subject, case.replay.lane(subject))).filter(|(_, lane)| !lane.spans.is_empty());
         self.lanes.clear();
         for subject in trains.chain(self.marked.iter().chain(told).copied().chain(others).map(Subject::Thing)) {

@@ -2,10 +2,10 @@
 
 use super::Outcome;
 use super::console::{Console, Format};
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::Result;
 use crate::geometry::{Point, Rect};
 use crate::layout::{self, Options, Origin, Plan, Scores};
-use crate::scheme::{DrawingSource, Scheme};
+use crate::scheme::Scheme;
 use serde_json::{Value, json};
 use std::path::PathBuf;
 
@@ -29,20 +29,15 @@ impl Layout {
         let scheme = console.scheme(&self.scheme)?;
         let options = Options { seed: self.seed, ignore_geometry: self.ignore_geometry };
         let (plan, scores) = layout::lay_out_scored(&scheme, &options);
-        console.report(moved_pins(&scheme, &plan).map(|warning| warning.in_file(self.scheme.display())).as_slice());
+        console.report(
+            layout::moved_pins(&scheme, &plan).map(|warning| warning.in_file(self.scheme.display())).as_slice(),
+        );
         match self.format {
             Format::Json => console.json(&geometry(&scheme, &plan, scores))?,
             Format::Text => console.text(&summary(&scheme, &plan, scores))?,
         }
         Ok(Outcome::Done)
     }
-}
-
-fn moved_pins(scheme: &Scheme, plan: &Plan) -> Option<Diagnostic> {
-    let mut pinned = scheme.units.iter().filter(|(_, unit)| unit.pinned && scheme.drawing == DrawingSource::Saved);
-    let (_, unit) = pinned.find(|&(id, unit)| unit.shape.as_ref() != Some(&plan.units[id]))?;
-    let message = format!("{} is pinned, but its shape no longer fits the layout, so it was drawn afresh", unit.name);
-    Some(Diagnostic::warning(message).hint("check the plan, then pin and save it again"))
 }
 
 /// A word for scripts, and what it means.

@@ -31,7 +31,10 @@ pub fn interpret(replay: &Replay) -> Finding {
     let told = faults.iter().filter(|fault| fault.circuit.is_some() || trace.property.is_none());
     let told = told.map(|fault| Prose::marking(scheme, &format!("Step {}: {}.", step + 1, fault.text), &at_fault));
     let harm = harm(replay).into_iter().filter(|&(at, _)| at != step || at_fault.is_empty()).map(|(_, harm)| harm);
-    let result = told.chain(harm).fold(Prose::plain(result(trace)), Prose::and);
+    // A stated fault says more than the absence of a property.
+    let speaks = faults.is_empty() || trace.property.is_some() || !trace.kind.is_counterexample();
+    let verdict = speaks.then(|| Prose::plain(result(trace)));
+    let result = verdict.into_iter().chain(told).chain(harm).reduce(Prose::and).unwrap_or_default();
     let mut finding = Finding::of_rows(None, step, [property(trace), names, changes(replay, &things, step), result]);
     finding.things = things;
     finding.caveats.extend(replay.misfit().map(|why| format!("The trace does not fit the scheme: {why}.")));

@@ -26,7 +26,7 @@ pub fn origin_words(origin: Origin) -> &'static str {
     match origin {
         Origin::Automatic => "Automatic plan, not geography",
         Origin::Saved => "Adjusted or saved plan, not geography",
-        Origin::Imported => "The file's own geometry",
+        Origin::Imported => "Arranged as in the file's own drawing",
         Origin::Mixed => "Partly automatic plan, not geography",
     }
 }

@@ -48,8 +48,9 @@ pub use plan::*;
 pub use search::Scores;
 pub use steer::{Edit, steer, with_drawing};
 
+use crate::diagnostic::Diagnostic;
 use crate::progress::Progress;
-use crate::scheme::Scheme;
+use crate::scheme::{DrawingSource, Scheme};
 use job::Job;
 
 /// How a scheme is laid out.
@@ -67,17 +68,12 @@ impl Default for Options {
     }
 }
 
-/// The plan of a scheme.
-pub fn lay_out(scheme: &Scheme, options: &Options) -> Plan {
-    lay_out_scored(scheme, options).0
-}
-
 /// The plan of a scheme, and the annealer's scores if it had anything to do.
 pub fn lay_out_scored(scheme: &Scheme, options: &Options) -> (Plan, Option<Scores>) {
     Job::new(scheme, options.seed, &Progress::default(), None).run(options.ignore_geometry)
 }
 
-/// The same plan as [`lay_out`], unless it is stopped. A long run now and then shows the best plan so far.
+/// The same plan as [`lay_out_scored`], unless it is stopped. A long run now and then shows the best plan so far.
 pub fn lay_out_watched(
     scheme: &Scheme,
     options: &Options,
@@ -85,4 +81,12 @@ pub fn lay_out_watched(
     best_so_far: &(dyn Fn(Plan) + Sync),
 ) -> Plan {
     Job::new(scheme, options.seed, progress, Some(best_so_far)).run(options.ignore_geometry).0
+}
+
+/// A warning if the plan could not keep a pin, as when the layout was edited by hand after it was drawn.
+pub fn moved_pins(scheme: &Scheme, plan: &Plan) -> Option<Diagnostic> {
+    let mut pinned = scheme.units.iter().filter(|(_, unit)| unit.pinned && scheme.drawing == DrawingSource::Saved);
+    let (_, unit) = pinned.find(|&(id, unit)| unit.shape.as_ref() != Some(&plan.units[id]))?;
+    let message = format!("{} is pinned, but its shape no longer fits the layout, so it was drawn afresh", unit.name);
+    Some(Diagnostic::warning(message).hint("check the plan, then pin and save it again"))
 }

@@ -22,7 +22,7 @@ fn read(xml: &str) -> Scheme {
 
 fn drawn(xml: &str) -> Drawn {
     let scheme = read(xml);
-    let plan = lay_out(&scheme, &Options::default());
+    let plan = lay_out_scored(&scheme, &Options::default()).0;
     (scheme, plan)
 }
 
@@ -37,7 +37,7 @@ fn id(scheme: &Scheme, name: &str) -> UnitId {
 /// Applies an edit, and asserts that the result keeps its hands and reopens as it is.
 fn try_edit((scheme, plan): &Drawn, edit: Edit) -> Result<Drawn, String> {
     let (scheme, plan) = steer(scheme, plan, &edit, &Progress::default()).map_err(|refusal| refusal.message)?;
-    let reopened = lay_out(&read(&native::write(&scheme)), &Options::default());
+    let reopened = lay_out_scored(&read(&native::write(&scheme)), &Options::default()).0;
     assert!(reopened == Plan { origin: Origin::Saved, ..plan.clone() }, "{edit:?} does not reopen");
     for step in plan.units.values().flat_map(shape_segments).map(|(a, b)| (b - a).unit()) {
         assert!((step.x * step.y * (step.x.abs() - step.y.abs())).abs() < 1e-3, "{edit:?} leaves an odd angle");

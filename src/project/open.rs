@@ -225,6 +225,11 @@ impl Project {
             None => watch.lay_out(&scheme, &layout::Options { ignore_geometry: automatic, ..Default::default() }),
         };
         let arranged = arranged.is_some();
+        if let Some(source) = self.sources.get_mut(&Role::Layout).filter(|_| new_layout) {
+            source
+                .warnings
+                .extend(layout::moved_pins(&scheme, &plan).map(|moved| moved.in_file(source.path.display())));
+        }
         if !arranged {
             self.stored = Some(scheme.clone());
         }

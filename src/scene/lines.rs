@@ -2,13 +2,12 @@
 
 use super::{Depicts, Drawer, Figure, Ink, Layer, polyline};
 use crate::geometry::{Point, Rect};
+use crate::layout::SLIP_REACH;
 use crate::replay::{Frame, Occupancy, PointsState, RouteState};
 use crate::scheme::{IdVec, Leg, Lie, Passage, RouteId, Scheme, Thing, UnitId, UnitKind};
 
 /// The gap at the centre of points, in the leg that is not set.
 const UNSET_GAP: f64 = 0.3;
-/// How far along its legs a slip's curve starts.
-const SLIP_REACH: f64 = 0.42;
 
 /// The state of a leg; a later one hides an earlier.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -93,6 +93,8 @@ enum Item {
 struct Row {
     centre: Point,
     along: Point,
+    /// Whether it ends at `centre`, as a train does at points that it cannot pass.
+    halted: bool,
     /// Each with its rank from the back of the row.
     items: Vec<(i8, Item, Depicts)>,
 }
@@ -129,6 +131,7 @@ impl Drawer<'_> {
                 rows.extend(self.piece_of(circuit, &[]).map(|(centre, along)| Row {
                     centre,
                     along,
+                    halted: false,
                     items: Vec::new(),
                 }));
             }
@@ -164,11 +167,11 @@ impl Drawer<'_> {
         Some((self.view.picture_from_plan((a + b) * 0.5), (b - a).unit()))
     }
 
-    /// The place just before the blades of points, for a train that does not get past them.
+    /// The blades of points and the way that they are approached, for a train that does not get past them.
     fn short_of(&self, points: UnitId, way: &[Passage]) -> Option<(Point, Point)> {
         let leg = &self.subject.plan.units[points].legs[way.iter().find(|step| step.unit == points)?.from];
         let along = (*leg.first()? - *leg.get(1)?).unit();
-        Some((self.view.picture_from_plan(leg[0]) - along * (self.marker_height() * 0.9), along))
+        Some((self.view.picture_from_plan(leg[0]), along))
     }
 
     /// Puts a train in the row of the trains that it would otherwise cover, or in a row of its own.
@@ -180,7 +183,7 @@ impl Drawer<'_> {
         let mut marker = Marker { name, height, along, pointed: train.direction_known && !train.passages.is_empty() };
         let near = |row: &Row| row.centre.distance(centre) < (marker.length() + height) * 1.6;
         let index = rows.iter().position(near).unwrap_or_else(|| {
-            rows.push(Row { centre, along, items: Vec::new() });
+            rows.push(Row { centre, along, halted: stopped.is_some(), items: Vec::new() });
             rows.len() - 1
         });
         let row = &mut rows[index];
@@ -195,7 +198,8 @@ impl Drawer<'_> {
         let length =
             |item: &Item| height * 0.1 + if let Item::Train(marker) = item { marker.length() } else { height * 1.1 };
         row.items.sort_by_key(|(rank, ..)| *rank);
-        let mut offset = -row.items.iter().map(|(_, item, _)| length(item)).sum::<f64>() / 2.0;
+        let total: f64 = row.items.iter().map(|(_, item, _)| length(item)).sum();
+        let mut offset = if row.halted { height * 0.6 - total } else { -total / 2.0 };
         for (_, item, depicts) in &row.items {
             let centre = row.centre + row.along * (offset + length(item) / 2.0);
             offset += length(item);
@@ -203,7 +207,7 @@ impl Drawer<'_> {
                 Item::Train(marker) => marker.figures(centre),
                 Item::Badge(ink, sign) => badge(centre, height, *ink, sign),
             };
-            if self.view.picture.contains(centre) {
+            if self.room.shows(figures[1].2.bounds()) {
                 self.room.take(figures[1].2.bounds());
                 figures.into_iter().for_each(|(layer, ink, figure)| self.add(layer, ink, *depicts, figure));
             }

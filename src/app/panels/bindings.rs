@@ -55,7 +55,7 @@ impl Correction {
             });
         });
         for (text, name, width) in
-            [(&mut self.thing, "Name on the plan", 115.0), (&mut self.values, "What its values mean", f32::INFINITY)]
+            [(&mut self.thing, "Name on the plan", 130.0), (&mut self.values, "What its values mean", f32::INFINITY)]
         {
             let field = TextEdit::singleline(text).hint_text(name).desired_width(width).return_key(None);
             ui.add(field.margin(vec2(6.0, 4.0))).accessible_name(name);

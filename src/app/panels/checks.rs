@@ -66,6 +66,8 @@ pub fn ui(ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) {
         if shown.project.case.is_none() {
             ui.add_space(10.0);
             station_ui(ui, shown, scheme);
+        }
+        if shown.project.case.is_none() && shown.project.report().is_none() {
             ui.add_space(10.0);
             say(ui, "To replay a model checker's counter-example on this plan, drop it on the window.");
             commands.button(ui, Command::Open, "Open a trace or table…");
