@@ -1,7 +1,6 @@
 //! Long traces on a plan with 420 points. The targets: 100,000 states open in under 1 s, a million in at most 12 times
 //! that and in under three times the file's size of memory, and a seek with its scene takes under 4 ms.
 
-#[expect(dead_code, reason = "this benchmark makes its own inputs")]
 #[allow(dead_code, reason = "this benchmark needs no outside sample")]
 mod timing;
 
