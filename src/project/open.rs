@@ -192,6 +192,8 @@ impl Project {
             opened.replaced.insert(Role::Traces);
             self.traces.clear();
             self.choose(None);
+        } else if misfit {
+            opened.remarks.extend(self.case.iter().flat_map(|case| case.replay.warnings()).cloned());
         }
         if traces && matches!(self.choice, None | Some(Choice::Fault(_))) {
             opened.remarks.extend(self.sources[&Role::Traces].warnings.iter().cloned());

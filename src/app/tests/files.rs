@@ -183,3 +183,14 @@ fn a_corrected_binding_takes_effect_and_is_found_beside_the_trace() {
     again.open(&window.path("odd.txt"));
     again.expect("Step 6: Points 511 moved normal");
 }
+
+#[test]
+fn a_trace_of_another_railway_says_so_instead_of_showing_an_empty_plan() {
+    let mut window = with_files();
+    std::fs::write(window.path("kettle.txt"), "Trace Type: Counterexample\n-> State: 1.1 <-\n  boiling = TRUE\n")
+        .unwrap();
+    window.open(&window.path("kettle.txt"));
+    window.expect("kettle.txt");
+    window.expect("Dismiss");
+    window.expect("boiling: Not matched");
+}
