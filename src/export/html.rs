@@ -9,7 +9,7 @@ use crate::case::{Case, Crop};
 use crate::formats::xml::escape;
 use crate::geometry::Rect;
 use crate::replay::{Frame, Step};
-use crate::scene::{Ink, Layer, Legend, Scene, Shape, Subject, View, describe, legend};
+use crate::scene::{Ink, Layer, Legend, Scene, Shape, Subject, View, legend};
 use rustc_hash::FxHashMap;
 
 const SCALE: f64 = 64.0;
@@ -81,8 +81,8 @@ fn picture(scene: &Scene) -> String {
 
 /// A shape's element, and the name that hovering on it shows.
 fn named(pack: &Pack, shape: &Shape, frame: Option<&Frame>) -> String {
-    let title = describe(&pack.scheme, frame, shape.depicts);
-    title.map(|told| format!("<title>{}</title>", escape(&told.name))).unwrap_or_default() + &svg::element(shape)
+    let title = shape.depicts.name(&pack.scheme, frame).map(|name| format!("<title>{}</title>", escape(&name)));
+    title.unwrap_or_default() + &svg::element(shape)
 }
 
 fn key(pack: &Pack, entries: &[Legend]) -> String {

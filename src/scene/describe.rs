@@ -2,15 +2,8 @@
 
 use super::Depicts;
 use crate::diagnostic::capitalised;
-use crate::replay::{Aspect, Frame, Occupancy, PointsState, RouteState};
-use crate::scheme::{Scheme, SignalKind, Thing, UnitKind};
-
-/// A thing's name and a few facts about it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Told {
-    pub name: String,
-    pub facts: Vec<String>,
-}
+use crate::replay::{Aspect, Frame, Occupancy, PointsState, RouteState, Train, train_label};
+use crate::scheme::{RouteId, Scheme, SignalKind, Thing, UnitKind};
 
 impl Depicts {
     /// The thing that a click on it means.
@@ -20,12 +13,41 @@ impl Depicts {
             Self::Thing(thing) => Some(thing),
             Self::Unit(unit) if scheme.units[unit].kind.has_lie() => Some(Thing::Points(unit)),
             Self::Unit(unit) => Some(Thing::Circuit(scheme.units[unit].circuit)),
-            Self::Train(index) => {
-                frame?.trains.iter().find(|train| train.index == index).map(|train| Thing::Circuit(train.circuit))
-            }
+            Self::Train(_) => self.train(frame?).map(|train| Thing::Circuit(train.circuit)),
             Self::Fault(index) => frame?.faults[index].circuit.map(Thing::Circuit),
             Self::Remark(index) => Some(frame?.remarks[index].about),
         }
+    }
+
+    /// What it is called.
+    pub fn name(self, scheme: &Scheme, frame: Option<&Frame>) -> Option<String> {
+        Some(match self {
+            Self::Train(_) => capitalised(&train_label(&self.train(frame?)?.name)),
+            Self::Fault(_) => "Fault".into(),
+            Self::Remark(_) => "The trace contradicts itself".into(),
+            _ => full_name(scheme, self.thing(scheme, frame)?),
+        })
+    }
+
+    /// Its state, and a few other facts about it.
+    pub fn facts(self, scheme: &Scheme, frame: Option<&Frame>) -> Option<Vec<String>> {
+        Some(match self {
+            Self::Train(_) => {
+                let train = self.train(frame?)?;
+                let place = format!("On {}", scheme.circuits[train.circuit].name);
+                let route = train.route.map(|route| format!("Using route {}", scheme.routes[route].name));
+                let direction =
+                    (!train.direction_known).then(|| "The trace does not establish its direction".to_owned());
+                [place].into_iter().chain(route).chain(direction).collect()
+            }
+            Self::Fault(index) => vec![frame?.faults[index].text.clone()],
+            Self::Remark(index) => vec![frame?.remarks[index].text.clone()],
+            _ => facts(scheme, frame, self.thing(scheme, frame)?),
+        })
+    }
+
+    fn train(self, frame: &Frame) -> Option<&Train> {
+        frame.trains.iter().find(|train| self == Self::Train(train.index))
     }
 }
 
@@ -45,29 +67,9 @@ pub fn full_name(scheme: &Scheme, thing: Thing) -> String {
     format!("{kind} {}", scheme.name_of(thing))
 }
 
-/// The words for what a shape depicts.
-pub fn describe(scheme: &Scheme, frame: Option<&Frame>, depicts: Depicts) -> Option<Told> {
-    let (name, facts) = match depicts {
-        Depicts::Train(index) => {
-            let train = frame?.trains.iter().find(|train| train.index == index)?;
-            let place = format!("On {}", scheme.circuits[train.circuit].name);
-            let route = train.route.map(|route| format!("Using route {}", scheme.routes[route].name));
-            let direction = (!train.direction_known).then(|| "The trace does not establish its direction".to_owned());
-            (crate::replay::train_label(&train.name), [place].into_iter().chain(route).chain(direction).collect())
-        }
-        Depicts::Fault(index) => ("Fault".into(), vec![frame?.faults[index].text.clone()]),
-        Depicts::Remark(index) => ("The trace contradicts itself".into(), vec![frame?.remarks[index].text.clone()]),
-        _ => {
-            let thing = depicts.thing(scheme, frame)?;
-            (full_name(scheme, thing), facts(scheme, frame, thing))
-        }
-    };
-    Some(Told { name: capitalised(&name), facts })
-}
-
 fn facts(scheme: &Scheme, frame: Option<&Frame>, thing: Thing) -> Vec<String> {
     let mut facts: Vec<_> = frame.map(|frame| state(frame, thing)).into_iter().collect();
-    let routes = |heading: &str, has: &dyn Fn(crate::scheme::RouteId) -> bool| {
+    let routes = |heading: &str, has: &dyn Fn(RouteId) -> bool| {
         let names: Vec<_> =
             scheme.routes.iter().filter(|&(id, _)| has(id)).map(|(_, route)| route.name.label()).collect();
         (!names.is_empty()).then(|| format!("{heading} {}", names.join(", ")))

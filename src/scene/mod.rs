@@ -15,7 +15,7 @@ mod signals;
 mod view;
 
 pub use colour::{Ink, Theme};
-pub use describe::{describe, full_name};
+pub use describe::full_name;
 pub use legend::{Legend, legend};
 pub use shape::{Align, Depicts, Figure, Layer, Scene, Shape, Text};
 pub use view::View;

@@ -136,6 +136,11 @@ impl PlanPanel {
             shown.project.finding().filter(|finding| arrived && (finding.step == step || finding.act == Some(step)))
         {
             self.to_reveal = finding.things.iter().copied().filter(|thing| !matches!(thing, Thing::Route(_))).collect();
+            if self.to_reveal.is_empty() {
+                self.to_reveal.extend(
+                    shown.frame.and_then(|frame| frame.trains.first()).map(|train| Thing::Circuit(train.circuit)),
+                );
+            }
         }
         let wanted = extent(&railway.scheme, &railway.plan, self.to_reveal.drain(..));
         if wanted.is_empty()

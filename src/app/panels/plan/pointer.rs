@@ -11,7 +11,7 @@ use crate::geometry::{Point, Rect, point};
 use crate::layout::Edit;
 use crate::project::Railway;
 use crate::replay::Frame;
-use crate::scene::{Depicts, Figure, Ink, Scene, View, describe};
+use crate::scene::{Depicts, Figure, Ink, Scene, View};
 use crate::scheme::{Thing, UnitId};
 use eframe::egui::{self, CursorIcon, Pos2, Response, Stroke, StrokeKind, Ui};
 
@@ -90,13 +90,16 @@ impl Pointing<'_> {
             things.extend(under.and_then(|depicts| depicts.thing(&self.railway.scheme, self.frame)));
             actions.push(Action::Select(things, under.and_then(|depicts| self.unit_of(depicts))));
         }
-        if let Some(told) = under.and_then(|depicts| describe(&self.railway.scheme, self.frame, depicts)) {
+        let scheme = &self.railway.scheme;
+        if let Some((name, facts)) =
+            under.and_then(|under| under.name(scheme, self.frame).zip(under.facts(scheme, self.frame)))
+        {
             ui.ctx().set_cursor_icon(if shown.focus.arranging { CursorIcon::Move } else { CursorIcon::PointingHand });
             response.clone().on_hover_ui_at_pointer(|ui| {
                 ui.set_max_width(320.0);
                 ui.spacing_mut().item_spacing.y = 2.0;
-                ui.label(widgets::bold(ui, told.name, Ink::Text));
-                told.facts.iter().for_each(|fact| drop(ui.label(capitalised(fact))));
+                ui.label(widgets::bold(ui, name, Ink::Text));
+                facts.iter().for_each(|fact| drop(ui.label(capitalised(fact))));
             });
         }
     }
