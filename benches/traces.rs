@@ -18,7 +18,11 @@ fn scheme() -> String {
     let (mut layout, mut table) = (String::new(), String::new());
     for n in 0..LOOPS {
         let next = n + 1;
-        let exit = if next == LOOPS { format!("j{next}") } else { format!("H{next}") };
+        let exit = if next == LOOPS {
+            format!("j{next}")
+        } else {
+            format!("H{next}")
+        };
         writeln!(
             layout,
             r#"<track id="A{n}" ends="j{n} a{n}"/><track id="M{n}" ends="b{n} d{n}"/><track id="L{n}" ends="c{n} e{n}"/>
@@ -33,7 +37,9 @@ fn scheme() -> String {
         )
         .unwrap();
     }
-    format!("<scheme version=\"1\"><layout>{layout}</layout><control-table>{table}</control-table></scheme>")
+    format!(
+        "<scheme version=\"1\"><layout>{layout}</layout><control-table>{table}</control-table></scheme>"
+    )
 }
 
 /// A train that runs along the line again and again, while routes are set and points move.
@@ -42,22 +48,40 @@ fn trace(states: usize) -> String {
         "Trace Type: Counterexample\n  -> State: 1.1 <-\n    pos_CR = outside\n    currentRoute_CR = NoRoute\n"
             .to_owned();
     for n in 0..LOOPS {
-        writeln!(text, "    pointState_P{n} = setN\n    pointState_Q{n} = setN").unwrap();
-        writeln!(text, "    routelock_H{n}_1M = rtN\n    routelock_S{n}_1M = rtN").unwrap();
+        writeln!(
+            text,
+            "    pointState_P{n} = setN\n    pointState_Q{n} = setN"
+        )
+        .unwrap();
+        writeln!(
+            text,
+            "    routelock_H{n}_1M = rtN\n    routelock_S{n}_1M = rtN"
+        )
+        .unwrap();
         writeln!(text, "    H{n}_green = FALSE\n    S{n}_green = FALSE").unwrap();
     }
     let mut lap = Vec::new();
     for n in 0..LOOPS {
         let far = (n + LOOPS / 2) % LOOPS;
-        lap.push(format!("pos_CR = A{n}a,routelock_H{n}_1M = rtR,H{n}_green = TRUE,request = reqR_P{far}"));
-        lap.push(format!("pos_CR = W{n}a,currentRoute_CR = H{n}_1M,H{n}_green = FALSE,pointState_P{far} = setR"));
-        lap.push(format!("pos_CR = M{n}a,routelock_H{n}_1M = rtN,routelock_S{n}_1M = rtR,request = reqN_P{far}"));
+        lap.push(format!(
+            "pos_CR = A{n}a,routelock_H{n}_1M = rtR,H{n}_green = TRUE,request = reqR_P{far}"
+        ));
+        lap.push(format!(
+            "pos_CR = W{n}a,currentRoute_CR = H{n}_1M,H{n}_green = FALSE,pointState_P{far} = setR"
+        ));
+        lap.push(format!(
+            "pos_CR = M{n}a,routelock_H{n}_1M = rtN,routelock_S{n}_1M = rtR,request = reqN_P{far}"
+        ));
         lap.push(format!("pos_CR = E{n}a,currentRoute_CR = S{n}_1M,routelock_S{n}_1M = rtN,pointState_P{far} = setN"));
     }
     lap.push("pos_CR = outside,currentRoute_CR = NoRoute".to_owned());
     for (number, changes) in (2..=states).zip(lap.iter().cycle()) {
-        writeln!(text, "  -> State: 1.{number} <-\n    clock = {number}\n    {}", changes.replace(',', "\n    "))
-            .unwrap();
+        writeln!(
+            text,
+            "  -> State: 1.{number} <-\n    clock = {number}\n    {}",
+            changes.replace(',', "\n    ")
+        )
+        .unwrap();
     }
     text
 }
@@ -67,9 +91,15 @@ fn peak_bytes(command: &mut Command) -> Option<u64> {
     let mut child = command.stdout(Stdio::null()).spawn().unwrap();
     let mut peak = None;
     while child.try_wait().unwrap().is_none() {
-        let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
-        let kilobytes =
-            status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse::<u64>().ok());
+        let status =
+            std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
+        let kilobytes = status.lines().find_map(|line| {
+            line.strip_prefix("VmHWM:")?
+                .split_whitespace()
+                .next()?
+                .parse::<u64>()
+                .ok()
+        });
         peak = peak.max(kilobytes.map(|kilobytes| kilobytes << 10));
         std::thread::sleep(Duration::from_millis(1));
     }
@@ -78,7 +108,10 @@ fn peak_bytes(command: &mut Command) -> Option<u64> {
 
 fn frames(folder: &Path, options: &[&str]) -> Command {
     let mut command = trackside();
-    command.current_dir(folder).args(["frames", "scheme.xml", "trace.txt"]).args(options);
+    command
+        .current_dir(folder)
+        .args(["frames", "scheme.xml", "trace.txt"])
+        .args(options);
     command
 }
 
@@ -94,14 +127,23 @@ fn main() {
         let mut open = frames(folder, &["--only", "violation"]);
         let time = median(5, &mut open);
         let times = time.div_duration_f64(*shorter.get_or_insert(time));
-        println!("open {states} states ({} MB): {time:.2?}, {times:.1} times the first", text.len() / 1_000_000);
+        println!(
+            "open {states} states ({} MB): {time:.2?}, {times:.1} times the first",
+            text.len() / 1_000_000
+        );
         match peak_bytes(&mut open) {
             Some(peak) => {
-                println!("  peak memory {} MB, {:.2} times the file", peak / 1_000_000, peak as f64 / text.len() as f64)
+                println!(
+                    "  peak memory {} MB, {:.2} times the file",
+                    peak / 1_000_000,
+                    peak as f64 / text.len() as f64
+                )
             }
             None => println!("  peak memory: not measured on this system"),
         }
-        let seek = trackside::benchmark::seeker(&["scheme.xml", "trace.txt"].map(|name| folder.join(name)));
+        let seek = trackside::benchmark::seeker(
+            &["scheme.xml", "trace.txt"].map(|name| folder.join(name)),
+        );
         let time = |step: usize| {
             let start = Instant::now();
             std::hint::black_box(seek(step));
@@ -110,6 +152,9 @@ fn main() {
         // A large prime scatters the steps over the whole trace.
         let mut times: Vec<_> = (0..1000).map(|n| time(n * 611_953 % states)).collect();
         times.sort();
-        println!("  a seek and its scene: median {:.2?}, 99th percentile {:.2?}", times[500], times[990]);
+        println!(
+            "  a seek and its scene: median {:.2?}, 99th percentile {:.2?}",
+            times[500], times[990]
+        );
     }
 }

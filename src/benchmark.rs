@@ -10,8 +10,23 @@ use std::path::PathBuf;
 /// dragged, and gives the number of shapes.
 pub fn seeker(files: &[PathBuf]) -> impl Fn(usize) -> usize + use<> {
     let mut project = Project::default();
-    project.open(files, &Watch::blind(&Progress::default())).expect("the files open");
-    let (railway, case) = project.railway.zip(project.case).expect("they are a layout and a trace");
-    let view = View::fit(railway.plan.bounds, Rect::new(0.0, 0.0, 1920.0, 1080.0), View::LEGIBLE);
-    move |step| Subject::plan(&railway.scheme, &railway.plan).at(&case.replay.frame(step)).draw(&view).shapes.len()
+    project
+        .open(files, &Watch::blind(&Progress::default()))
+        .expect("the files open");
+    let (railway, case) = project
+        .railway
+        .zip(project.case)
+        .expect("they are a layout and a trace");
+    let view = View::fit(
+        railway.plan.bounds,
+        Rect::new(0.0, 0.0, 1920.0, 1080.0),
+        View::LEGIBLE,
+    );
+    move |step| {
+        Subject::plan(&railway.scheme, &railway.plan)
+            .at(&case.replay.frame(step))
+            .draw(&view)
+            .shapes
+            .len()
+    }
 }

@@ -29,11 +29,20 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub(crate) fn error(message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, file: None, line: None, message: message.into(), hint: None }
+        Self {
+            severity: Severity::Error,
+            file: None,
+            line: None,
+            message: message.into(),
+            hint: None,
+        }
     }
 
     pub(crate) fn warning(message: impl Into<String>) -> Self {
-        Self { severity: Severity::Warning, ..Self::error(message) }
+        Self {
+            severity: Severity::Warning,
+            ..Self::error(message)
+        }
     }
 
     /// Names the file, unless one is named already.
@@ -65,12 +74,18 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if self.severity == Severity::Error { "error: " } else { "warning: " })?;
+        f.write_str(if self.severity == Severity::Error {
+            "error: "
+        } else {
+            "warning: "
+        })?;
         if let Some(place) = self.place() {
             write!(f, "{place}: ")?;
         }
         f.write_str(&self.message)?;
-        self.hint.iter().try_for_each(|hint| write!(f, "\n  hint: {hint}"))
+        self.hint
+            .iter()
+            .try_for_each(|hint| write!(f, "\n  hint: {hint}"))
     }
 }
 
@@ -85,7 +100,12 @@ impl Errors {
     }
 
     pub(crate) fn in_file(self, file: impl fmt::Display) -> Self {
-        Self(self.0.into_iter().map(|diagnostic| diagnostic.in_file(&file)).collect())
+        Self(
+            self.0
+                .into_iter()
+                .map(|diagnostic| diagnostic.in_file(&file))
+                .collect(),
+        )
     }
 }
 
@@ -115,15 +135,28 @@ pub(crate) struct Warned<T> {
 
 impl<T> Warned<T> {
     pub fn clean(value: T) -> Self {
-        Self { value, warnings: Vec::new() }
+        Self {
+            value,
+            warnings: Vec::new(),
+        }
     }
 
     pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Warned<U> {
-        Warned { value: change(self.value), warnings: self.warnings }
+        Warned {
+            value: change(self.value),
+            warnings: self.warnings,
+        }
     }
 
     pub fn in_file(self, file: impl fmt::Display) -> Self {
-        Self { value: self.value, warnings: self.warnings.into_iter().map(|w| w.in_file(&file)).collect() }
+        Self {
+            value: self.value,
+            warnings: self
+                .warnings
+                .into_iter()
+                .map(|w| w.in_file(&file))
+                .collect(),
+        }
     }
 
     /// Moves the warnings to `into` and gives the value.
@@ -137,10 +170,18 @@ impl<T> Warned<T> {
 ///
 /// A first word that looks like a name, such as `p1` or `train_A`, is left as it is.
 pub(crate) fn capitalised(text: &str) -> String {
-    if !text.split([' ', ',', ':']).next().is_some_and(|word| word.chars().all(|c| c.is_ascii_lowercase() || c == '-'))
+    if !text
+        .split([' ', ',', ':'])
+        .next()
+        .is_some_and(|word| word.chars().all(|c| c.is_ascii_lowercase() || c == '-'))
     {
         return text.to_owned();
     }
     let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+    letters
+        .next()
+        .into_iter()
+        .flat_map(char::to_uppercase)
+        .chain(letters)
+        .collect()
 }

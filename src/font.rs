@@ -24,7 +24,8 @@ impl Weight {
     /// The parsed font.
     pub fn face(self) -> &'static Face<'static> {
         static FACES: LazyLock<[Face<'static>; 2]> = LazyLock::new(|| {
-            [Weight::Regular, Weight::Bold].map(|weight| Face::parse(weight.data(), 0).expect("embedded font parses"))
+            [Weight::Regular, Weight::Bold]
+                .map(|weight| Face::parse(weight.data(), 0).expect("embedded font parses"))
         });
         &FACES[self as usize]
     }
@@ -33,7 +34,10 @@ impl Weight {
 /// The width of one line of `text` at font size `size`, in the units of `size`.
 pub fn width(text: &str, size: f64, weight: Weight) -> f64 {
     let face = weight.face();
-    let advance = |c| face.glyph_hor_advance(face.glyph_index(c).unwrap_or_default()).map_or(0.0, f64::from);
+    let advance = |c| {
+        face.glyph_hor_advance(face.glyph_index(c).unwrap_or_default())
+            .map_or(0.0, f64::from)
+    };
     text.chars().map(advance).sum::<f64>() * size / f64::from(face.units_per_em())
 }
 
@@ -47,7 +51,10 @@ pub fn elide(text: &str, size: f64, weight: Weight, room: f64) -> String {
     if width(text, size, weight) <= room {
         return text.into();
     }
-    format!("{}…", text[..fitting(text, size, weight, room - width("…", size, weight))].trim_end())
+    format!(
+        "{}…",
+        text[..fitting(text, size, weight, room - width("…", size, weight))].trim_end()
+    )
 }
 
 /// `text` as lines no wider than `room`, broken at spaces where it has any.
@@ -57,7 +64,12 @@ pub fn wrap(text: &str, size: f64, weight: Weight, room: f64) -> Vec<String> {
         loop {
             let fits = fitting(rest, size, weight, room);
             let at_space = fits == rest.len() || rest[fits..].starts_with(' ');
-            let (line, after) = rest.split_at(rest[..fits].rfind(' ').filter(|_| !at_space).unwrap_or(fits));
+            let (line, after) = rest.split_at(
+                rest[..fits]
+                    .rfind(' ')
+                    .filter(|_| !at_space)
+                    .unwrap_or(fits),
+            );
             lines.push(line.to_owned());
             rest = after.trim_start();
             if rest.is_empty() {
@@ -75,5 +87,7 @@ fn fitting(text: &str, size: f64, weight: Weight, room: f64) -> usize {
         used += width(c.encode_utf8(&mut [0; 4]), size, weight);
         used > room && index > 0
     };
-    text.char_indices().find(overflows).map_or(text.len(), |(index, _)| index)
+    text.char_indices()
+        .find(overflows)
+        .map_or(text.len(), |(index, _)| index)
 }

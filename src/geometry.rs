@@ -25,7 +25,11 @@ impl Point {
     /// The same direction at length 1; rightwards for no direction at all.
     pub fn unit(self) -> Self {
         let length = self.length();
-        if length > 1e-12 { self * (1.0 / length) } else { point(1.0, 0.0) }
+        if length > 1e-12 {
+            self * (1.0 / length)
+        } else {
+            point(1.0, 0.0)
+        }
     }
 
     /// A quarter turn to the left of this direction, as seen on the page.
@@ -82,18 +86,31 @@ pub struct Rect {
 
 impl Rect {
     /// Holds nothing; the start of a union.
-    pub const EMPTY: Self = Self { min: point(f64::MAX, f64::MAX), max: point(f64::MIN, f64::MIN) };
+    pub const EMPTY: Self = Self {
+        min: point(f64::MAX, f64::MAX),
+        max: point(f64::MIN, f64::MIN),
+    };
 
     pub fn new(left: f64, top: f64, width: f64, height: f64) -> Self {
-        Self { min: point(left, top), max: point(left + width, top + height) }
+        Self {
+            min: point(left, top),
+            max: point(left + width, top + height),
+        }
     }
 
     pub fn centred(centre: Point, width: f64, height: f64) -> Self {
-        Self::new(centre.x - width / 2.0, centre.y - height / 2.0, width, height)
+        Self::new(
+            centre.x - width / 2.0,
+            centre.y - height / 2.0,
+            width,
+            height,
+        )
     }
 
     pub fn around(points: impl IntoIterator<Item = Point>) -> Self {
-        points.into_iter().fold(Self::EMPTY, |rect, at| rect.union(Self { min: at, max: at }))
+        points.into_iter().fold(Self::EMPTY, |rect, at| {
+            rect.union(Self { min: at, max: at })
+        })
     }
 
     pub fn is_empty(self) -> bool {
@@ -120,7 +137,10 @@ impl Rect {
     }
 
     pub fn grown(self, by: f64) -> Self {
-        Self { min: self.min - point(by, by), max: self.max + point(by, by) }
+        Self {
+            min: self.min - point(by, by),
+            max: self.max + point(by, by),
+        }
     }
 
     pub fn contains(self, at: Point) -> bool {
@@ -128,6 +148,9 @@ impl Rect {
     }
 
     pub fn overlaps(self, other: Self) -> bool {
-        self.min.x <= other.max.x && other.min.x <= self.max.x && self.min.y <= other.max.y && other.min.y <= self.max.y
+        self.min.x <= other.max.x
+            && other.min.x <= self.max.x
+            && self.min.y <= other.max.y
+            && other.min.y <= self.max.y
     }
 }

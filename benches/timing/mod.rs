@@ -5,9 +5,14 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 /// A sample file from the folder beside the project, or a word on why its case is skipped.
-#[allow(dead_code, reason = "each benchmark compiles this module, and not all of them use samples")]
+#[allow(
+    dead_code,
+    reason = "each benchmark compiles this module, and not all of them use samples"
+)]
 pub fn sample(path: &str) -> Option<PathBuf> {
-    let sample = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared").join(path);
+    let sample = Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("../shared")
+        .join(path);
     if !sample.exists() {
         println!("skipped: needs ../shared/{path}");
     }
@@ -22,7 +27,11 @@ pub fn trackside() -> Command {
 pub fn median(runs: usize, command: &mut Command) -> Duration {
     let mut time = || {
         let start = Instant::now();
-        let status = command.stdout(Stdio::null()).stderr(Stdio::null()).status().unwrap();
+        let status = command
+            .stdout(Stdio::null())
+            .stderr(Stdio::null())
+            .status()
+            .unwrap();
         assert!(status.success(), "{command:?}: {status}");
         start.elapsed()
     };

@@ -80,14 +80,30 @@ commands! {
 
 impl Command {
     pub fn all() -> impl Iterator<Item = Self> {
-        GROUPS.iter().flat_map(|(_, commands)| commands.iter().copied())
+        GROUPS
+            .iter()
+            .flat_map(|(_, commands)| commands.iter().copied())
     }
 
     /// Its keys as people write them; empty if it has none.
     pub fn keys(self) -> String {
-        let Some(KeyboardShortcut { modifiers, logical_key }) = self.shortcut() else { return String::new() };
-        let command = if cfg!(target_os = "macos") { "Cmd+" } else { "Ctrl+" };
-        let held = [(modifiers.command, command), (modifiers.alt, "Alt+"), (modifiers.shift, "Shift+")];
+        let Some(KeyboardShortcut {
+            modifiers,
+            logical_key,
+        }) = self.shortcut()
+        else {
+            return String::new();
+        };
+        let command = if cfg!(target_os = "macos") {
+            "Cmd+"
+        } else {
+            "Ctrl+"
+        };
+        let held = [
+            (modifiers.command, command),
+            (modifiers.alt, "Alt+"),
+            (modifiers.shift, "Shift+"),
+        ];
         let key = match logical_key {
             Key::ArrowLeft => "←",
             Key::ArrowRight => "→",
@@ -98,7 +114,11 @@ impl Command {
             Key::Period => "Full stop",
             key => key.symbol_or_name(),
         };
-        held.into_iter().filter(|(down, _)| *down).map(|(_, name)| name).chain([key]).collect()
+        held.into_iter()
+            .filter(|(down, _)| *down)
+            .map(|(_, name)| name)
+            .chain([key])
+            .collect()
     }
 
     /// Whether it can do anything now.
@@ -107,29 +127,41 @@ impl Command {
         let Shown { project, focus, .. } = shown;
         let (scheme, selected) = (project.scheme(), !focus.view.selection.is_empty());
         match self {
-            Open | OpenTyped | Screenshot | Quit | SwitchTheme | ChooseNuSmv | Palette | Shortcuts | About => true,
-            SaveScheme | SaveSchemeAs | Export | CopyPicture | Find | SelectInView | ShowTable => scheme.is_some(),
+            Open | OpenTyped | Screenshot | Quit | SwitchTheme | ChooseNuSmv | Palette
+            | Shortcuts | About => true,
+            SaveScheme | SaveSchemeAs | Export | CopyPicture | Find | SelectInView | ShowTable => {
+                scheme.is_some()
+            }
             ZoomIn | ZoomOut | Fit | PanLeft | PanRight | PanUp | PanDown => scheme.is_some(),
             Reanneal | Arrange | Mirror | Turn => scheme.is_some(),
             Close | SaveReview | ShowProblems => !project.sources.is_empty(),
-            SaveTable | Check | CheckWithNuSmv => scheme.is_some_and(|scheme| !scheme.routes.is_empty()),
-            Generate => scheme.is_some_and(|scheme| !scheme.signals.is_empty()),
-            SaveBinding | ShowBindings => project.case.is_some() && project.sources.contains_key(&Role::Traces),
-            Note | ShowMultiples | PreviousKeyFrame | NextKeyFrame => project.case.is_some(),
-            CopyRows | TimelineIn | TimelineOut | ShowVariables | Play | First | Previous | Next | Last => {
-                project.trace().is_some()
+            SaveTable | Check | CheckWithNuSmv => {
+                scheme.is_some_and(|scheme| !scheme.routes.is_empty())
             }
-            Cause => project.finding().is_some_and(|finding| finding.act.is_some()),
-            ApplyFix => project.finding().is_some_and(|finding| finding.cause.is_some()),
+            Generate => scheme.is_some_and(|scheme| !scheme.signals.is_empty()),
+            SaveBinding | ShowBindings => {
+                project.case.is_some() && project.sources.contains_key(&Role::Traces)
+            }
+            Note | ShowMultiples | PreviousKeyFrame | NextKeyFrame => project.case.is_some(),
+            CopyRows | TimelineIn | TimelineOut | ShowVariables | Play | First | Previous
+            | Next | Last => project.trace().is_some(),
+            Cause => project
+                .finding()
+                .is_some_and(|finding| finding.act.is_some()),
+            ApplyFix => project
+                .finding()
+                .is_some_and(|finding| finding.cause.is_some()),
             PreviousChange | NextChange | FilterBySelection => project.case.is_some() && selected,
             AllSteps => focus.view.filter.is_some(),
             Deselect | Pin => selected,
             Undo => shown.history.can_undo(),
             Redo => shown.history.can_redo(),
-            SwitchGeometry => scheme.is_some_and(|scheme| scheme.units.values().any(|unit| unit.shape.is_some())),
-            FlipHand => scheme
-                .zip(focus.unit)
-                .is_some_and(|(scheme, unit)| matches!(scheme.units[unit].kind, UnitKind::Points { .. })),
+            SwitchGeometry => {
+                scheme.is_some_and(|scheme| scheme.units.values().any(|unit| unit.shape.is_some()))
+            }
+            FlipHand => scheme.zip(focus.unit).is_some_and(|(scheme, unit)| {
+                matches!(scheme.units[unit].kind, UnitKind::Points { .. })
+            }),
             MoveUp | MoveDown | MoveLeft | MoveRight => focus.unit.is_some(),
             UnpinAll => scheme.is_some_and(|scheme| scheme.units.values().any(|unit| unit.pinned)),
             Stop => shown.jobs.running().is_some(),
@@ -139,12 +171,20 @@ impl Command {
     fn of_key(key: Key, modifiers: Modifiers) -> Option<Self> {
         // On most keyboards plus is a shifted key, or shares one with equals.
         let (key, modifiers) = if matches!(key, Key::Plus | Key::Equals) {
-            (Key::Plus, Modifiers { shift: false, ..modifiers })
+            (
+                Key::Plus,
+                Modifiers {
+                    shift: false,
+                    ..modifiers
+                },
+            )
         } else {
             (key, modifiers)
         };
         Self::all().find(|command| {
-            command.shortcut().is_some_and(|own| own.logical_key == key && modifiers.matches_exact(own.modifiers))
+            command
+                .shortcut()
+                .is_some_and(|own| own.logical_key == key && modifiers.matches_exact(own.modifiers))
         })
     }
 }
@@ -156,7 +196,15 @@ pub fn pressed(ui: &Ui, shown: Shown) -> impl Iterator<Item = Command> + use<> {
     let mut commands = Vec::new();
     ui.input_mut(|input| {
         input.events.retain(|event| {
-            let &Event::Key { key, pressed: true, modifiers, .. } = event else { return true };
+            let &Event::Key {
+                key,
+                pressed: true,
+                modifiers,
+                ..
+            } = event
+            else {
+                return true;
+            };
             let edits_text = !modifiers.command
                 || matches!(
                     key,
@@ -171,7 +219,8 @@ pub fn pressed(ui: &Ui, shown: Shown) -> impl Iterator<Item = Command> + use<> {
                         | Key::ArrowDown
                 );
             let taken = in_menu || (typing && edits_text) || (on_a_control && key == Key::Space);
-            let command = Command::of_key(key, modifiers).filter(|command| !taken && command.is_enabled(shown));
+            let command = Command::of_key(key, modifiers)
+                .filter(|command| !taken && command.is_enabled(shown));
             commands.extend(command);
             command.is_none()
         });

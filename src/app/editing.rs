@@ -33,7 +33,9 @@ impl App {
     /// Shows an edited project, so that the edit can be undone.
     pub(super) fn adopt_edit(&mut self, project: Project) {
         self.history.undo.extend(self.project.railway.clone());
-        self.history.undo.drain(..self.history.undo.len().saturating_sub(REMEMBERED));
+        self.history
+            .undo
+            .drain(..self.history.undo.len().saturating_sub(REMEMBERED));
         self.history.redo.clear();
         self.notice = None;
         self.adopt(project);
@@ -52,7 +54,9 @@ impl App {
         // An edit may still be under way, so the stack is read only once that is done.
         self.work("Restoring", move |_, _| {
             then(move |app, _| {
-                let Some(railway) = stacks(&mut app.history).0.last().cloned() else { return };
+                let Some(railway) = stacks(&mut app.history).0.last().cloned() else {
+                    return;
+                };
                 app.work_next("Restoring", move |project, _| {
                     let left = project.restore(railway);
                     then(move |app, project| {
@@ -70,8 +74,10 @@ impl App {
     pub(super) fn steer(&mut self, edit: Edit) {
         self.work("Arranging the plan", move |project, watch| {
             if let Some(railway) = &mut project.railway {
-                let (scheme, plan) = layout::steer(&railway.scheme, &railway.plan, &edit, watch.progress)?;
-                (railway.scheme, railway.plan, railway.automatic) = (Arc::new(scheme), Arc::new(plan), false);
+                let (scheme, plan) =
+                    layout::steer(&railway.scheme, &railway.plan, &edit, watch.progress)?;
+                (railway.scheme, railway.plan, railway.automatic) =
+                    (Arc::new(scheme), Arc::new(plan), false);
                 railway.arranged = true;
             }
             then(App::adopt_edit)
@@ -86,12 +92,22 @@ impl App {
 
     pub(super) fn reanneal(&mut self) {
         self.history.tries += 1;
-        self.steer(Edit::Reanneal { seed: layout::Options::default().seed + self.history.tries });
+        self.steer(Edit::Reanneal {
+            seed: layout::Options::default().seed + self.history.tries,
+        });
     }
 
     pub(super) fn pin_selection(&mut self) {
-        let Some(scheme) = self.project.scheme() else { return };
-        let units = self.focus.view.selection.iter().flat_map(|&thing| scheme.units_of(thing)).collect();
+        let Some(scheme) = self.project.scheme() else {
+            return;
+        };
+        let units = self
+            .focus
+            .view
+            .selection
+            .iter()
+            .flat_map(|&thing| scheme.units_of(thing))
+            .collect();
         self.focus.view.selection.clear();
         self.focus.arranging = true;
         self.steer(Edit::Pin(units));
@@ -99,13 +115,25 @@ impl App {
 
     pub(super) fn switch_geometry(&mut self) {
         self.work("Drawing the plan", |project, watch| {
-            project.redraw(!project.railway.as_ref().is_some_and(|railway| railway.automatic), watch);
+            project.redraw(
+                !project
+                    .railway
+                    .as_ref()
+                    .is_some_and(|railway| railway.automatic),
+                watch,
+            );
             then(|app, project| {
                 app.focus.view.camera = None;
-                let wanted = project.railway.as_ref().filter(|railway| !railway.automatic);
-                let unusable = wanted.is_some_and(|railway| railway.plan.origin == layout::Origin::Automatic);
+                let wanted = project
+                    .railway
+                    .as_ref()
+                    .filter(|railway| !railway.automatic);
+                let unusable =
+                    wanted.is_some_and(|railway| railway.plan.origin == layout::Origin::Automatic);
                 app.notice = unusable.then(|| {
-                    super::Notice::caution("The file's geometry makes no usable plan, so the automatic one stays.")
+                    super::Notice::caution(
+                        "The file's geometry makes no usable plan, so the automatic one stays.",
+                    )
                 });
                 app.adopt(project);
             })

@@ -20,25 +20,45 @@ impl App {
             // The name's ending wins, since a system dialog lets the user change it.
             request.kind = FileKind::of(&path)?;
             project.guard(&path, None)?;
-            let exported = project.pack(&notes, !request.kind.is_picture())?.export(&request)?.in_file(path.display());
+            let exported = project
+                .pack(&notes, !request.kind.is_picture())?
+                .export(&request)?
+                .in_file(path.display());
             files::write(&path, &exported.value)?;
             let done = Notice::done(format!("Exported {}", path.display()));
-            let notice = if exported.warnings.is_empty() { done } else { Notice::of(exported.warnings) };
+            let notice = if exported.warnings.is_empty() {
+                done
+            } else {
+                Notice::of(exported.warnings)
+            };
             then(|app, _| app.notice = Some(notice))
         });
     }
 
     pub(super) fn copy_current_picture(&mut self) {
-        let picture = if self.project.case.is_some() { Picture::Frame(self.focus.view.step) } else { Picture::Plan };
-        self.copy_picture(Request { picture, ..Request::new(FileKind::Png) });
+        let picture = if self.project.case.is_some() {
+            Picture::Frame(self.focus.view.step)
+        } else {
+            Picture::Plan
+        };
+        self.copy_picture(Request {
+            picture,
+            ..Request::new(FileKind::Png)
+        });
     }
 
     pub(super) fn copy_picture(&mut self, request: Request) {
         let notes = self.focus.view.notes.clone();
         self.work("Copying", move |project, _| {
-            let pixels = rasterise(&project.pack(&notes, false)?.scenes(&request)?[0], request.scale)?;
+            let pixels = rasterise(
+                &project.pack(&notes, false)?.scenes(&request)?[0],
+                request.scale,
+            )?;
             then(move |app, _| {
-                app.context.copy_image(ColorImage::from_rgba_premultiplied(pixels.size, &pixels.rgba));
+                app.context.copy_image(ColorImage::from_rgba_premultiplied(
+                    pixels.size,
+                    &pixels.rgba,
+                ));
                 app.notice = Some(Notice::done("Copied the picture."));
             })
         });
@@ -63,9 +83,22 @@ impl App {
                 Diagnostic::error("the window could not be captured")
                     .hint("make sure that it is visible, and try again")
             };
-            let image = receiver.recv_timeout(Duration::from_secs(10)).map_err(unseen)?;
-            let rgba = image.pixels.iter().flat_map(|pixel| [pixel.r(), pixel.g(), pixel.b(), 255]).collect();
-            files::write(&path, &Pixels { size: image.size, rgba }.png()?)?;
+            let image = receiver
+                .recv_timeout(Duration::from_secs(10))
+                .map_err(unseen)?;
+            let rgba = image
+                .pixels
+                .iter()
+                .flat_map(|pixel| [pixel.r(), pixel.g(), pixel.b(), 255])
+                .collect();
+            files::write(
+                &path,
+                &Pixels {
+                    size: image.size,
+                    rgba,
+                }
+                .png()?,
+            )?;
             then(move |app, _| app.notice = Some(Notice::done(format!("Saved {}", path.display()))))
         });
     }

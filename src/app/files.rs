@@ -46,12 +46,25 @@ impl App {
     /// Asks first if `action` would lose edits to the scheme or the review. Returns whether it asked.
     fn asks_before(&mut self, action: Action, loses_scheme: bool, loses_review: bool) -> bool {
         let unsaved = [
-            (loses_scheme && self.project.is_edited(), "changes to the plan or the control table"),
-            (loses_review && self.review_is_edited(), "notes or corrections to the binding"),
+            (
+                loses_scheme && self.project.is_edited(),
+                "changes to the plan or the control table",
+            ),
+            (
+                loses_review && self.review_is_edited(),
+                "notes or corrections to the binding",
+            ),
         ];
-        let lost: Vec<_> = unsaved.into_iter().filter(|(lost, _)| *lost).map(|(_, what)| what).collect();
+        let lost: Vec<_> = unsaved
+            .into_iter()
+            .filter(|(lost, _)| *lost)
+            .map(|(_, what)| what)
+            .collect();
         if !lost.is_empty() {
-            self.dialog = Some(Dialog::Unsaved { what: lost.join(", and "), action });
+            self.dialog = Some(Dialog::Unsaved {
+                what: lost.join(", and "),
+                action,
+            });
         }
         !lost.is_empty()
     }
@@ -62,9 +75,9 @@ impl App {
                 self.saving.quitting = true;
                 self.context.send_viewport_cmd(ViewportCommand::Close);
             }
-            Action::Run(Command::Close) => {
-                self.work("Closing", |_, _| then(|app, _| app.start_afresh(Project::default())))
-            }
+            Action::Run(Command::Close) => self.work("Closing", |_, _| {
+                then(|app, _| app.start_afresh(Project::default()))
+            }),
             Action::Open(_) | Action::OpenExample(_) => self.open(action, true),
             other => self.perform(other),
         }
@@ -78,8 +91,13 @@ impl App {
 
     /// Holds the window open while there is a question to ask.
     pub(super) fn guard_closing(&mut self) {
-        let closing = self.context.input(|input| input.viewport().close_requested());
-        if closing && !self.saving.quitting && self.asks_before(Action::Run(Command::Quit), true, true) {
+        let closing = self
+            .context
+            .input(|input| input.viewport().close_requested());
+        if closing
+            && !self.saving.quitting
+            && self.asks_before(Action::Run(Command::Quit), true, true)
+        {
             self.context.send_viewport_cmd(ViewportCommand::CancelClose);
             self.context.request_repaint();
         }
@@ -94,12 +112,23 @@ impl App {
                 _ => Opened::default(),
             };
             then(move |app, project| {
-                let replaces = |roles: &[Role]| roles.iter().any(|role| opened.replaced.contains(role));
-                let table_edited = app.project.railway.as_ref().is_some_and(|railway| !railway.edits.is_empty());
-                let loses_scheme = replaces(&[Role::Layout]) || (replaces(&[Role::Table]) && table_edited);
-                let loses_binding = replaces(&[Role::Binding]) && app.project.binding != app.saving.binding;
+                let replaces =
+                    |roles: &[Role]| roles.iter().any(|role| opened.replaced.contains(role));
+                let table_edited = app
+                    .project
+                    .railway
+                    .as_ref()
+                    .is_some_and(|railway| !railway.edits.is_empty());
+                let loses_scheme =
+                    replaces(&[Role::Layout]) || (replaces(&[Role::Table]) && table_edited);
+                let loses_binding =
+                    replaces(&[Role::Binding]) && app.project.binding != app.saving.binding;
                 if discard
-                    || !app.asks_before(action, loses_scheme, loses_binding || replaces(&[Role::Layout, Role::Traces]))
+                    || !app.asks_before(
+                        action,
+                        loses_scheme,
+                        loses_binding || replaces(&[Role::Layout, Role::Traces]),
+                    )
                 {
                     app.show_opened(project, opened);
                 }
@@ -109,7 +138,10 @@ impl App {
 
     fn start_afresh(&mut self, project: Project) {
         (self.focus, self.history, self.notice) = (Focus::default(), History::default(), None);
-        self.saving = Saving { binding: project.binding.clone(), ..Saving::default() };
+        self.saving = Saving {
+            binding: project.binding.clone(),
+            ..Saving::default()
+        };
         self.project = Project::default();
         self.adopt(project);
         self.show_finding();
@@ -121,7 +153,10 @@ impl App {
             self.start_afresh(project);
         } else if opened.replaced.contains(&Role::Traces) {
             (self.focus.view.notes, self.focus.view.filter) = Default::default();
-            self.saving = Saving { binding: project.binding.clone(), ..Saving::default() };
+            self.saving = Saving {
+                binding: project.binding.clone(),
+                ..Saving::default()
+            };
             self.adopt(project);
             self.show_finding();
         } else {
@@ -145,8 +180,17 @@ impl App {
     }
 
     fn remember_files(&mut self) {
-        let on_disk = self.project.sources.values().filter(|source| !source.bundled).map(|source| source.path.clone());
-        let paths = self.saving.review.clone().map_or_else(|| on_disk.collect(), |review| vec![review]);
+        let on_disk = self
+            .project
+            .sources
+            .values()
+            .filter(|source| !source.bundled)
+            .map(|source| source.path.clone());
+        let paths = self
+            .saving
+            .review
+            .clone()
+            .map_or_else(|| on_disk.collect(), |review| vec![review]);
         self.settings.remember(paths);
     }
 
@@ -155,7 +199,8 @@ impl App {
         if !self.watcher.has_settled(&self.context) {
             return;
         }
-        let corrected = (self.project.binding != self.saving.binding).then(|| self.project.binding.clone());
+        let corrected =
+            (self.project.binding != self.saving.binding).then(|| self.project.binding.clone());
         self.work("Reading changed files", |project, watch| {
             let opened = project.reload(watch);
             let stored = project.binding.clone();
@@ -170,19 +215,31 @@ impl App {
                     .filter_map(|role| project.sources.get(role))
                     .map(|source| source.name())
                     .collect();
-                let at_fault = app.project.finding().is_some_and(|finding| finding.step == app.focus.view.step);
+                let at_fault = app
+                    .project
+                    .finding()
+                    .is_some_and(|finding| finding.step == app.focus.view.step);
                 app.adopt(project);
-                if opened.replaced.contains(&Role::Layout) || opened.replaced.contains(&Role::Table) {
+                if opened.replaced.contains(&Role::Layout) || opened.replaced.contains(&Role::Table)
+                {
                     app.history = History::default();
                 }
                 if opened.replaced.contains(&Role::Binding) {
                     app.saving.binding = stored;
                 }
                 if !names.is_empty() {
-                    let words = format!("Read {} again after a change on disk.", names.join(" and "));
-                    let noted = opened.replaced.contains(&Role::Traces) && !app.focus.view.notes.is_empty();
-                    let doubt = format!("{words} Your notes keep their step numbers, so check that they still fit.");
-                    app.notice = Some(if noted { Notice::caution(doubt) } else { Notice::done(words) });
+                    let words =
+                        format!("Read {} again after a change on disk.", names.join(" and "));
+                    let noted =
+                        opened.replaced.contains(&Role::Traces) && !app.focus.view.notes.is_empty();
+                    let doubt = format!(
+                        "{words} Your notes keep their step numbers, so check that they still fit."
+                    );
+                    app.notice = Some(if noted {
+                        Notice::caution(doubt)
+                    } else {
+                        Notice::done(words)
+                    });
                 }
                 if let Some(finding) = app.project.finding().filter(|_| at_fault) {
                     app.focus.seek(finding.step, &app.project);
@@ -195,15 +252,26 @@ impl App {
     }
 
     pub(super) fn retitle(&self) {
-        let name = self.project.scheme().map(|scheme| scheme.name.clone()).or(self
+        let name = self
             .project
-            .sources
-            .values()
-            .next()
-            .map(|source| source.name()));
-        let unsaved = if self.project.is_edited() || self.review_is_edited() { "• " } else { "" };
-        let title = name.map_or("Trackside".into(), |name| format!("{unsaved}{name} – Trackside"));
-        self.context.send_viewport_cmd(ViewportCommand::Title(title));
+            .scheme()
+            .map(|scheme| scheme.name.clone())
+            .or(self
+                .project
+                .sources
+                .values()
+                .next()
+                .map(|source| source.name()));
+        let unsaved = if self.project.is_edited() || self.review_is_edited() {
+            "• "
+        } else {
+            ""
+        };
+        let title = name.map_or("Trackside".into(), |name| {
+            format!("{unsaved}{name} – Trackside")
+        });
+        self.context
+            .send_viewport_cmd(ViewportCommand::Title(title));
     }
 
     pub(super) fn save_scheme(&mut self) {
@@ -254,29 +322,42 @@ impl App {
                 mark(app, &path);
                 app.retitle();
                 app.remember_files();
-                app.saving.after.take().into_iter().for_each(|action| app.perform(action));
+                app.saving
+                    .after
+                    .take()
+                    .into_iter()
+                    .for_each(|action| app.perform(action));
             })
         });
     }
 
     /// Does what a file dialog was opened for.
     pub(super) fn picked(&mut self, purpose: Purpose, paths: Vec<PathBuf>) {
-        let Some(path) = paths.first().map(|path| purpose.completed(path)) else { return self.saving.abandon() };
+        let Some(path) = paths.first().map(|path| purpose.completed(path)) else {
+            return self.saving.abandon();
+        };
         match purpose {
             Purpose::Open => self.open(Action::Open(paths), false),
             Purpose::SaveScheme => {
-                let table = self.project.sources.get(&Role::Table).map(|source| source.name());
+                let table = self
+                    .project
+                    .sources
+                    .get(&Role::Table)
+                    .map(|source| source.name());
                 self.save(path, Project::save_scheme, |app, path| {
                     let words = |table| {
-                        format!("Saved {}, which now holds the table. {table} was not changed.", path.display())
+                        format!(
+                            "Saved {}, which now holds the table. {table} was not changed.",
+                            path.display()
+                        )
                     };
                     app.notice = table.map(words).map(Notice::caution).or(app.notice.take());
                 });
             }
             Purpose::SaveTable => self.save(path, Project::save_table, |_, _| {}),
-            Purpose::SaveBinding => {
-                self.save(path, Project::save_binding, |app, _| app.saving.binding = app.project.binding.clone())
-            }
+            Purpose::SaveBinding => self.save(path, Project::save_binding, |app, _| {
+                app.saving.binding = app.project.binding.clone()
+            }),
             Purpose::SaveReview => {
                 let (view, notes) = (self.focus.view.clone(), self.focus.view.notes.clone());
                 self.save(
@@ -291,7 +372,10 @@ impl App {
             Purpose::Export(request) => self.export(request, path),
             Purpose::Screenshot => self.screenshot(path),
             Purpose::NuSmv => {
-                self.notice = Some(Notice::done(format!("Check with NuSMV will run {}", path.display())));
+                self.notice = Some(Notice::done(format!(
+                    "Check with NuSMV will run {}",
+                    path.display()
+                )));
                 self.settings.nusmv = Some(path);
                 self.settings.store();
             }

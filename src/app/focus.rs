@@ -35,38 +35,69 @@ pub struct Focus {
 impl Focus {
     /// Works everything out again, after a change of project, filter or selection.
     pub fn refresh(&mut self, project: &Project) {
-        let last = project.trace().map_or(0, |trace| trace.len().saturating_sub(1));
+        let last = project
+            .trace()
+            .map_or(0, |trace| trace.len().saturating_sub(1));
         (self.view.step, self.anchor) = (self.view.step.min(last), self.anchor.min(last));
         let Some(case) = &project.case else {
             (self.key_frames, self.marked, self.lanes) = Default::default();
             return;
         };
-        self.key_frames = case.replay.key_frames(&self.view.filter.clone().unwrap_or_default());
+        self.key_frames = case
+            .replay
+            .key_frames(&self.view.filter.clone().unwrap_or_default());
         self.marked = case.marked();
-        let trains = (0..case.replay.train_names().len()).take(LANES / 2).map(Subject::Train);
+        let trains = (0..case.replay.train_names().len())
+            .take(LANES / 2)
+            .map(Subject::Train);
         // A circuit of the finding is already plain from the trains' lanes.
-        let told = case.finding.things.iter().filter(|thing| matches!(thing, Thing::Route(_) | Thing::Points(_)));
-        let latest = (0..=case.finding.step).rev().take(30).flat_map(|step| case.replay.events(step));
-        let moved = latest.filter(|event| matches!(event.kind, EventKind::RouteSet | EventKind::PointsMoved));
+        let told = case
+            .finding
+            .things
+            .iter()
+            .filter(|thing| matches!(thing, Thing::Route(_) | Thing::Points(_)));
+        let latest = (0..=case.finding.step)
+            .rev()
+            .take(30)
+            .flat_map(|step| case.replay.events(step));
+        let moved = latest
+            .filter(|event| matches!(event.kind, EventKind::RouteSet | EventKind::PointsMoved));
         // With little in the finding, what last moved fills the lanes.
         let untold = moved
             .filter_map(|event| event.things.first().copied())
             .filter(|thing| !case.finding.things.contains(thing));
         let others = untold.take(if case.finding.things.len() > 2 { 1 } else { 3 });
-        let lane = |subject| Some((subject, case.replay.lane(subject))).filter(|(_, lane)| !lane.spans.is_empty());
+        let lane = |subject| {
+            Some((subject, case.replay.lane(subject))).filter(|(_, lane)| !lane.spans.is_empty())
+        };
         self.lanes.clear();
-        for subject in trains.chain(self.marked.iter().chain(told).copied().chain(others).map(Subject::Thing)) {
+        for subject in trains.chain(
+            self.marked
+                .iter()
+                .chain(told)
+                .copied()
+                .chain(others)
+                .map(Subject::Thing),
+        ) {
             if self.lanes.len() < LANES && self.lanes.iter().all(|(other, _)| *other != subject) {
                 self.lanes.extend(lane(subject));
             }
         }
         // A selected thing takes the last lane's place, so that a click on the plan does not resize the plan.
         if let [thing] = self.view.selection[..]
-            && self.lanes.iter().all(|(other, _)| *other != Subject::Thing(thing))
+            && self
+                .lanes
+                .iter()
+                .all(|(other, _)| *other != Subject::Thing(thing))
         {
             let room = self.lanes.len().max(3);
-            self.lanes
-                .insert(self.lanes.len().min(2), (Subject::Thing(thing), case.replay.lane(Subject::Thing(thing))));
+            self.lanes.insert(
+                self.lanes.len().min(2),
+                (
+                    Subject::Thing(thing),
+                    case.replay.lane(Subject::Thing(thing)),
+                ),
+            );
             self.lanes.truncate(room);
         }
     }
@@ -81,11 +112,20 @@ impl Focus {
 
     /// The notes on the case on show.
     pub fn notes<'a>(&'a self, project: &'a Project) -> impl Iterator<Item = &'a Note> {
-        self.view.notes.iter().filter(|note| project.case.as_ref().is_some_and(|case| case.key == note.case))
+        self.view.notes.iter().filter(|note| {
+            project
+                .case
+                .as_ref()
+                .is_some_and(|case| case.key == note.case)
+        })
     }
 
     pub fn seek(&mut self, step: Step, project: &Project) {
-        self.view.step = step.min(project.trace().map_or(0, |trace| trace.len().saturating_sub(1)));
+        self.view.step = step.min(
+            project
+                .trace()
+                .map_or(0, |trace| trace.len().saturating_sub(1)),
+        );
         self.anchor = self.view.step;
     }
 
@@ -95,7 +135,11 @@ impl Focus {
         let now = context.input(|input| input.time);
         if now >= due {
             let every = (self.view.step + 1..project.trace().map_or(0, |trace| trace.len())).next();
-            let next = if self.view.filter.is_some() { after(&self.key_frames, self.view.step) } else { every };
+            let next = if self.view.filter.is_some() {
+                after(&self.key_frames, self.view.step)
+            } else {
+                every
+            };
             self.playing = next.map(|_| now + PLAY_PERIOD);
             next.into_iter().for_each(|step| self.seek(step, project));
         }
@@ -107,7 +151,11 @@ impl Focus {
     /// Starts playing, from the beginning if this is the end, or stops.
     pub fn toggle_play(&mut self, project: &Project, now: f64) {
         self.playing = self.playing.is_none().then_some(now + PLAY_PERIOD);
-        if self.playing.is_some() && project.trace().is_some_and(|trace| self.view.step + 1 >= trace.len()) {
+        if self.playing.is_some()
+            && project
+                .trace()
+                .is_some_and(|trace| self.view.step + 1 >= trace.len())
+        {
             self.seek(0, project);
         }
     }
@@ -115,10 +163,14 @@ impl Focus {
 
 /// The first of some sorted steps after `step`.
 pub fn after(steps: &[Step], step: Step) -> Option<Step> {
-    steps.get(steps.partition_point(|&other| other <= step)).copied()
+    steps
+        .get(steps.partition_point(|&other| other <= step))
+        .copied()
 }
 
 /// The last of some sorted steps before `step`.
 pub fn before(steps: &[Step], step: Step) -> Option<Step> {
-    steps[..steps.partition_point(|&other| other < step)].last().copied()
+    steps[..steps.partition_point(|&other| other < step)]
+        .last()
+        .copied()
 }

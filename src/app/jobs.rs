@@ -26,11 +26,17 @@ impl<T: Send + 'static> Task<T> {
         let context = context.clone();
         std::thread::spawn(move || {
             let result = catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
-                let cause =
-                    panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-                let error =
-                    Diagnostic::error(format!("Trackside failed inside: {}", cause.unwrap_or("no reason was given")));
-                Err(error.hint("nothing was changed; please report this, with the files").into())
+                let cause = panic
+                    .downcast_ref::<String>()
+                    .map(String::as_str)
+                    .or(panic.downcast_ref::<&str>().copied());
+                let error = Diagnostic::error(format!(
+                    "Trackside failed inside: {}",
+                    cause.unwrap_or("no reason was given")
+                ));
+                Err(error
+                    .hint("nothing was changed; please report this, with the files")
+                    .into())
             });
             // Nobody waits for a result that has been superseded.
             let _ = sender.send(result);
@@ -116,24 +122,47 @@ impl App {
         if self.jobs.running.is_some() {
             return;
         }
-        let Some((label, work)) = self.jobs.waiting.pop_front() else { return };
-        let (progress, preview) = (Arc::<Progress>::default(), Arc::<Mutex<Option<Preview>>>::default());
-        let (mut project, own_progress, own_preview) = (self.project.clone(), progress.clone(), preview.clone());
+        let Some((label, work)) = self.jobs.waiting.pop_front() else {
+            return;
+        };
+        let (progress, preview) = (
+            Arc::<Progress>::default(),
+            Arc::<Mutex<Option<Preview>>>::default(),
+        );
+        let (mut project, own_progress, own_preview) =
+            (self.project.clone(), progress.clone(), preview.clone());
         let task = Task::spawn(&self.context, move || {
             let show = |scheme: &Arc<Scheme>, plan| {
                 if let Ok(mut slot) = own_preview.lock() {
                     *slot = Some((scheme.clone(), Arc::new(plan)));
                 }
             };
-            let finish = work(&mut project, &Watch { progress: &own_progress, preview: &show })?;
+            let finish = work(
+                &mut project,
+                &Watch {
+                    progress: &own_progress,
+                    preview: &show,
+                },
+            )?;
             Ok((project, finish))
         });
-        self.jobs.running = Some(Running { label, progress, started: Instant::now(), preview, task });
+        self.jobs.running = Some(Running {
+            label,
+            progress,
+            started: Instant::now(),
+            preview,
+            task,
+        });
     }
 
     pub(super) fn finish_jobs(&mut self) {
         // The job counts as running through its last step, so that work which that step queues waits its turn.
-        if let Some(result) = self.jobs.running.as_ref().and_then(|job| job.task.finished()) {
+        if let Some(result) = self
+            .jobs
+            .running
+            .as_ref()
+            .and_then(|job| job.task.finished())
+        {
             match result {
                 Ok((project, finish)) => finish(self, project),
                 Err(errors) => {
@@ -145,7 +174,8 @@ impl App {
             self.start_job();
         }
         if self.jobs.running.is_some() {
-            self.context.request_repaint_after(Duration::from_millis(100));
+            self.context
+                .request_repaint_after(Duration::from_millis(100));
         }
     }
 
@@ -157,12 +187,26 @@ impl App {
             Some((old, new)) => {
                 self.focus.view.carry_over(old, new);
                 let id = self.focus.unit.map(|unit| &old.units[unit].name.id);
-                self.focus.unit = new.units.ids().find(|&unit| Some(&new.units[unit].name.id) == id);
+                self.focus.unit = new
+                    .units
+                    .ids()
+                    .find(|&unit| Some(&new.units[unit].name.id) == id);
                 self.panels.scheme_changed();
             }
-            None => (self.focus.view.selection, self.focus.view.filter, self.focus.unit) = Default::default(),
+            None => {
+                (
+                    self.focus.view.selection,
+                    self.focus.view.filter,
+                    self.focus.unit,
+                ) = Default::default()
+            }
         }
-        let key = |project: &Project| (project.choice, project.case.as_ref().map(|case| case.key.clone()));
+        let key = |project: &Project| {
+            (
+                project.choice,
+                project.case.as_ref().map(|case| case.key.clone()),
+            )
+        };
         let other_case = key(&old) != key(&self.project);
         if other_case {
             (self.focus.view.selection, self.focus.unit) = Default::default();
@@ -178,7 +222,10 @@ impl App {
     /// Starts on a newly chosen trace where its property fails.
     pub(super) fn show_finding(&mut self) {
         self.focus.playing = None;
-        self.focus.seek(self.project.finding().map_or(0, |finding| finding.step), &self.project);
+        self.focus.seek(
+            self.project.finding().map_or(0, |finding| finding.step),
+            &self.project,
+        );
         self.panels.case_changed(&self.project);
     }
 }

@@ -91,7 +91,11 @@ impl App {
         self.finish_picking();
         self.follow_files();
         self.focus.play(&self.project, &self.context);
-        let frame = self.project.case.as_ref().map(|case| case.replay.frame(self.focus.view.step));
+        let frame = self
+            .project
+            .case
+            .as_ref()
+            .map(|case| case.replay.frame(self.focus.view.step));
         let shown = Shown {
             project: &self.project,
             focus: &self.focus,
@@ -106,11 +110,21 @@ impl App {
             actions.extend(command::pressed(ui, shown).map(Action::Run));
         }
         self.panels.ui(ui, shown, &mut actions);
-        if self.dialog.as_mut().is_some_and(|dialog| !dialog.ui(ui, shown, &mut actions)) {
+        if self
+            .dialog
+            .as_mut()
+            .is_some_and(|dialog| !dialog.ui(ui, shown, &mut actions))
+        {
             self.dialog = None;
         }
-        let dropped: Vec<_> =
-            ui.input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
+        let dropped: Vec<_> = ui.input(|input| {
+            input
+                .raw
+                .dropped_files
+                .iter()
+                .map(|file| file.path().to_owned())
+                .collect()
+        });
         actions.extend((!dropped.is_empty()).then_some(Action::Open(dropped)));
         self.guard_closing();
         if !actions.is_empty() {

@@ -14,24 +14,40 @@ pub struct Notice {
 
 /// A diagnostic's place and message, as one sentence.
 pub fn sentence(diagnostic: &Diagnostic) -> String {
-    diagnostic
-        .place()
-        .map_or_else(|| capitalised(&diagnostic.message), |place| format!("{place}: {}", diagnostic.message))
+    diagnostic.place().map_or_else(
+        || capitalised(&diagnostic.message),
+        |place| format!("{place}: {}", diagnostic.message),
+    )
 }
 
 impl Notice {
     pub fn done(words: impl Into<String>) -> Self {
-        Self { ink: Ink::Route, lines: vec![(words.into(), None)] }
+        Self {
+            ink: Ink::Route,
+            lines: vec![(words.into(), None)],
+        }
     }
 
     pub fn caution(words: impl Into<String>) -> Self {
-        Self { ink: Ink::Caution, ..Self::done(words) }
+        Self {
+            ink: Ink::Caution,
+            ..Self::done(words)
+        }
     }
 
     pub fn of(diagnostics: Vec<Diagnostic>) -> Self {
-        let failed = diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error);
-        let lines =
-            diagnostics.iter().map(|diagnostic| (sentence(diagnostic), diagnostic.hint.as_deref().map(capitalised)));
-        Self { ink: if failed { Ink::Fault } else { Ink::Caution }, lines: lines.collect() }
+        let failed = diagnostics
+            .iter()
+            .any(|diagnostic| diagnostic.severity == Severity::Error);
+        let lines = diagnostics.iter().map(|diagnostic| {
+            (
+                sentence(diagnostic),
+                diagnostic.hint.as_deref().map(capitalised),
+            )
+        });
+        Self {
+            ink: if failed { Ink::Fault } else { Ink::Caution },
+            lines: lines.collect(),
+        }
     }
 }

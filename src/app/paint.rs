@@ -4,8 +4,8 @@ use super::style::{font, rgb};
 use crate::geometry::{Point, Rect, point};
 use crate::scene::{Figure, Scene, Theme};
 use eframe::egui::{
-    self, Painter, Pos2, Shape, Stroke, emath::Rot2, emath::TSTransform, epaint::RectShape, epaint::TextShape, pos2,
-    vec2,
+    self, Painter, Pos2, Shape, Stroke, emath::Rot2, emath::TSTransform, epaint::RectShape,
+    epaint::TextShape, pos2, vec2,
 };
 
 pub fn to_pos(at: Point) -> Pos2 {
@@ -21,7 +21,10 @@ pub fn to_egui(rect: Rect) -> egui::Rect {
 }
 
 pub fn from_egui(rect: egui::Rect) -> Rect {
-    Rect { min: to_point(rect.min), max: to_point(rect.max) }
+    Rect {
+        min: to_point(rect.min),
+        max: to_point(rect.max),
+    }
 }
 
 /// Paints a scene whose pixels are the screen's.
@@ -37,9 +40,13 @@ pub fn paint_at(painter: &Painter, scene: &Scene, theme: Theme, screen_from_scen
     let shapes = scene.shapes.iter().map(|shape| {
         let colour = rgb(shape.ink, theme);
         match &shape.figure {
-            Figure::Line { points, width } => Shape::line(line(points), Stroke::new(length(*width), colour)),
+            Figure::Line { points, width } => {
+                Shape::line(line(points), Stroke::new(length(*width), colour))
+            }
             Figure::Polygon(corners) => Shape::convex_polygon(line(corners), colour, Stroke::NONE),
-            Figure::Disc { centre, radius } => Shape::circle_filled(place(*centre), length(*radius), colour),
+            Figure::Disc { centre, radius } => {
+                Shape::circle_filled(place(*centre), length(*radius), colour)
+            }
             Figure::Box { rect, radius } => {
                 RectShape::filled(screen_from_scene * to_egui(*rect), length(*radius), colour)
                     .with_round_to_pixels(false)
@@ -48,12 +55,20 @@ pub fn paint_at(painter: &Painter, scene: &Scene, theme: Theme, screen_from_scen
             Figure::Text(text) => {
                 // Few sizes, or zooming would fill the glyph atlas.
                 let size = ((length(text.size) * 4.0).floor() / 4.0).max(1.0);
-                let galley = painter.layout_no_wrap(text.text.clone(), font(size, text.weight), colour);
-                let corner = vec2(-text.lead(galley.size().x.into()) as f32, -galley.size().y / 2.0);
+                let galley =
+                    painter.layout_no_wrap(text.text.clone(), font(size, text.weight), colour);
+                let corner = vec2(
+                    -text.lead(galley.size().x.into()) as f32,
+                    -galley.size().y / 2.0,
+                );
                 let angle = text.angle as f32;
-                TextShape::new(place(text.at) + Rot2::from_angle(angle) * corner, galley, colour)
-                    .with_angle(angle)
-                    .into()
+                TextShape::new(
+                    place(text.at) + Rot2::from_angle(angle) * corner,
+                    galley,
+                    colour,
+                )
+                .with_angle(angle)
+                .into()
             }
         }
     });

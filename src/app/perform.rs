@@ -40,9 +40,13 @@ impl App {
                     .and_then(|(scheme, &thing)| scheme.units_of(thing).first().copied());
                 self.select(things, unit);
             }
-            Action::Choose(choice) => self.replay_with(move |project| project.choice = Some(choice)),
+            Action::Choose(choice) => {
+                self.replay_with(move |project| project.choice = Some(choice))
+            }
             Action::OverrideCheck(check) => self.replay_with(move |project| project.check = check),
-            Action::SetBinding(binding) => self.replay_with(move |project| project.binding = binding),
+            Action::SetBinding(binding) => {
+                self.replay_with(move |project| project.binding = binding)
+            }
             Action::Steer(edit) => self.steer(edit),
             Action::EditTable(scheme, what) => self.edit_table(*scheme, what),
             Action::SetNote(step, text) => self.set_note(step, text),
@@ -93,7 +97,9 @@ impl App {
             ShowBindings => self.panels.tab = Tab::Bindings,
             ShowProblems => self.panels.tab = Tab::Problems,
             SwitchTheme => self.switch_theme(),
-            Play => self.focus.toggle_play(&self.project, self.context.input(|input| input.time)),
+            Play => self
+                .focus
+                .toggle_play(&self.project, self.context.input(|input| input.time)),
             Cause => self.seek(self.project.finding().and_then(|finding| finding.act)),
             First => self.seek(Some(0)),
             Previous => self.seek(step.checked_sub(1)),
@@ -101,11 +107,18 @@ impl App {
             Last => self.seek(Some(Step::MAX)),
             PreviousKeyFrame => self.seek(before(&self.focus.key_frames, step)),
             NextKeyFrame => self.seek(after(&self.focus.key_frames, step)),
-            PreviousChange => self.seek(self.changes().filter_map(|steps| before(&steps, step)).max()),
+            PreviousChange => self.seek(
+                self.changes()
+                    .filter_map(|steps| before(&steps, step))
+                    .max(),
+            ),
             NextChange => self.seek(self.changes().filter_map(|steps| after(&steps, step)).min()),
             FilterBySelection => {
                 let things = self.focus.view.selection.iter().copied().collect();
-                self.set_filter(Some(Filter { things, ..self.focus.view.filter.clone().unwrap_or_default() }));
+                self.set_filter(Some(Filter {
+                    things,
+                    ..self.focus.view.filter.clone().unwrap_or_default()
+                }));
             }
             AllSteps => self.set_filter(None),
             SwitchGeometry => self.switch_geometry(),
@@ -132,15 +145,19 @@ impl App {
 
     fn seek(&mut self, step: Option<Step>) {
         self.focus.playing = None;
-        step.into_iter().for_each(|step| self.focus.seek(step, &self.project));
+        step.into_iter()
+            .for_each(|step| self.focus.seek(step, &self.project));
     }
 
     /// For each selected thing, the steps at which it changes.
     fn changes(&self) -> impl Iterator<Item = Vec<Step>> {
-        self.project
-            .case
-            .iter()
-            .flat_map(|case| self.focus.view.selection.iter().map(|&thing| case.replay.changes_of(thing)))
+        self.project.case.iter().flat_map(|case| {
+            self.focus
+                .view
+                .selection
+                .iter()
+                .map(|&thing| case.replay.changes_of(thing))
+        })
     }
 
     fn set_filter(&mut self, filter: Option<Filter>) {
@@ -162,9 +179,18 @@ impl App {
     }
 
     fn set_note(&mut self, step: Step, text: Option<String>) {
-        let Some(case) = &self.project.case else { return };
-        self.focus.view.notes.retain(|note| (&note.case, note.step) != (&case.key, step));
-        self.focus.view.notes.extend(text.map(|text| Note { case: case.key.clone(), step, text }));
+        let Some(case) = &self.project.case else {
+            return;
+        };
+        self.focus
+            .view
+            .notes
+            .retain(|note| (&note.case, note.step) != (&case.key, step));
+        self.focus.view.notes.extend(text.map(|text| Note {
+            case: case.key.clone(),
+            step,
+            text,
+        }));
         self.retitle();
     }
 

@@ -52,7 +52,9 @@ impl Purpose {
     /// A new file's name with the usual ending, if it was given none.
     pub fn completed(&self, path: &Path) -> PathBuf {
         let bare = path.extension().is_none() && !path.exists();
-        self.ending().filter(|_| bare).map_or_else(|| path.to_owned(), |ending| path.with_extension(ending))
+        self.ending()
+            .filter(|_| bare)
+            .map_or_else(|| path.to_owned(), |ending| path.with_extension(ending))
     }
 }
 
@@ -107,13 +109,13 @@ impl App {
     /// Beside the open files, and named after them.
     fn suggestion(&self, purpose: &Purpose) -> PathBuf {
         let sources = &self.project.sources;
-        let beside = sources.values().find(|source| !source.bundled).map(|source| &source.path).or(self
-            .settings
-            .recent
-            .iter()
-            .flatten()
-            .next());
-        let folder = beside.and_then(|path| std::path::absolute(path).ok()?.parent().map(Path::to_owned));
+        let beside = sources
+            .values()
+            .find(|source| !source.bundled)
+            .map(|source| &source.path)
+            .or(self.settings.recent.iter().flatten().next());
+        let folder =
+            beside.and_then(|path| std::path::absolute(path).ok()?.parent().map(Path::to_owned));
         let folder = folder.or(std::env::current_dir().ok()).unwrap_or_default();
         let stem = sources
             .values()
@@ -121,9 +123,9 @@ impl App {
             .and_then(|source| source.path.file_stem())
             .map_or("trackside".into(), |stem| stem.to_string_lossy());
         match (purpose, sources.get(&Role::Traces), &self.saving.review) {
-            (Purpose::SaveBinding, Some(traces), _) => {
-                folder.join(formats::binding::path_for(&std::path::absolute(&traces.path).unwrap_or_default()))
-            }
+            (Purpose::SaveBinding, Some(traces), _) => folder.join(formats::binding::path_for(
+                &std::path::absolute(&traces.path).unwrap_or_default(),
+            )),
             (Purpose::SaveReview, _, Some(review)) => review.clone(),
             (Purpose::SaveTable, ..) if sources.contains_key(&Role::Table) => {
                 std::path::absolute(&sources[&Role::Table].path).unwrap_or_default()
@@ -140,18 +142,33 @@ impl App {
             self.type_path(purpose, true);
         } else if self.picker.asking.is_none() {
             let (own, suggestion) = (purpose.clone(), self.suggestion(&purpose));
-            self.picker.asking = Some((purpose, Task::spawn(&self.context, move || Ok(ask(&own, &suggestion)))));
+            self.picker.asking = Some((
+                purpose,
+                Task::spawn(&self.context, move || Ok(ask(&own, &suggestion))),
+            ));
         }
     }
 
     pub(super) fn type_path(&mut self, purpose: Purpose, for_want_of_dialog: bool) {
-        let text = purpose.ending().map(|_| self.suggestion(&purpose).display().to_string()).unwrap_or_default();
+        let text = purpose
+            .ending()
+            .map(|_| self.suggestion(&purpose).display().to_string())
+            .unwrap_or_default();
         self.dialog = Some(Dialog::path(purpose, text, for_want_of_dialog));
     }
 
     pub(super) fn finish_picking(&mut self) {
-        let Some(answer) = self.picker.asking.as_ref().and_then(|(_, task)| task.finished()) else { return };
-        let Some((purpose, _)) = self.picker.asking.take() else { return };
+        let Some(answer) = self
+            .picker
+            .asking
+            .as_ref()
+            .and_then(|(_, task)| task.finished())
+        else {
+            return;
+        };
+        let Some((purpose, _)) = self.picker.asking.take() else {
+            return;
+        };
         match answer {
             Ok(paths) if !DIALOG_FAILED.swap(false, Relaxed) => self.picked(purpose, paths),
             _ => {

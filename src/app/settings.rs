@@ -33,7 +33,11 @@ impl Settings {
             .and_then(|file| toml::from_str(&std::fs::read_to_string(file).ok()?).ok())
             .unwrap_or_default();
         // A newer Trackside's settings are used as far as they are understood, and left as they are.
-        Self { file: file.filter(|_| stored.version <= VERSION), version: VERSION, ..stored }
+        Self {
+            file: file.filter(|_| stored.version <= VERSION),
+            version: VERSION,
+            ..stored
+        }
     }
 
     pub fn store(&self) {
@@ -44,14 +48,23 @@ impl Settings {
     }
 
     pub fn theme(&self) -> ThemePreference {
-        self.dark
-            .map_or(ThemePreference::System, |dark| if dark { ThemePreference::Dark } else { ThemePreference::Light })
+        self.dark.map_or(ThemePreference::System, |dark| {
+            if dark {
+                ThemePreference::Dark
+            } else {
+                ThemePreference::Light
+            }
+        })
     }
 
     pub fn remember(&mut self, paths: Vec<PathBuf>) {
-        let paths: Vec<_> = paths.into_iter().filter_map(|path| std::path::absolute(path).ok()).collect();
+        let paths: Vec<_> = paths
+            .into_iter()
+            .filter_map(|path| std::path::absolute(path).ok())
+            .collect();
         if !paths.is_empty() {
-            self.recent.retain(|old| !old.iter().all(|path| paths.contains(path)));
+            self.recent
+                .retain(|old| !old.iter().all(|path| paths.contains(path)));
             self.recent.insert(0, paths);
             self.recent.truncate(RECENT);
             self.store();

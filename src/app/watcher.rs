@@ -21,7 +21,9 @@ pub struct Watcher {
 impl Watcher {
     pub fn watch(&mut self, project: &Project, context: &Context) {
         let on_disk = project.sources.values().filter(|source| !source.bundled);
-        let paths: Vec<_> = on_disk.filter_map(|source| source.path.canonicalize().ok()).collect();
+        let paths: Vec<_> = on_disk
+            .filter_map(|source| source.path.canonicalize().ok())
+            .collect();
         if paths == self.paths {
             return;
         }
@@ -50,7 +52,9 @@ impl Watcher {
 
     /// True once after each burst of writing.
     pub fn has_settled(&self, context: &Context) -> bool {
-        let Ok(mut touched) = self.touched.lock() else { return false };
+        let Ok(mut touched) = self.touched.lock() else {
+            return false;
+        };
         let settled = touched.take_if(|at| at.elapsed() >= SETTLING).is_some();
         if touched.is_some() {
             context.request_repaint_after(SETTLING / 2);

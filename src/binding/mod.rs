@@ -23,7 +23,12 @@ pub struct Rule {
 
 impl Rule {
     fn new(variable: &str, role: Role) -> Self {
-        Self { variable: variable.to_owned(), role, name: None, values: BTreeMap::new() }
+        Self {
+            variable: variable.to_owned(),
+            role,
+            name: None,
+            values: BTreeMap::new(),
+        }
     }
 
     /// The variables of van den Berg, Strooper and Johnston's models.
@@ -47,10 +52,20 @@ pub struct Binding {
 impl Binding {
     /// Gives one variable a role, ahead of every other rule. With no `name`, the variable's own name must hold it.
     pub fn assign(&mut self, variable: &str, role: Role, name: Option<&str>) {
-        let earlier = self.rules.iter().find(|rule| rule.variable == variable && rule.role == role);
+        let earlier = self
+            .rules
+            .iter()
+            .find(|rule| rule.variable == variable && rule.role == role);
         let values = earlier.map(|rule| rule.values.clone()).unwrap_or_default();
         self.rules.retain(|rule| rule.variable != variable);
-        self.rules.insert(0, Rule { name: name.map(str::to_owned), values, ..Rule::new(variable, role) });
+        self.rules.insert(
+            0,
+            Rule {
+                name: name.map(str::to_owned),
+                values,
+                ..Rule::new(variable, role)
+            },
+        );
     }
 
     /// Keeps one variable off the plan.

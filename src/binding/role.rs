@@ -102,22 +102,54 @@ impl Role {
             Self::Clear => ["clear", "Track clear", "whether {} is clear"],
             Self::Position => ["position", "Train's position", "where {} is"],
             Self::Rear => ["rear", "Train's rear", "where the rear of {} is"],
-            Self::CurrentRoute => ["current-route", "Train's route", "the route that {} is using"],
+            Self::CurrentRoute => [
+                "current-route",
+                "Train's route",
+                "the route that {} is using",
+            ],
             Self::Lie => ["lie", "Points' lie", "how {} lie"],
             Self::Normal => ["normal", "Points lie normal", "whether {} lie normal"],
             Self::Reverse => ["reverse", "Points lie reverse", "whether {} lie reverse"],
             Self::Moving => ["moving", "Points moving", "whether {} are moving"],
-            Self::CommandedLie => ["commanded-lie", "Points' commanded lie", "the lie that {} are called to"],
-            Self::CommandedNormal => ["commanded-normal", "Points called normal", "whether {} are called normal"],
-            Self::CommandedReverse => ["commanded-reverse", "Points called reverse", "whether {} are called reverse"],
+            Self::CommandedLie => [
+                "commanded-lie",
+                "Points' commanded lie",
+                "the lie that {} are called to",
+            ],
+            Self::CommandedNormal => [
+                "commanded-normal",
+                "Points called normal",
+                "whether {} are called normal",
+            ],
+            Self::CommandedReverse => [
+                "commanded-reverse",
+                "Points called reverse",
+                "whether {} are called reverse",
+            ],
             Self::Aspect => ["aspect", "Signal's aspect", "what {} shows"],
-            Self::Proceed => ["proceed", "Signal shows proceed", "whether {} shows proceed"],
-            Self::Caution => ["caution", "Signal shows caution", "whether {} shows caution"],
+            Self::Proceed => [
+                "proceed",
+                "Signal shows proceed",
+                "whether {} shows proceed",
+            ],
+            Self::Caution => [
+                "caution",
+                "Signal shows caution",
+                "whether {} shows caution",
+            ],
             Self::Stop => ["stop", "Signal shows stop", "whether {} shows stop"],
             Self::RouteSet => ["route-set", "Route set", "whether {} is set"],
             Self::RouteUnset => ["route-unset", "Route not set", "whether {} is free"],
-            Self::Request => ["request", "Signaller's request", "what the signaller asks for"],
-            Self::Event => ["event", "OnTrack event", "the event that leads to the state"],
+            Self::Request => [
+                "request",
+                "Signaller's request",
+                "what the signaller asks for",
+            ],
+            Self::Event => [
+                "event",
+                "OnTrack event",
+                "the event that leads to the state",
+            ],
             Self::Ignore => ["ignore", "Ignore", "ignored"],
         }
     }
@@ -142,10 +174,17 @@ impl Role {
         match self {
             Self::Occupied | Self::Clear => Some(Kind::Circuit),
             Self::Lie | Self::Normal | Self::Reverse | Self::Moving => Some(Kind::Points),
-            Self::CommandedLie | Self::CommandedNormal | Self::CommandedReverse => Some(Kind::Points),
+            Self::CommandedLie | Self::CommandedNormal | Self::CommandedReverse => {
+                Some(Kind::Points)
+            }
             Self::Aspect | Self::Proceed | Self::Caution | Self::Stop => Some(Kind::Signal),
             Self::RouteSet | Self::RouteUnset => Some(Kind::Route),
-            Self::Position | Self::Rear | Self::CurrentRoute | Self::Request | Self::Event | Self::Ignore => None,
+            Self::Position
+            | Self::Rear
+            | Self::CurrentRoute
+            | Self::Request
+            | Self::Event
+            | Self::Ignore => None,
         }
     }
 
@@ -155,14 +194,23 @@ impl Role {
     }
 
     pub fn is_command(self) -> bool {
-        matches!(self, Self::CommandedLie | Self::CommandedNormal | Self::CommandedReverse)
+        matches!(
+            self,
+            Self::CommandedLie | Self::CommandedNormal | Self::CommandedReverse
+        )
     }
 
     /// The state that "true" stands for, in a role that a Boolean can play.
     pub fn flag(self) -> Option<States> {
         match self {
-            Self::Clear | Self::Normal | Self::CommandedNormal | Self::Stop | Self::RouteUnset => Some(OFF),
-            Self::Occupied | Self::Reverse | Self::CommandedReverse | Self::Proceed | Self::RouteSet => Some(ON),
+            Self::Clear | Self::Normal | Self::CommandedNormal | Self::Stop | Self::RouteUnset => {
+                Some(OFF)
+            }
+            Self::Occupied
+            | Self::Reverse
+            | Self::CommandedReverse
+            | Self::Proceed
+            | Self::RouteSet => Some(ON),
             Self::Moving | Self::Caution => Some(BETWEEN),
             _ => None,
         }

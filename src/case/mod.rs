@@ -44,10 +44,20 @@ pub fn title(trace: &Trace, finding: &Finding) -> String {
 }
 
 impl Case {
-    pub fn new(key: String, scheme: Arc<Scheme>, trace: Arc<Trace>, binding: &Binding, check: Option<Check>) -> Self {
+    pub fn new(
+        key: String,
+        scheme: Arc<Scheme>,
+        trace: Arc<Trace>,
+        binding: &Binding,
+        check: Option<Check>,
+    ) -> Self {
         let mut replay = Replay::new(scheme, trace, binding, check);
         let finding = explain::annotate(&mut replay);
-        Self { key, replay, finding }
+        Self {
+            key,
+            replay,
+            finding,
+        }
     }
 
     pub fn title(&self) -> String {
@@ -56,7 +66,10 @@ impl Case {
 
     /// A frame's fault, or else what happened in it.
     pub fn headline(&self, frame: &Frame) -> String {
-        frame.faults.first().map_or_else(|| self.replay.summary(frame.step), |fault| capitalised(&fault.text))
+        frame.faults.first().map_or_else(
+            || self.replay.summary(frame.step),
+            |fault| capitalised(&fault.text),
+        )
     }
 
     /// What a frame contradicts or allows.
@@ -73,31 +86,62 @@ impl Case {
     /// All that happens in a step, a sentence each: the most notable first, but what went wrong last.
     pub fn in_words(&self, step: Step) -> Vec<String> {
         let mut events = self.replay.events(step);
-        let passing: Vec<_> =
-            events.iter().filter(|e| e.kind == EventKind::TrainPassesSignal).map(|e| e.train).collect();
-        events.retain(|event| event.kind != EventKind::TrainMoves || !passing.contains(&event.train));
+        let passing: Vec<_> = events
+            .iter()
+            .filter(|e| e.kind == EventKind::TrainPassesSignal)
+            .map(|e| e.train)
+            .collect();
+        events
+            .retain(|event| event.kind != EventKind::TrainMoves || !passing.contains(&event.train));
         events.sort_by_key(|event| event.kind.max(EventKind::RouteSet));
-        let words: Vec<_> = events.iter().map(|event| capitalised(&event.text)).collect();
-        if words.is_empty() { vec![self.replay.summary(step)] } else { words }
+        let words: Vec<_> = events
+            .iter()
+            .map(|event| capitalised(&event.text))
+            .collect();
+        if words.is_empty() {
+            vec![self.replay.summary(step)]
+        } else {
+            words
+        }
     }
 
     /// The steps up to `reach` before and after one.
     pub fn around(&self, step: Step, reach: usize) -> Vec<Step> {
-        (step.saturating_sub(reach)..self.replay.len().min(step.saturating_add(reach).saturating_add(1))).collect()
+        (step.saturating_sub(reach)
+            ..self
+                .replay
+                .len()
+                .min(step.saturating_add(reach).saturating_add(1)))
+            .collect()
     }
 
     /// At most `most` steps that tell the story: the latest that touch the finding, with the act and the violation.
     pub fn key_frames(&self, most: usize) -> Vec<Step> {
-        let kinds = EventKind::ALL.into_iter().filter(|&kind| kind != EventKind::RequestRefused).collect();
-        let mut filter = Filter { kinds, ..Filter::default() };
+        let kinds = EventKind::ALL
+            .into_iter()
+            .filter(|&kind| kind != EventKind::RequestRefused)
+            .collect();
+        let mut filter = Filter {
+            kinds,
+            ..Filter::default()
+        };
         let mut steps = self.replay.key_frames(&filter);
         if steps.len() > most && !self.finding.things.is_empty() {
             filter.things = self.finding.things.iter().copied().collect();
             steps = self.replay.key_frames(&filter);
         }
-        let needed: Vec<_> = self.finding.act.into_iter().chain([self.finding.step]).collect();
+        let needed: Vec<_> = self
+            .finding
+            .act
+            .into_iter()
+            .chain([self.finding.step])
+            .collect();
         steps.retain(|step| !needed.contains(step));
-        steps.drain(..steps.len().saturating_sub(most.saturating_sub(needed.len())));
+        steps.drain(
+            ..steps
+                .len()
+                .saturating_sub(most.saturating_sub(needed.len())),
+        );
         steps.extend(needed);
         steps.sort_unstable();
         steps.dedup();
@@ -106,6 +150,10 @@ impl Case {
 
     /// The things that a foreign property names, which are marked on every plan.
     pub fn marked(&self) -> Vec<Thing> {
-        if self.finding.check.is_none() { self.replay.things_in_property() } else { Vec::new() }
+        if self.finding.check.is_none() {
+            self.replay.things_in_property()
+        } else {
+            Vec::new()
+        }
     }
 }

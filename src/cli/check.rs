@@ -68,7 +68,9 @@ impl Check {
         // Only a report needs the plan and the files' hashes, which take longer than many checks.
         let reports = kind.is_some() || self.format == FindingsFormat::Markdown;
         let mut project = if reports {
-            self.table.project(Project::default(), vec![self.scheme.clone()], console)?.0
+            self.table
+                .project(Project::default(), vec![self.scheme.clone()], console)?
+                .0
         } else {
             Project::default()
         };
@@ -78,33 +80,68 @@ impl Check {
         };
         self.protect_inputs()?;
         if scheme.routes.is_empty() {
-            let warning = Diagnostic::warning("the scheme has no routes").in_file(self.scheme.display());
+            let warning =
+                Diagnostic::warning("the scheme has no routes").in_file(self.scheme.display());
             console.report(&[warning.hint("add a control table with --table, or use --generate")]);
         }
         let report = Arc::new(self.check(&scheme)?);
         project.show_report(report.clone());
         if let Some((path, kind)) = self.output.as_ref().zip(kind) {
-            let picture = if project.case.is_some() { Picture::Sheet(Vec::new()) } else { Picture::Plan };
-            let request = Request { picture, paper: self.paper, ..Request::new(kind) };
+            let picture = if project.case.is_some() {
+                Picture::Sheet(Vec::new())
+            } else {
+                Picture::Plan
+            };
+            let request = Request {
+                picture,
+                paper: self.paper,
+                ..Request::new(kind)
+            };
             super::export::write(&project, &[], &request, true, path, console)?;
         }
-        self.traces.iter().try_for_each(|folder| write_traces(folder, &report))?;
-        let after_fix = self.fix.as_ref().map(|path| self.write_fixed(path, &scheme, &report)).transpose()?;
+        self.traces
+            .iter()
+            .try_for_each(|folder| write_traces(folder, &report))?;
+        let after_fix = self
+            .fix
+            .as_ref()
+            .map(|path| self.write_fixed(path, &scheme, &report))
+            .transpose()?;
         match self.format {
             FindingsFormat::Markdown => console.text(&project.pack(&[], true)?.markdown())?,
-            FindingsFormat::Json => console.json(&report_json(&scheme, &report, after_fix.as_ref()))?,
-            FindingsFormat::Text => console.text(&report_text(&scheme, &report, after_fix.as_ref()))?,
+            FindingsFormat::Json => {
+                console.json(&report_json(&scheme, &report, after_fix.as_ref()))?
+            }
+            FindingsFormat::Text => {
+                console.text(&report_text(&scheme, &report, after_fix.as_ref()))?
+            }
         }
-        Ok(if report.is_safe() { Outcome::Done } else { Outcome::NotProvedSafe })
+        Ok(if report.is_safe() {
+            Outcome::Done
+        } else {
+            Outcome::NotProvedSafe
+        })
     }
 
     /// A fixed scheme is scheme XML, and never takes the place of a file that it came from.
     fn protect_inputs(&self) -> Result<(), Diagnostic> {
         let Some(fix) = &self.fix else { return Ok(()) };
-        let is_input = self.table.path().into_iter().chain([&*self.scheme]).any(|input| files::is_same(input, fix));
-        if is_input || !fix.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("xml")) {
-            let error = Diagnostic::error("the fixed scheme needs an .xml file of its own").in_file(fix.display());
-            return Err(error.hint("choose another name; `trackside convert` then writes its table as CSV or xlsx"));
+        let is_input = self
+            .table
+            .path()
+            .into_iter()
+            .chain([&*self.scheme])
+            .any(|input| files::is_same(input, fix));
+        if is_input
+            || !fix
+                .extension()
+                .is_some_and(|ending| ending.eq_ignore_ascii_case("xml"))
+        {
+            let error = Diagnostic::error("the fixed scheme needs an .xml file of its own")
+                .in_file(fix.display());
+            return Err(error.hint(
+                "choose another name; `trackside convert` then writes its table as CSV or xlsx",
+            ));
         }
         Ok(())
     }
@@ -116,7 +153,10 @@ impl Check {
         };
         verify::check(
             scheme,
-            &Options { engine, time_limit: Duration::from_secs(self.time_limit) },
+            &Options {
+                engine,
+                time_limit: Duration::from_secs(self.time_limit),
+            },
             &Progress::default(),
         )
     }
@@ -148,7 +188,11 @@ fn report_json(scheme: &Scheme, report: &Report, after_fix: Option<&Report>) -> 
         let findings: Vec<_> = result.faults.iter().map(|fault| finding_json(Some(scheme), &fault.finding)).collect();
         json!({"check": result.check.word(), "verdict": result.verdict.word(), "reason": result.reason, "findings": findings})
     });
-    let unusable: Vec<_> = report.unusable_routes.iter().map(|&route| &scheme.routes[route].name.id).collect();
+    let unusable: Vec<_> = report
+        .unusable_routes
+        .iter()
+        .map(|&route| &scheme.routes[route].name.id)
+        .collect();
     let mut json = json!({"results": Vec::from_iter(results), "unusable_routes": unusable, "notes": report.notes});
     if let Some(fixed) = after_fix {
         json["after_fix"] = report_json(scheme, fixed, None);
@@ -157,14 +201,25 @@ fn report_json(scheme: &Scheme, report: &Report, after_fix: Option<&Report>) -> 
 }
 
 fn report_text(scheme: &Scheme, report: &Report, after_fix: Option<&Report>) -> String {
-    let mut paragraphs = vec![format!("{}\n{}", scheme.name, verdicts_text(scheme, report))];
+    let mut paragraphs = vec![format!(
+        "{}\n{}",
+        scheme.name,
+        verdicts_text(scheme, report)
+    )];
     for result in &report.results {
         paragraphs.extend(result.faults.iter().enumerate().map(|(index, fault)| {
-            let heading = format!("{} {} of {}", result.check.word(), index + 1, result.faults.len());
+            let heading = format!(
+                "{} {} of {}",
+                result.check.word(),
+                index + 1,
+                result.faults.len()
+            );
             format!("{heading}: {}", finding_text(Some(scheme), &fault.finding))
         }));
     }
-    paragraphs.extend(after_fix.map(|fixed| format!("With the fixes applied\n{}", verdicts_text(scheme, fixed))));
+    paragraphs.extend(
+        after_fix.map(|fixed| format!("With the fixes applied\n{}", verdicts_text(scheme, fixed))),
+    );
     paragraphs.push(report.notes.join("\n"));
     paragraphs.join("\n\n")
 }
@@ -176,13 +231,28 @@ fn verdicts_text(scheme: &Scheme, report: &Report) -> String {
             1 => ", 1 fault".into(),
             count => format!(", {count} faults"),
         };
-        let reason = result.reason.as_ref().map(|reason| format!(" ({reason})")).unwrap_or_default();
-        format!("  {:<10}{}{faults}{reason}", result.check.word(), result.verdict.word())
+        let reason = result
+            .reason
+            .as_ref()
+            .map(|reason| format!(" ({reason})"))
+            .unwrap_or_default();
+        format!(
+            "  {:<10}{}{faults}{reason}",
+            result.check.word(),
+            result.verdict.word()
+        )
     };
     let mut lines: Vec<_> = report.results.iter().map(line).collect();
     if !report.unusable_routes.is_empty() {
-        let names: Vec<_> = report.unusable_routes.iter().map(|&route| scheme.routes[route].name.label()).collect();
-        lines.push(format!("No train could use these routes, so the checks say little of them: {}", names.join(", ")));
+        let names: Vec<_> = report
+            .unusable_routes
+            .iter()
+            .map(|&route| scheme.routes[route].name.label())
+            .collect();
+        lines.push(format!(
+            "No train could use these routes, so the checks say little of them: {}",
+            names.join(", ")
+        ));
     }
     lines.join("\n")
 }

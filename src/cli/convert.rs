@@ -35,16 +35,26 @@ enum Target {
 }
 
 impl Target {
-    const ENDINGS: [(&str, Self); 4] =
-        [("xml", Self::Scheme), ("csv", Self::Csv), ("xlsx", Self::Xlsx), ("smv", Self::Smv)];
+    const ENDINGS: [(&str, Self); 4] = [
+        ("xml", Self::Scheme),
+        ("csv", Self::Csv),
+        ("xlsx", Self::Xlsx),
+        ("smv", Self::Smv),
+    ];
 
     fn of(path: &Path) -> Result<Self, Diagnostic> {
         let ending = path.extension().unwrap_or_default();
-        let found = Self::ENDINGS.into_iter().find(|(known, _)| ending.eq_ignore_ascii_case(known));
+        let found = Self::ENDINGS
+            .into_iter()
+            .find(|(known, _)| ending.eq_ignore_ascii_case(known));
         found.map(|(_, target)| target).ok_or_else(|| {
-            let known = Self::ENDINGS.map(|(ending, _)| format!(".{ending}")).join(", ");
+            let known = Self::ENDINGS
+                .map(|(ending, _)| format!(".{ending}"))
+                .join(", ");
             let error = Diagnostic::error("the name's ending is not a format that convert writes");
-            error.in_file(path.display()).hint(format!("end it in one of {known}"))
+            error
+                .in_file(path.display())
+                .hint(format!("end it in one of {known}"))
         })
     }
 }
@@ -54,22 +64,33 @@ impl Convert {
         let target = Target::of(&self.output)?;
         if self.check.is_some() && target != Target::Smv {
             let error = Diagnostic::error("--check chooses a NuSMV model, and this is not one");
-            return Err(error.in_file(self.output.display()).hint("end the name in .smv, or leave --check out").into());
+            return Err(error
+                .in_file(self.output.display())
+                .hint("end the name in .smv, or leave --check out")
+                .into());
         }
         let Content::Scheme(scheme, format) = console.accept(formats::open(&self.input)?) else {
-            let error = Diagnostic::error("this is not a track layout").in_file(self.input.display());
-            return Err(error.hint("give the layout first, and a control table after --table").into());
+            let error =
+                Diagnostic::error("this is not a track layout").in_file(self.input.display());
+            return Err(error
+                .hint("give the layout first, and a control table after --table")
+                .into());
         };
         self.protect_inputs((format, target) == (SchemeFormat::Native, Target::Scheme))?;
-        let scheme = self.table.apply(*scheme, console).map_err(|errors| errors.in_file(self.input.display()))?;
+        let scheme = self
+            .table
+            .apply(*scheme, console)
+            .map_err(|errors| errors.in_file(self.input.display()))?;
         if matches!(target, Target::Csv | Target::Xlsx) && scheme.routes.is_empty() {
-            let warning = Diagnostic::warning("the layout has no routes, so the table has only its headings");
+            let warning =
+                Diagnostic::warning("the layout has no routes, so the table has only its headings");
             console.report(&[warning.in_file(self.input.display())]);
         }
         let bytes = match target {
             Target::Scheme => native::write(&scheme).into_bytes(),
             Target::Csv => table::write_csv(&scheme),
-            Target::Xlsx => table::write_xlsx(&scheme).map_err(|errors| errors.in_file(self.output.display()))?,
+            Target::Xlsx => table::write_xlsx(&scheme)
+                .map_err(|errors| errors.in_file(self.output.display()))?,
             Target::Smv => return self.write_models(&scheme).map(|()| Outcome::Done),
         };
         files::write(&self.output, &bytes)?;
@@ -77,10 +98,19 @@ impl Convert {
     }
 
     fn write_models(&self, scheme: &Scheme) -> Result<()> {
-        let beside = |check: Check| (check, self.output.with_extension(format!("{}.smv", check.word())));
-        let models = self.check.map_or_else(|| Check::ALL.map(beside).into(), |one| vec![(one, self.output.clone())]);
+        let beside = |check: Check| {
+            (
+                check,
+                self.output.with_extension(format!("{}.smv", check.word())),
+            )
+        };
+        let models = self.check.map_or_else(
+            || Check::ALL.map(beside).into(),
+            |one| vec![(one, self.output.clone())],
+        );
         models.into_iter().try_for_each(|(check, path)| {
-            let model = verify::nusmv_model(scheme, check).map_err(|errors| errors.in_file(self.input.display()))?;
+            let model = verify::nusmv_model(scheme, check)
+                .map_err(|errors| errors.in_file(self.input.display()))?;
             files::write(&path, model.as_bytes())
         })
     }
@@ -88,8 +118,13 @@ impl Convert {
     /// Only a scheme file may be written over itself: any other input holds more than Trackside reads from it.
     fn protect_inputs(&self, scheme_to_scheme: bool) -> Result<(), Diagnostic> {
         let layout = Some(&*self.input).filter(|_| !scheme_to_scheme);
-        if layout.into_iter().chain(self.table.path()).any(|input| files::is_same(input, &self.output)) {
-            let error = Diagnostic::error("the output would replace an input").in_file(self.output.display());
+        if layout
+            .into_iter()
+            .chain(self.table.path())
+            .any(|input| files::is_same(input, &self.output))
+        {
+            let error = Diagnostic::error("the output would replace an input")
+                .in_file(self.output.display());
             return Err(error.hint("choose another name for the output"));
         }
         Ok(())

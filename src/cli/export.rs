@@ -57,7 +57,10 @@ pub struct Export {
 }
 
 fn parse_scale(text: &str) -> Result<f64, String> {
-    text.parse().ok().filter(|scale| (0.1..=16.0).contains(scale)).ok_or_else(|| "give a number from 0.1 to 16".into())
+    text.parse()
+        .ok()
+        .filter(|scale| (0.1..=16.0).contains(scale))
+        .ok_or_else(|| "give a number from 0.1 to 16".into())
 }
 
 impl Export {
@@ -71,15 +74,31 @@ impl Export {
             (None, None) if project.case.is_none() => Picture::Plan,
             (None, steps) => Picture::Sheet(steps.unwrap_or_default()),
         };
-        let request = Request { kind, picture, scale: self.scale, paper: self.paper, start: step };
-        write(&project, &notes, &request, !kind.is_picture() && self.trace.is_none(), &self.output, console)?;
+        let request = Request {
+            kind,
+            picture,
+            scale: self.scale,
+            paper: self.paper,
+            start: step,
+        };
+        write(
+            &project,
+            &notes,
+            &request,
+            !kind.is_picture() && self.trace.is_none(),
+            &self.output,
+            console,
+        )?;
         Ok(Outcome::Done)
     }
 
     fn open(&self, console: &mut Console) -> Result<(Project, Vec<Note>)> {
         let (mut project, progress) = (Project::default(), Progress::default());
         let watch = Watch::blind(&progress);
-        if let Some(example) = EXAMPLES.iter().find(|example| Some(example.check) == self.example) {
+        if let Some(example) = EXAMPLES
+            .iter()
+            .find(|example| Some(example.check) == self.example)
+        {
             project.open_example(example, &watch)?;
         }
         let paths = self.files.iter().chain(&self.binding).cloned().collect();
@@ -87,15 +106,27 @@ impl Export {
         if self.ignore_geometry {
             project.redraw(true, &watch);
         }
-        if let Some(number) = self.trace.filter(|number| number.get() > project.traces.len()) {
+        if let Some(number) = self
+            .trace
+            .filter(|number| number.get() > project.traces.len())
+        {
             let error = Diagnostic::error(format!("there is no trace {number}"));
-            return Err(error.hint(format!("the files hold {}", project.traces.len())).into());
+            return Err(error
+                .hint(format!("the files hold {}", project.traces.len()))
+                .into());
         }
         if self.trace.is_some() || self.check.is_some() {
             project.check = self.check.or(project.check);
-            project.choose(self.trace.map(|number| Choice::Trace(number.get() - 1)).or(project.choice));
+            project.choose(
+                self.trace
+                    .map(|number| Choice::Trace(number.get() - 1))
+                    .or(project.choice),
+            );
         }
-        project.case.iter().for_each(|case| console.report(case.replay.warnings()));
+        project
+            .case
+            .iter()
+            .for_each(|case| console.report(case.replay.warnings()));
         Ok((project, notes))
     }
 }

@@ -27,41 +27,61 @@ impl Info {
             Content::Review(review) => {
                 let inputs: Vec<_> = review.inputs.iter().map(|input| &*input.path).collect();
                 match self.format {
-                    Format::Json => {
-                        console.json(&serde_json::json!({"inputs": inputs, "notes": review.notes.len()}))?
-                    }
-                    Format::Text => {
-                        console.text(&format!("A review of {}; notes: {}", inputs.join(", "), review.notes.len()))?
-                    }
+                    Format::Json => console.json(
+                        &serde_json::json!({"inputs": inputs, "notes": review.notes.len()}),
+                    )?,
+                    Format::Text => console.text(&format!(
+                        "A review of {}; notes: {}",
+                        inputs.join(", "),
+                        review.notes.len()
+                    ))?,
                 }
             }
-            Content::Scheme(scheme, format) => self.scheme(&self.table.apply(*scheme, console)?, format, console)?,
+            Content::Scheme(scheme, format) => {
+                self.scheme(&self.table.apply(*scheme, console)?, format, console)?
+            }
             Content::Table(table) => match (self.format, table.route_count()) {
-                (Format::Json, routes) => console.json(&json!({ "format": "control table", "routes": routes }))?,
-                (Format::Text, routes) => console.text(&format!("Control table\n{routes:>7} routes"))?,
+                (Format::Json, routes) => {
+                    console.json(&json!({ "format": "control table", "routes": routes }))?
+                }
+                (Format::Text, routes) => {
+                    console.text(&format!("Control table\n{routes:>7} routes"))?
+                }
             },
             Content::Traces(file) => self.traces(&file, console)?,
             Content::Binding(binding) if self.format == Format::Json => {
                 console.json(&json!({ "rules": binding.rules.len() }))?
             }
-            Content::Binding(binding) => {
-                console.text(&format!("A binding with {}", counted(binding.rules.len(), "rule")))?
-            }
+            Content::Binding(binding) => console.text(&format!(
+                "A binding with {}",
+                counted(binding.rules.len(), "rule")
+            ))?,
         }
         Ok(Outcome::Done)
     }
 
     fn scheme(&self, scheme: &Scheme, format: SchemeFormat, console: &mut Console) -> Result<()> {
-        let units = |is: fn(UnitKind) -> bool| scheme.units.values().filter(|unit| is(unit.kind)).count();
+        let units =
+            |is: fn(UnitKind) -> bool| scheme.units.values().filter(|unit| is(unit.kind)).count();
         let counts = [
             ("tracks", units(|kind| kind == UnitKind::Track)),
-            ("points", units(|kind| matches!(kind, UnitKind::Points { .. }))),
+            (
+                "points",
+                units(|kind| matches!(kind, UnitKind::Points { .. })),
+            ),
             ("crossings", units(|kind| kind == UnitKind::Crossing)),
             ("slips", units(|kind| matches!(kind, UnitKind::Slip { .. }))),
             ("circuits", scheme.circuits.len()),
             ("signals", scheme.signals.len()),
             ("routes", scheme.routes.len()),
-            ("ends", scheme.joints.values().filter(|joint| joint.is_end()).count()),
+            (
+                "ends",
+                scheme
+                    .joints
+                    .values()
+                    .filter(|joint| joint.is_end())
+                    .count(),
+            ),
             ("parts", scheme.parts()),
         ];
         if self.format == Format::Json {
@@ -71,7 +91,12 @@ impl Info {
             return console.json(&fields.into());
         }
         let lines = counts.map(|(what, count)| format!("{count:>7} {what}"));
-        console.text(&format!("{} ({})\n{}", scheme.name, format.label(), lines.join("\n")))
+        console.text(&format!(
+            "{} ({})\n{}",
+            scheme.name,
+            format.label(),
+            lines.join("\n")
+        ))
     }
 
     fn traces(&self, file: &TraceFile, console: &mut Console) -> Result<()> {
@@ -79,8 +104,15 @@ impl Info {
             let traces: Vec<_> = file.traces.iter().map(|trace| trace_json(trace)).collect();
             return console.json(&json!({ "traces": traces, "properties_true": file.proved }));
         }
-        let lines: Vec<_> = (1..).zip(&file.traces).map(|(number, trace)| trace_text(number, trace)).collect();
-        console.text(&if lines.is_empty() { "No traces".to_owned() } else { lines.join("\n") })
+        let lines: Vec<_> = (1..)
+            .zip(&file.traces)
+            .map(|(number, trace)| trace_text(number, trace))
+            .collect();
+        console.text(&if lines.is_empty() {
+            "No traces".to_owned()
+        } else {
+            lines.join("\n")
+        })
     }
 }
 
@@ -97,11 +129,30 @@ fn trace_json(trace: &Trace) -> Value {
 }
 
 fn trace_text(number: usize, trace: &Trace) -> String {
-    let (states, variables) = (counted(trace.len(), "state"), counted(trace.variables().len(), "variable"));
-    let mut text = format!("Trace {number}: {}, {states}, {variables}", trace.kind.describe());
-    text.extend((trace.first_number() > 1).then(|| format!(", an excerpt from state {}", trace.first_number())));
-    text.extend(trace.loop_starts.first().map(|step| format!(", loops from step {}", step + 1)));
-    text.extend(trace.property.iter().map(|property| format!("\n  {property}")));
+    let (states, variables) = (
+        counted(trace.len(), "state"),
+        counted(trace.variables().len(), "variable"),
+    );
+    let mut text = format!(
+        "Trace {number}: {}, {states}, {variables}",
+        trace.kind.describe()
+    );
+    text.extend(
+        (trace.first_number() > 1)
+            .then(|| format!(", an excerpt from state {}", trace.first_number())),
+    );
+    text.extend(
+        trace
+            .loop_starts
+            .first()
+            .map(|step| format!(", loops from step {}", step + 1)),
+    );
+    text.extend(
+        trace
+            .property
+            .iter()
+            .map(|property| format!("\n  {property}")),
+    );
     text
 }
 

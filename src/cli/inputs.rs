@@ -30,8 +30,12 @@ pub struct TraceOptions {
 
 /// Reads a check's name on the command line.
 pub fn check_parser() -> impl TypedValueParser<Value = Check> {
-    PossibleValuesParser::new(Check::ALL.map(Check::word))
-        .try_map(|word| Check::ALL.into_iter().find(|check| check.word() == word).ok_or("no such check"))
+    PossibleValuesParser::new(Check::ALL.map(Check::word)).try_map(|word| {
+        Check::ALL
+            .into_iter()
+            .find(|check| check.word() == word)
+            .ok_or("no such check")
+    })
 }
 
 /// A scheme, traces and their binding, each where given.
@@ -53,7 +57,10 @@ impl Inputs {
         options: &TraceOptions,
         console: &mut Console,
     ) -> Result<Self> {
-        let mut inputs = Self { check: options.check, ..Self::default() };
+        let mut inputs = Self {
+            check: options.check,
+            ..Self::default()
+        };
         for path in paths {
             let path = path.as_ref();
             match console.accept(formats::open(path)?) {
@@ -65,15 +72,30 @@ impl Inputs {
                     inputs.trace_path = Some(path.to_owned());
                 }
                 _ => {
-                    let wanted = if inputs.scheme.is_some() { "a model checker's trace" } else { "a track layout" };
-                    return Err(refusal(format!("this is not {wanted}"), path, "give one layout and one trace file"));
+                    let wanted = if inputs.scheme.is_some() {
+                        "a model checker's trace"
+                    } else {
+                        "a track layout"
+                    };
+                    return Err(refusal(
+                        format!("this is not {wanted}"),
+                        path,
+                        "give one layout and one trace file",
+                    ));
                 }
             }
         }
         if let (Some(table), None) = (options.table.path(), &inputs.scheme) {
-            return Err(refusal("a control table needs its layout".into(), table, "give the layout's file as well"));
+            return Err(refusal(
+                "a control table needs its layout".into(),
+                table,
+                "give the layout's file as well",
+            ));
         }
-        let binding = options.binding.clone().or_else(|| formats::binding::beside(inputs.trace_path.as_ref()?));
+        let binding = options
+            .binding
+            .clone()
+            .or_else(|| formats::binding::beside(inputs.trace_path.as_ref()?));
         if let Some(path) = &binding {
             inputs.binding = console.accept(formats::binding::open(path)?);
         }
@@ -82,7 +104,12 @@ impl Inputs {
 
     /// Plays one of the traces on the scheme and reports the warnings; `None` with no scheme.
     pub fn replay(&self, trace: &Arc<Trace>, console: &mut Console) -> Option<Replay> {
-        let replay = Replay::new(self.scheme.clone()?, trace.clone(), &self.binding, self.check);
+        let replay = Replay::new(
+            self.scheme.clone()?,
+            trace.clone(),
+            &self.binding,
+            self.check,
+        );
         console.report(replay.warnings());
         Some(replay)
     }
@@ -93,15 +120,29 @@ impl Inputs {
     }
 }
 
-fn pick(traces: Vec<Arc<Trace>>, number: Option<NonZeroUsize>, path: &Path) -> Result<Vec<Arc<Trace>>> {
-    let Some(number) = number else { return Ok(traces) };
+fn pick(
+    traces: Vec<Arc<Trace>>,
+    number: Option<NonZeroUsize>,
+    path: &Path,
+) -> Result<Vec<Arc<Trace>>> {
+    let Some(number) = number else {
+        return Ok(traces);
+    };
     let missing = || {
-        let message = format!("there is no trace {number}: the file holds {}", traces.len());
+        let message = format!(
+            "there is no trace {number}: the file holds {}",
+            traces.len()
+        );
         refusal(message, path, "`trackside info` lists a file's traces")
     };
-    Ok(vec![traces.get(number.get() - 1).ok_or_else(missing)?.clone()])
+    Ok(vec![
+        traces.get(number.get() - 1).ok_or_else(missing)?.clone(),
+    ])
 }
 
 fn refusal(message: String, path: &Path, hint: &str) -> Errors {
-    Diagnostic::error(message).in_file(path.display()).hint(hint).into()
+    Diagnostic::error(message)
+        .in_file(path.display())
+        .hint(hint)
+        .into()
 }

@@ -27,10 +27,15 @@ pub struct Layout {
 impl Layout {
     pub fn run(self, console: &mut Console) -> Result<Outcome> {
         let scheme = console.scheme(&self.scheme)?;
-        let options = Options { seed: self.seed, ignore_geometry: self.ignore_geometry };
+        let options = Options {
+            seed: self.seed,
+            ignore_geometry: self.ignore_geometry,
+        };
         let (plan, scores) = layout::lay_out_scored(&scheme, &options);
         console.report(
-            layout::moved_pins(&scheme, &plan).map(|warning| warning.in_file(self.scheme.display())).as_slice(),
+            layout::moved_pins(&scheme, &plan)
+                .map(|warning| warning.in_file(self.scheme.display()))
+                .as_slice(),
         );
         match self.format {
             Format::Json => console.json(&geometry(&scheme, &plan, scores))?,
@@ -46,7 +51,10 @@ fn origin(plan: &Plan) -> (&'static str, &'static str) {
         Origin::Automatic => ("automatic", "not geography"),
         Origin::Saved => ("saved", "the drawing in the scheme file"),
         Origin::Imported => ("imported", "arranged as in the file's own drawing"),
-        Origin::Mixed => ("mixed", "the file's drawing as far as it goes, the rest automatic"),
+        Origin::Mixed => (
+            "mixed",
+            "the file's drawing as far as it goes, the rest automatic",
+        ),
     }
 }
 
@@ -54,15 +62,28 @@ fn summary(scheme: &Scheme, plan: &Plan, scores: Option<Scores>) -> String {
     let (word, meaning) = origin(plan);
     let mut rows = vec![
         ("origin", format!("{word} ({meaning})")),
-        ("size", format!("{:.1} by {:.1} line gaps", plan.bounds.width(), plan.bounds.height())),
+        (
+            "size",
+            format!(
+                "{:.1} by {:.1} line gaps",
+                plan.bounds.width(),
+                plan.bounds.height()
+            ),
+        ),
         ("bends", plan.bends(scheme).to_string()),
         ("crossings", plan.crossings().to_string()),
         ("labels", plan.labels.len().to_string()),
     ];
-    rows.extend(
-        scores.map(|Scores { before, after }| ("score", format!("{before:.1} before annealing, {after:.1} after"))),
-    );
-    rows.iter().fold(scheme.name.clone(), |text, (what, value)| format!("{text}\n  {what:<10} {value}"))
+    rows.extend(scores.map(|Scores { before, after }| {
+        (
+            "score",
+            format!("{before:.1} before annealing, {after:.1} after"),
+        )
+    }));
+    rows.iter()
+        .fold(scheme.name.clone(), |text, (what, value)| {
+            format!("{text}\n  {what:<10} {value}")
+        })
 }
 
 fn round(value: f64) -> f64 {
@@ -84,9 +105,13 @@ fn geometry(scheme: &Scheme, plan: &Plan, scores: Option<Scores>) -> Value {
         });
         json!({ "id": unit.name.id, "kind": unit.kind.word(), "centre": position(&shape.centre), "legs": Value::from_iter(legs) })
     });
-    let labels = plan.labels.iter().map(|label| json!({ "text": label.text, "box": edges(label.bounds) }));
+    let labels = plan
+        .labels
+        .iter()
+        .map(|label| json!({ "text": label.text, "box": edges(label.bounds) }));
     let signals = scheme.signals.values().zip(plan.signals.values());
-    let signals = signals.map(|(signal, shape)| json!({ "id": signal.name.id, "box": edges(shape.head) }));
+    let signals =
+        signals.map(|(signal, shape)| json!({ "id": signal.name.id, "box": edges(shape.head) }));
     let tenths = |score: f32| (f64::from(score) * 10.0).round() / 10.0;
     json!({
         "units": Value::from_iter(units),

@@ -94,7 +94,9 @@ fn dispatch(arguments: Arguments, console: &mut Console) -> Result<Outcome> {
             // Written to memory first, since the generator panics on a closed pipe.
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "trackside", &mut script);
-            console.write(|out| out.write_all(&script)).map(|()| Outcome::Done)
+            console
+                .write(|out| out.write_all(&script))
+                .map(|()| Outcome::Done)
         }
         None => open_window(arguments.files).map(|()| Outcome::Done),
     }
@@ -106,5 +108,7 @@ use crate::app::launch as open_window;
 #[cfg(not(feature = "gui"))]
 fn open_window(_: Vec<PathBuf>) -> Result<()> {
     let error = crate::diagnostic::Diagnostic::error("this build of Trackside has no window");
-    Err(error.hint("use a subcommand (see trackside --help), or install it with its default features").into())
+    Err(error
+        .hint("use a subcommand (see trackside --help), or install it with its default features")
+        .into())
 }

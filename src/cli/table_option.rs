@@ -28,7 +28,8 @@ impl TableOption {
     /// Reads a layout, with the table's routes if one was given.
     pub fn scheme(&self, layout: &Path, console: &mut Console) -> Result<Scheme> {
         let scheme = console.scheme(layout)?;
-        self.apply(scheme, console).map_err(|errors| errors.in_file(layout.display()))
+        self.apply(scheme, console)
+            .map_err(|errors| errors.in_file(layout.display()))
     }
 
     /// Opens files into a project, with the table that was asked for. Also gives a review's notes.
@@ -40,16 +41,35 @@ impl TableOption {
     ) -> Result<(Project, Vec<Note>)> {
         paths.extend(self.table.clone());
         let opened = project.open(&paths, &Watch::blind(&Progress::default()))?;
-        if let Some(path) = self.path().filter(|_| !project.sources.contains_key(&Role::Table)) {
+        if let Some(path) = self
+            .path()
+            .filter(|_| !project.sources.contains_key(&Role::Table))
+        {
             return Err(not_a_table(path).into());
         }
-        console.report(&Vec::from_iter(project.sources.values().flat_map(|source| source.warnings.clone())));
-        let remarks = opened.remarks.into_iter().filter(|remark| project.problems().all(|known| known != remark));
-        console.report(&Vec::from_iter(remarks.filter(|_| project.railway.is_some())));
+        console.report(&Vec::from_iter(
+            project
+                .sources
+                .values()
+                .flat_map(|source| source.warnings.clone()),
+        ));
+        let remarks = opened
+            .remarks
+            .into_iter()
+            .filter(|remark| project.problems().all(|known| known != remark));
+        console.report(&Vec::from_iter(
+            remarks.filter(|_| project.railway.is_some()),
+        ));
         if self.generate {
             console.report(&project.generate()?);
         }
-        Ok((project, opened.review.map(|(_, view)| view.notes).unwrap_or_default()))
+        Ok((
+            project,
+            opened
+                .review
+                .map(|(_, view)| view.notes)
+                .unwrap_or_default(),
+        ))
     }
 
     /// Gives a scheme the table that was asked for, with its derived parts worked out.
@@ -57,15 +77,24 @@ impl TableOption {
         if self.generate {
             return Ok(console.accept(verify::generate(&scheme)?));
         }
-        let Some(path) = self.path() else { return Ok(verify::complete(&scheme)) };
+        let Some(path) = self.path() else {
+            return Ok(verify::complete(&scheme));
+        };
         match console.accept(formats::open(path)?) {
-            Content::Table(file) => Ok(verify::complete(&console.accept(table::apply(&file, &scheme)?))),
+            Content::Table(file) => Ok(verify::complete(
+                &console.accept(table::apply(&file, &scheme)?),
+            )),
             _ => Err(not_a_table(path).into()),
         }
     }
 }
 
 fn not_a_table(path: &Path) -> Diagnostic {
-    let hint = format!("give a CSV or xlsx file with the columns {}", table::HEADINGS.join(", "));
-    Diagnostic::error("this is not a control table").in_file(path.display()).hint(hint)
+    let hint = format!(
+        "give a CSV or xlsx file with the columns {}",
+        table::HEADINGS.join(", ")
+    );
+    Diagnostic::error("this is not a control table")
+        .in_file(path.display())
+        .hint(hint)
 }

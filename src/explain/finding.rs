@@ -44,8 +44,11 @@ pub struct Finding {
 impl Finding {
     /// The rows with their headings. A foreign property is shown as written, in place of the route.
     pub fn rows(&self) -> [(&'static str, &Prose); 4] {
-        let [subject, action, error] =
-            if self.check.is_some() { ["Route tested", "Action", "Error"] } else { ["Property", "It names", "Result"] };
+        let [subject, action, error] = if self.check.is_some() {
+            ["Route tested", "Action", "Error"]
+        } else {
+            ["Property", "It names", "Result"]
+        };
         [
             (subject, &self.route_tested),
             (action, &self.action),

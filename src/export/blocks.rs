@@ -30,7 +30,11 @@ pub struct Cell {
 
 impl Cell {
     pub fn new(text: impl ToString, ink: Ink) -> Self {
-        Self { text: text.to_string(), ink, missing: None }
+        Self {
+            text: text.to_string(),
+            ink,
+            missing: None,
+        }
     }
 
     pub fn plain(text: impl ToString) -> Self {

@@ -24,7 +24,11 @@ pub enum Paper {
 impl Paper {
     /// In pixels of 1/96 inch.
     fn size(self) -> Point {
-        (if self == Self::A4 { point(297.0, 210.0) } else { point(420.0, 297.0) }) * (96.0 / 25.4)
+        (if self == Self::A4 {
+            point(297.0, 210.0)
+        } else {
+            point(420.0, 297.0)
+        }) * (96.0 / 25.4)
     }
 }
 
@@ -40,17 +44,27 @@ pub struct Flow {
 
 impl Flow {
     pub fn sheet(width: f64) -> Self {
-        Self { width, height: f64::INFINITY, full: Vec::new(), page: Scene::new(Rect::EMPTY), y: 0.0 }
+        Self {
+            width,
+            height: f64::INFINITY,
+            full: Vec::new(),
+            page: Scene::new(Rect::EMPTY),
+            y: 0.0,
+        }
     }
 
     /// All that was set on a sheet, from the origin.
     pub fn finish(self) -> Scene {
-        Scene { bounds: Rect::new(0.0, 0.0, self.width, self.y), ..self.page }
+        Scene {
+            bounds: Rect::new(0.0, 0.0, self.width, self.y),
+            ..self.page
+        }
     }
 
     fn turn_page(&mut self) {
         if !self.page.shapes.is_empty() {
-            self.full.push(std::mem::replace(&mut self.page, Scene::new(Rect::EMPTY)));
+            self.full
+                .push(std::mem::replace(&mut self.page, Scene::new(Rect::EMPTY)));
         }
         self.y = 0.0;
     }
@@ -68,7 +82,10 @@ impl Flow {
 
     /// Sets scenes side by side, each at its own distance from the left, on one page.
     pub fn across(&mut self, scenes: Vec<(f64, Scene)>) {
-        let height = scenes.iter().map(|(_, scene)| scene.bounds.height()).fold(0.0, f64::max);
+        let height = scenes
+            .iter()
+            .map(|(_, scene)| scene.bounds.height())
+            .fold(0.0, f64::max);
         self.need(height);
         for (x, scene) in scenes {
             let by = point(x, self.y) - scene.bounds.min;
@@ -84,8 +101,16 @@ impl Flow {
     pub fn text(&mut self, text: &str, size: f64, weight: Weight, ink: Ink) {
         for line in font::wrap(text, size, weight, self.width) {
             self.need(size * 1.4);
-            self.page
-                .add(ink, Figure::Text(Text::new(line, point(0.0, self.y + size * 0.7), size, weight, Align::Left)));
+            self.page.add(
+                ink,
+                Figure::Text(Text::new(
+                    line,
+                    point(0.0, self.y + size * 0.7),
+                    size,
+                    weight,
+                    Align::Left,
+                )),
+            );
             self.y += size * 1.4;
         }
     }
@@ -104,10 +129,23 @@ impl Flow {
 
     pub fn table(&mut self, table: &Table) {
         let total: f64 = table.columns.iter().map(|(_, share)| share).sum();
-        let widths: Vec<_> = table.columns.iter().map(|(_, share)| share / total * self.width).collect();
-        let headings: Vec<_> = table.columns.iter().map(|(heading, _)| Cell::muted(heading)).collect();
-        let heading_lines =
-            || if table.has_headings() { row_lines(&headings, &widths, Weight::Bold) } else { Vec::new() };
+        let widths: Vec<_> = table
+            .columns
+            .iter()
+            .map(|(_, share)| share / total * self.width)
+            .collect();
+        let headings: Vec<_> = table
+            .columns
+            .iter()
+            .map(|(heading, _)| Cell::muted(heading))
+            .collect();
+        let heading_lines = || {
+            if table.has_headings() {
+                row_lines(&headings, &widths, Weight::Bold)
+            } else {
+                Vec::new()
+            }
+        };
         for (index, row) in table.rows.iter().enumerate() {
             let lines = row_lines(row, &widths, Weight::Regular);
             self.need((lines.len() as f64 * LEADING + 8.0).min(KEPT_WITH_HEADING * 2.0));
@@ -127,8 +165,13 @@ impl Flow {
         self.space(3.0);
         lines.into_iter().for_each(|line| self.scene(line));
         self.space(3.0);
-        self.page
-            .add(Ink::Rule, Figure::Line { points: vec![point(0.0, self.y), point(self.width, self.y)], width: 1.0 });
+        self.page.add(
+            Ink::Rule,
+            Figure::Line {
+                points: vec![point(0.0, self.y), point(self.width, self.y)],
+                width: 1.0,
+            },
+        );
     }
 }
 
@@ -136,7 +179,9 @@ impl Flow {
 fn row_lines(cells: &[Cell], widths: &[f64], weight: Weight) -> Vec<Scene> {
     let mut lines = Vec::new();
     let mut add = |line: usize, ink, figure| {
-        lines.resize_with(lines.len().max(line + 1), || Scene::new(Rect::new(0.0, 0.0, 0.0, LEADING)));
+        lines.resize_with(lines.len().max(line + 1), || {
+            Scene::new(Rect::new(0.0, 0.0, 0.0, LEADING))
+        });
         lines[line].add(ink, figure);
     };
     let mut left = 0.0;
@@ -144,18 +189,46 @@ fn row_lines(cells: &[Cell], widths: &[f64], weight: Weight) -> Vec<Scene> {
         let at = |indent: f64| point(left + indent, LEADING / 2.0);
         let wrapped = font::wrap(&cell.text, BODY, weight, width - 10.0);
         for (index, line) in wrapped.iter().enumerate() {
-            add(index, cell.ink, Figure::Text(Text::new(line, at(0.0), BODY, weight, Align::Left)));
+            add(
+                index,
+                cell.ink,
+                Figure::Text(Text::new(line, at(0.0), BODY, weight, Align::Left)),
+            );
         }
         if let Some(missing) = &cell.missing {
             let words = font::wrap(&gap_words(missing), BODY - 1.0, Weight::Bold, width - 16.0);
-            let used = wrapped.last().map_or(0.0, |last| font::width(last, BODY, weight) + 6.0);
-            let beside = words.len() == 1 && used + font::width(&words[0], BODY - 1.0, Weight::Bold) < width - 16.0;
-            let (first, indent) = if beside { (wrapped.len().saturating_sub(1), used) } else { (wrapped.len(), 0.0) };
+            let used = wrapped
+                .last()
+                .map_or(0.0, |last| font::width(last, BODY, weight) + 6.0);
+            let beside = words.len() == 1
+                && used + font::width(&words[0], BODY - 1.0, Weight::Bold) < width - 16.0;
+            let (first, indent) = if beside {
+                (wrapped.len().saturating_sub(1), used)
+            } else {
+                (wrapped.len(), 0.0)
+            };
             for (index, words) in words.into_iter().enumerate() {
-                let text = Text::new(words, at(indent + 5.0), BODY - 1.0, Weight::Bold, Align::Left);
+                let text = Text::new(
+                    words,
+                    at(indent + 5.0),
+                    BODY - 1.0,
+                    Weight::Bold,
+                    Align::Left,
+                );
                 let rect = Rect::centred(text.bounds().centre(), text.width() + 10.0, LEADING);
-                add(first + index, Ink::Caution, Figure::Box { rect, radius: 4.0 });
-                add(first + index, Ink::CautionWash, Figure::Box { rect: rect.grown(-1.2), radius: 3.0 });
+                add(
+                    first + index,
+                    Ink::Caution,
+                    Figure::Box { rect, radius: 4.0 },
+                );
+                add(
+                    first + index,
+                    Ink::CautionWash,
+                    Figure::Box {
+                        rect: rect.grown(-1.2),
+                        radius: 3.0,
+                    },
+                );
                 add(first + index, Ink::Caution, Figure::Text(text));
             }
         }
@@ -190,21 +263,36 @@ impl Pack {
     /// The report as numbered pages.
     pub(super) fn pages(&self, paper: Paper) -> Vec<Scene> {
         let size = paper.size();
-        let mut flow = Flow { height: size.y - 2.0 * PAGE_MARGIN - 8.0, ..Flow::sheet(size.x - 2.0 * PAGE_MARGIN) };
+        let mut flow = Flow {
+            height: size.y - 2.0 * PAGE_MARGIN - 8.0,
+            ..Flow::sheet(size.x - 2.0 * PAGE_MARGIN)
+        };
         self.set(&mut flow, self.blocks());
         flow.turn_page();
         let count = flow.full.len();
-        let source = font::elide(&format!("{} · {}", program(), self.title()), 10.0, Weight::Regular, flow.width * 0.8);
+        let source = font::elide(
+            &format!("{} · {}", program(), self.title()),
+            10.0,
+            Weight::Regular,
+            flow.width * 0.8,
+        );
         let page = |(index, content)| {
             let mut page = Scene::new(Rect::new(0.0, 0.0, size.x, size.y));
             page.place(content, point(PAGE_MARGIN, PAGE_MARGIN));
             let number = format!("Page {} of {count}", index + 1_usize);
-            for (words, x, align) in
-                [(&source, PAGE_MARGIN, Align::Left), (&number, size.x - PAGE_MARGIN, Align::Right)]
-            {
+            for (words, x, align) in [
+                (&source, PAGE_MARGIN, Align::Left),
+                (&number, size.x - PAGE_MARGIN, Align::Right),
+            ] {
                 page.add(
                     Ink::Muted,
-                    Figure::Text(Text::new(words, point(x, size.y - 34.0), 10.0, Weight::Regular, align)),
+                    Figure::Text(Text::new(
+                        words,
+                        point(x, size.y - 34.0),
+                        10.0,
+                        Weight::Regular,
+                        align,
+                    )),
                 );
             }
             page

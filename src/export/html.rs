@@ -39,8 +39,14 @@ pub fn write(pack: &Pack, mut start: Option<Step>) -> String {
         Ink::CautionWash,
         Ink::Note,
     ];
-    let colours: String =
-        inks.map(|ink| format!(":root{{--{ink:?}:{}}}.{ink:?}{{color:var(--{ink:?})}}", svg::colour(ink))).concat();
+    let colours: String = inks
+        .map(|ink| {
+            format!(
+                ":root{{--{ink:?}:{}}}.{ink:?}{{color:var(--{ink:?})}}",
+                svg::colour(ink)
+            )
+        })
+        .concat();
     format!(
         "<!doctype html>\n<html lang=\"en-GB\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
@@ -56,43 +62,85 @@ pub fn write(pack: &Pack, mut start: Option<Step>) -> String {
 }
 
 fn cell(tag: &str, cell: &Cell) -> String {
-    let class = if cell.ink == Ink::Text { String::new() } else { format!(" class=\"{:?}\"", cell.ink) };
-    let gap = cell.missing.as_ref().map(|missing| format!(" <mark>{}</mark>", escape(&gap_words(missing))));
-    format!("<{tag}{class}>{}{}</{tag}>", escape(&cell.text), gap.unwrap_or_default())
+    let class = if cell.ink == Ink::Text {
+        String::new()
+    } else {
+        format!(" class=\"{:?}\"", cell.ink)
+    };
+    let gap = cell
+        .missing
+        .as_ref()
+        .map(|missing| format!(" <mark>{}</mark>", escape(&gap_words(missing))));
+    format!(
+        "<{tag}{class}>{}{}</{tag}>",
+        escape(&cell.text),
+        gap.unwrap_or_default()
+    )
 }
 
 fn table(table: &Table) -> String {
     let total: f64 = table.columns.iter().map(|(_, share)| share).sum();
-    let widths: String =
-        table.columns.iter().map(|(_, share)| format!("<col style=\"width:{:.0}%\">", share / total * 100.0)).collect();
-    let headings: String = table.columns.iter().map(|(heading, _)| format!("<th>{heading}</th>")).collect();
-    let headings = if table.has_headings() { format!("<tr>{headings}</tr>\n") } else { String::new() };
+    let widths: String = table
+        .columns
+        .iter()
+        .map(|(_, share)| format!("<col style=\"width:{:.0}%\">", share / total * 100.0))
+        .collect();
+    let headings: String = table
+        .columns
+        .iter()
+        .map(|(heading, _)| format!("<th>{heading}</th>"))
+        .collect();
+    let headings = if table.has_headings() {
+        format!("<tr>{headings}</tr>\n")
+    } else {
+        String::new()
+    };
     let rows: String = table
         .rows
         .iter()
-        .map(|row| format!("<tr>{}</tr>\n", row.iter().map(|each| cell("td", each)).collect::<String>()))
+        .map(|row| {
+            format!(
+                "<tr>{}</tr>\n",
+                row.iter().map(|each| cell("td", each)).collect::<String>()
+            )
+        })
         .collect();
     format!("<table>{widths}\n{headings}{rows}</table>")
 }
 
 fn picture(scene: &Scene) -> String {
-    format!("<svg {}>{}</svg>", svg::frame(scene.bounds), svg::elements(scene))
+    format!(
+        "<svg {}>{}</svg>",
+        svg::frame(scene.bounds),
+        svg::elements(scene)
+    )
 }
 
 /// A shape's element, and the name that hovering on it shows.
 fn named(pack: &Pack, shape: &Shape, frame: Option<&Frame>) -> String {
-    let title = shape.depicts.name(&pack.scheme, frame).map(|name| format!("<title>{}</title>", escape(&name)));
+    let title = shape
+        .depicts
+        .name(&pack.scheme, frame)
+        .map(|name| format!("<title>{}</title>", escape(&name)));
     title.unwrap_or_default() + &svg::element(shape)
 }
 
 fn key(pack: &Pack, entries: &[Legend]) -> String {
     let entries = legend(entries, 900.0);
-    format!("{}<p class=\"Muted\">{}.</p>", picture(&entries), escape(origin_words(pack.plan.origin)))
+    format!(
+        "{}<p class=\"Muted\">{}.</p>",
+        picture(&entries),
+        escape(origin_words(pack.plan.origin))
+    )
 }
 
 fn layout(pack: &Pack) -> String {
     let scene = Subject::plan(&pack.scheme, &pack.plan).draw(&View::of(pack.whole(), SCALE));
-    let shapes: String = scene.shapes.iter().map(|shape| format!("<g>{}</g>\n", named(pack, shape, None))).collect();
+    let shapes: String = scene
+        .shapes
+        .iter()
+        .map(|shape| format!("<g>{}</g>\n", named(pack, shape, None)))
+        .collect();
     format!(
         "<h3>Track plan</h3>\n<div class=\"plan\" tabindex=\"0\"><svg {}>{shapes}</svg></div>{}",
         svg::frame(scene.bounds),
@@ -124,8 +172,11 @@ impl Film {
         self.shapes.sort_by_key(|(layer, ..)| *layer);
         let group = |(_, element, switches): &(Layer, String, Vec<Step>)| {
             let steps: Vec<_> = switches.iter().map(|step| (step + 1).to_string()).collect();
-            let when =
-                if switches[..] == always { String::new() } else { format!(" data-steps=\"{}\"", steps.join(" ")) };
+            let when = if switches[..] == always {
+                String::new()
+            } else {
+                format!(" data-steps=\"{}\"", steps.join(" "))
+            };
             format!("<g{when}>{element}</g>\n")
         };
         self.shapes.iter().map(group).collect()
@@ -142,15 +193,33 @@ fn player(pack: &Pack, case: &Case, start: Step) -> String {
         for shape in &pack.draw(case, &frame, &view).shapes {
             film.show(step, shape.layer, named(pack, shape, Some(&frame)));
         }
-        let headline = Cell::new(case.headline(&frame), if frame.faults.is_empty() { Ink::Text } else { Ink::Fault });
-        let remarks = frame.remarks.iter().map(|remark| Cell::muted(format!(" ({})", remark.text)));
-        let noted =
-            notes.iter().filter(|(at, _)| *at == step).map(|(_, text)| Cell::new(format!(" Note: {text}"), Ink::Note));
-        let spans: String =
-            [headline].into_iter().chain(remarks).chain(noted).map(|words| cell("span", &words)).collect();
+        let headline = Cell::new(
+            case.headline(&frame),
+            if frame.faults.is_empty() {
+                Ink::Text
+            } else {
+                Ink::Fault
+            },
+        );
+        let remarks = frame
+            .remarks
+            .iter()
+            .map(|remark| Cell::muted(format!(" ({})", remark.text)));
+        let noted = notes
+            .iter()
+            .filter(|(at, _)| *at == step)
+            .map(|(_, text)| Cell::new(format!(" Note: {text}"), Ink::Note));
+        let spans: String = [headline]
+            .into_iter()
+            .chain(remarks)
+            .chain(noted)
+            .map(|words| cell("span", &words))
+            .collect();
         captions += &format!("<i>{spans}</i>");
-        let new: Vec<_> =
-            Legend::needed(&pack.scheme, &[&frame]).into_iter().filter(|entry| !entries.contains(entry)).collect();
+        let new: Vec<_> = Legend::needed(&pack.scheme, &[&frame])
+            .into_iter()
+            .filter(|entry| !entries.contains(entry))
+            .collect();
         entries.extend(new);
     }
     let start = start.clamp(first, count.saturating_sub(1));
@@ -162,8 +231,12 @@ fn player(pack: &Pack, case: &Case, start: Step) -> String {
         SCALE..=SCALE,
     );
     let focus = view.picture_from_plan(focus.centre);
-    let cut = (first > 0)
-        .then(|| format!(" The slider starts at step {}, since the trace is too long to hold whole.", first + 1));
+    let cut = (first > 0).then(|| {
+        format!(
+            " The slider starts at step {}, since the trace is too long to hold whole.",
+            first + 1
+        )
+    });
     let aspects = case.aspects_remark().map(|remark| format!(" {remark}."));
     format!(
         "<section class=\"player\">\n<p class=\"caption\" aria-live=\"polite\"><b></b> <span></span></p>\n\
@@ -191,5 +264,8 @@ fn multiples(pack: &Pack, case: &Case, steps: &[Step]) -> String {
             picture(&pack.card(case, crop, step, 265.0))
         )
     };
-    format!("<h3>Key frames</h3>\n<div class=\"multiples\">\n{}</div>", steps.iter().map(card).collect::<String>())
+    format!(
+        "<h3>Key frames</h3>\n<div class=\"multiples\">\n{}</div>",
+        steps.iter().map(card).collect::<String>()
+    )
 }

@@ -13,7 +13,8 @@ fn escape(text: &str) -> String {
     let mut previous = ' ';
     for letter in text.trim().chars() {
         let starts_a_list = leading_digits && "-+.)=".contains(letter);
-        let starts_a_link = (letter == '/' && previous == ':') || (letter == '.' && safe.ends_with("www"));
+        let starts_a_link =
+            (letter == '/' && previous == ':') || (letter == '.' && safe.ends_with("www"));
         if "\\`*_[]<>|#&~$!@".contains(letter) || starts_a_list || starts_a_link {
             safe.push('\\');
         }
@@ -25,8 +26,13 @@ fn escape(text: &str) -> String {
 }
 
 fn cell(cell: &Cell) -> String {
-    let gap = cell.missing.as_ref().map(|missing| format!(" **{}**", escape(&gap_words(missing))));
-    (escape(&cell.text) + &gap.unwrap_or_default()).trim().to_owned()
+    let gap = cell
+        .missing
+        .as_ref()
+        .map(|missing| format!(" **{}**", escape(&gap_words(missing))));
+    (escape(&cell.text) + &gap.unwrap_or_default())
+        .trim()
+        .to_owned()
 }
 
 fn table(table: &Table) -> String {
@@ -38,10 +44,19 @@ fn table(table: &Table) -> String {
             .collect::<Vec<_>>()
             .join("\n");
     }
-    let headings = table.columns.iter().map(|(heading, _)| heading.to_string()).collect();
+    let headings = table
+        .columns
+        .iter()
+        .map(|(heading, _)| heading.to_string())
+        .collect();
     let rows = table.rows.iter().map(|row| row.iter().map(cell).collect());
-    let lines = [headings, vec!["---".to_owned(); table.columns.len()]].into_iter().chain(rows);
-    lines.map(|cells: Vec<String>| format!("| {} |", cells.join(" | "))).collect::<Vec<_>>().join("\n")
+    let lines = [headings, vec!["---".to_owned(); table.columns.len()]]
+        .into_iter()
+        .chain(rows);
+    lines
+        .map(|cells: Vec<String>| format!("| {} |", cells.join(" | ")))
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 fn write(blocks: &[Block]) -> String {
@@ -77,7 +92,15 @@ pub fn findings_markdown(findings: &[(String, Finding)], scheme: Option<&Scheme>
 
 /// The four rows, separated by tabs so that they paste as a table.
 pub fn rows_as_text(finding: &Finding) -> String {
-    let rows = finding.rows().map(|(heading, prose)| (heading, prose.to_string()));
-    let all = rows.into_iter().chain(finding.caveats.iter().map(|caveat| ("Note", caveat.clone())));
-    all.map(|(heading, words)| format!("{heading}\t{}\n", words.replace(['\n', '\t'], " "))).collect()
+    let rows = finding
+        .rows()
+        .map(|(heading, prose)| (heading, prose.to_string()));
+    let all = rows.into_iter().chain(
+        finding
+            .caveats
+            .iter()
+            .map(|caveat| ("Note", caveat.clone())),
+    );
+    all.map(|(heading, words)| format!("{heading}\t{}\n", words.replace(['\n', '\t'], " ")))
+        .collect()
 }

@@ -68,11 +68,17 @@ impl FileKind {
     pub fn of(path: &Path) -> Result<Self> {
         let ending = path.extension().unwrap_or_default();
         let kinds = [Self::Png, Self::Svg, Self::Pdf, Self::Html, Self::Markdown];
-        kinds.into_iter().find(|kind| ending.eq_ignore_ascii_case(kind.ending())).ok_or_else(|| {
-            let error =
-                Diagnostic::error("the name's ending is not a format that can be exported").in_file(path.display());
-            error.hint("end it in .png, .svg, .pdf, .html or .md").into()
-        })
+        kinds
+            .into_iter()
+            .find(|kind| ending.eq_ignore_ascii_case(kind.ending()))
+            .ok_or_else(|| {
+                let error =
+                    Diagnostic::error("the name's ending is not a format that can be exported")
+                        .in_file(path.display());
+                error
+                    .hint("end it in .png, .svg, .pdf, .html or .md")
+                    .into()
+            })
     }
 
     pub fn is_picture(self) -> bool {
@@ -96,7 +102,13 @@ pub struct Request {
 impl Request {
     /// The usual choices for a kind of file.
     pub fn new(kind: FileKind) -> Self {
-        Self { kind, picture: Picture::Plan, scale: 2.0, paper: Paper::A4, start: None }
+        Self {
+            kind,
+            picture: Picture::Plan,
+            scale: 2.0,
+            paper: Paper::A4,
+            start: None,
+        }
     }
 }
 
@@ -116,20 +128,35 @@ impl Pack {
             FileKind::Svg => svg::document(&scenes[0]).into(),
             _ => pdf::write(&scenes, &self.title())?,
         };
-        Ok(Warned { value, warnings: missing_glyphs(&scenes).into_iter().collect() })
+        Ok(Warned {
+            value,
+            warnings: missing_glyphs(&scenes).into_iter().collect(),
+        })
     }
 
     /// The picture, or the pages of the report.
     pub fn scenes(&self, request: &Request) -> Result<Vec<Scene>> {
-        Ok(if request.kind.is_picture() { vec![self.picture(&request.picture)?] } else { self.pages(request.paper) })
+        Ok(if request.kind.is_picture() {
+            vec![self.picture(&request.picture)?]
+        } else {
+            self.pages(request.paper)
+        })
     }
 }
 
 fn missing_glyphs(scenes: &[Scene]) -> Option<Diagnostic> {
-    let letters = scenes.iter().flat_map(Scene::texts).flat_map(|text| text.text.chars());
+    let letters = scenes
+        .iter()
+        .flat_map(Scene::texts)
+        .flat_map(|text| text.text.chars());
     let missing: BTreeSet<_> = letters.filter(|&letter| !font::has_glyph(letter)).collect();
-    let listed: Vec<_> =
-        missing.iter().take(12).map(|&letter| format!("{letter} (U+{:04X})", u32::from(letter))).collect();
+    let listed: Vec<_> = missing
+        .iter()
+        .take(12)
+        .map(|&letter| format!("{letter} (U+{:04X})", u32::from(letter)))
+        .collect();
     let warning = Diagnostic::warning(format!("the font has no glyph for {}", listed.join(", ")));
-    (!missing.is_empty()).then(|| warning.hint("these may print as boxes; an HTML report uses the reader's own fonts"))
+    (!missing.is_empty()).then(|| {
+        warning.hint("these may print as boxes; an HTML report uses the reader's own fonts")
+    })
 }

@@ -39,18 +39,32 @@ pub fn parse_steps(list: &str) -> Result<Vec<Step>, String> {
             (Ok(first), Ok(last)) if (1..=last).contains(&first) => {
                 steps.extend((first - 1..last).take(MOST_FRAMES + 1))
             }
-            _ => return Err(format!("\"{part}\" is not a step or a range; steps count from 1, as in 2,5-8")),
+            _ => {
+                return Err(format!(
+                    "\"{part}\" is not a step or a range; steps count from 1, as in 2,5-8"
+                ));
+            }
         }
         if steps.len() > MOST_FRAMES {
             return Err(format!("a picture holds at most {MOST_FRAMES} frames"));
         }
     }
-    if steps.is_empty() { Err("name at least one step, as in 2,5-8".into()) } else { Ok(steps) }
+    if steps.is_empty() {
+        Err("name at least one step, as in 2,5-8".into())
+    } else {
+        Ok(steps)
+    }
 }
 
 fn outline(scene: &mut Scene, rect: Rect, ink: Ink, width: f64) {
     scene.add(ink, Figure::Box { rect, radius: 6.0 });
-    scene.add(Ink::Paper, Figure::Box { rect: rect.grown(-width), radius: 6.0 - width });
+    scene.add(
+        Ink::Paper,
+        Figure::Box {
+            rect: rect.grown(-width),
+            radius: 6.0 - width,
+        },
+    );
 }
 
 impl Pack {
@@ -64,7 +78,12 @@ impl Pack {
     }
 
     pub(super) fn draw(&self, case: &Case, frame: &Frame, view: &View) -> Scene {
-        Subject { marked: &case.marked(), ..self.subject() }.at(frame).draw(view)
+        Subject {
+            marked: &case.marked(),
+            ..self.subject()
+        }
+        .at(frame)
+        .draw(view)
     }
 
     pub(super) fn picture(&self, picture: &Picture) -> Result<Scene> {
@@ -98,13 +117,17 @@ impl Pack {
 
     /// The case that pictures show, if it has these steps.
     pub(super) fn case_with(&self, steps: &[Step]) -> Result<&Case> {
-        let missing =
-            || Diagnostic::error("there is no trace to take frames from").hint("give a trace after the scheme");
+        let missing = || {
+            Diagnostic::error("there is no trace to take frames from")
+                .hint("give a trace after the scheme")
+        };
         let case = self.cases.first().ok_or_else(missing)?;
         match steps.iter().find(|&&step| step >= case.replay.len()) {
-            Some(step) => Err(Diagnostic::error(format!("the trace has no step {}", step + 1))
-                .hint(format!("its steps are 1 to {}", case.replay.len()))
-                .into()),
+            Some(step) => Err(
+                Diagnostic::error(format!("the trace has no step {}", step + 1))
+                    .hint(format!("its steps are 1 to {}", case.replay.len()))
+                    .into(),
+            ),
             None => Ok(case),
         }
     }
@@ -119,17 +142,38 @@ impl Pack {
         self.set_multiples(
             &mut left,
             case,
-            &if steps.is_empty() { case.key_frames(KEY_FRAMES + 1) } else { steps.to_vec() },
+            &if steps.is_empty() {
+                case.key_frames(KEY_FRAMES + 1)
+            } else {
+                steps.to_vec()
+            },
         );
-        let mut blocks = vec![Block::Subheading("Interpretation".into()), Block::Table(four_rows(&case.finding))];
+        let mut blocks = vec![
+            Block::Subheading("Interpretation".into()),
+            Block::Table(four_rows(&case.finding)),
+        ];
         if let Some(cause) = case.finding.cause {
             let lines = gap_lines(&self.scheme, cause);
-            let rows = lines
-                .iter()
-                .map(|line| vec![Cell::muted(line.column), marked_cell(&line.entry), marked_cell(&line.held_by)]);
-            let columns = vec![("Column", 1.0), ("Entry", 1.3), ("Held by tracks occupied", 1.65)];
-            blocks.push(Block::Subheading(format!("Control table, route {}", self.scheme.routes[cause.route].name)));
-            blocks.push(Block::Table(Table { columns, rows: rows.collect() }));
+            let rows = lines.iter().map(|line| {
+                vec![
+                    Cell::muted(line.column),
+                    marked_cell(&line.entry),
+                    marked_cell(&line.held_by),
+                ]
+            });
+            let columns = vec![
+                ("Column", 1.0),
+                ("Entry", 1.3),
+                ("Held by tracks occupied", 1.65),
+            ];
+            blocks.push(Block::Subheading(format!(
+                "Control table, route {}",
+                self.scheme.routes[cause.route].name
+            )));
+            blocks.push(Block::Table(Table {
+                columns,
+                rows: rows.collect(),
+            }));
         }
         blocks.extend(self.note_blocks(case));
         self.set(&mut right, blocks);
@@ -141,18 +185,47 @@ impl Pack {
         flow.space(4.0);
         flow.scene(legend(&Legend::needed(&self.scheme, frames), flow.width));
         remarks.push(origin_words(self.plan.origin).into());
-        flow.text(&(remarks.join(". ") + "."), 11.0, Weight::Regular, Ink::Muted);
+        flow.text(
+            &(remarks.join(". ") + "."),
+            11.0,
+            Weight::Regular,
+            Ink::Muted,
+        );
     }
 
     fn set_view(&self, flow: &mut Flow, case: &Case, step: Step, view: &View) {
         let frame = case.replay.frame(step);
-        let caption = format!("Step {} of {}: {}", step + 1, case.replay.len(), case.headline(&frame));
-        flow.text(&caption, 13.5, Weight::Regular, if frame.faults.is_empty() { Ink::Text } else { Ink::Fault });
+        let caption = format!(
+            "Step {} of {}: {}",
+            step + 1,
+            case.replay.len(),
+            case.headline(&frame)
+        );
+        flow.text(
+            &caption,
+            13.5,
+            Weight::Regular,
+            if frame.faults.is_empty() {
+                Ink::Text
+            } else {
+                Ink::Fault
+            },
+        );
         flow.space(6.0);
-        flow.across(vec![((flow.width - view.picture.width()).max(0.0) / 2.0, self.draw(case, &frame, view))]);
+        flow.across(vec![(
+            (flow.width - view.picture.width()).max(0.0) / 2.0,
+            self.draw(case, &frame, view),
+        )]);
         let halo = (!case.marked().is_empty()).then_some("A halo marks what the property names");
-        let lasting = halo.into_iter().chain(case.aspects_remark()).map(Into::into);
-        self.set_legend(flow, &[&frame], Case::remarks(&frame).chain(lasting).collect());
+        let lasting = halo
+            .into_iter()
+            .chain(case.aspects_remark())
+            .map(Into::into);
+        self.set_legend(
+            flow,
+            &[&frame],
+            Case::remarks(&frame).chain(lasting).collect(),
+        );
     }
 
     /// The whole plan where it is legible at this width; otherwise the area of the step, and where that lies.
@@ -162,9 +235,19 @@ impl Pack {
         if scale >= View::LEGIBLE {
             return self.set_view(flow, case, step, &View::of(self.whole(), scale));
         }
-        let room = Rect::new(0.0, 0.0, room.width(), room.height().min(self.whole().height() * View::LEGIBLE));
-        let view =
-            Crop::new(case, &self.plan, &[step]).view(case, &self.plan, step, room, View::LEGIBLE..=View::LEGIBLE);
+        let room = Rect::new(
+            0.0,
+            0.0,
+            room.width(),
+            room.height().min(self.whole().height() * View::LEGIBLE),
+        );
+        let view = Crop::new(case, &self.plan, &[step]).view(
+            case,
+            &self.plan,
+            step,
+            room,
+            View::LEGIBLE..=View::LEGIBLE,
+        );
         self.set_view(flow, case, step, &view);
         flow.space(6.0);
         flow.scene(self.locator(&[view.area()], Rect::new(0.0, 0.0, flow.width, 70.0)));
@@ -176,11 +259,22 @@ impl Pack {
         let mut scene = Scene::new(view.picture);
         let in_picture = |area: &Rect| {
             let corners = [area.min, area.max].map(|corner| view.picture_from_plan(corner));
-            Rect::around(
-                corners.map(|at| point(at.x.clamp(0.0, view.picture.max.x), at.y.clamp(0.0, view.picture.max.y))),
-            )
+            Rect::around(corners.map(|at| {
+                point(
+                    at.x.clamp(0.0, view.picture.max.x),
+                    at.y.clamp(0.0, view.picture.max.y),
+                )
+            }))
         };
-        areas.iter().for_each(|area| scene.add(Ink::Chosen, Figure::Box { rect: in_picture(area), radius: 3.0 }));
+        areas.iter().for_each(|area| {
+            scene.add(
+                Ink::Chosen,
+                Figure::Box {
+                    rect: in_picture(area),
+                    radius: 3.0,
+                },
+            )
+        });
         scene.place(self.subject().draw(&view), point(0.0, 0.0));
         scene
     }
@@ -188,21 +282,38 @@ impl Pack {
     /// All of the plan at a legible scale, in as many overlapping parts as that takes.
     pub(super) fn set_layout(&self, flow: &mut Flow) {
         const OVERLAP: f64 = 1.5;
-        let (whole, room) = (self.whole(), Rect::new(0.0, 0.0, flow.width, flow.height - 150.0));
-        let scale = View::fit(whole, room, FULL_SCALE * 1.15).scale.max(View::LEGIBLE);
-        let (width, height) = ((room.width() / scale).min(whole.width()), (room.height() / scale).min(whole.height()));
+        let (whole, room) = (
+            self.whole(),
+            Rect::new(0.0, 0.0, flow.width, flow.height - 150.0),
+        );
+        let scale = View::fit(whole, room, FULL_SCALE * 1.15)
+            .scale
+            .max(View::LEGIBLE);
+        let (width, height) = (
+            (room.width() / scale).min(whole.width()),
+            (room.height() / scale).min(whole.height()),
+        );
         let starts = |first: f64, total: f64, part: f64| {
-            let steps = ((total - part - 1e-6) / (part - OVERLAP).max(1.0)).ceil().max(0.0);
-            (0..=steps as usize).map(move |index| first + (total - part) * index as f64 / steps.max(1.0))
+            let steps = ((total - part - 1e-6) / (part - OVERLAP).max(1.0))
+                .ceil()
+                .max(0.0);
+            (0..=steps as usize)
+                .map(move |index| first + (total - part) * index as f64 / steps.max(1.0))
         };
         let areas = starts(whole.min.y, whole.height(), height).flat_map(|top| {
-            starts(whole.min.x, whole.width(), width).map(move |left| Rect::new(left, top, width, height))
+            starts(whole.min.x, whole.width(), width)
+                .map(move |left| Rect::new(left, top, width, height))
         });
         let parts = areas.map(|area| (area, self.subject().draw(&View::of(area, scale))));
-        let parts: Vec<_> = parts.filter(|(_, scene)| !scene.shapes.is_empty()).collect();
+        let parts: Vec<_> = parts
+            .filter(|(_, scene)| !scene.shapes.is_empty())
+            .collect();
         let count = parts.len();
         flow.need(
-            parts.first().map_or(0.0, |(_, scene)| scene.bounds.height()) + if count > 1 { 148.0 } else { 100.0 },
+            parts
+                .first()
+                .map_or(0.0, |(_, scene)| scene.bounds.height())
+                + if count > 1 { 148.0 } else { 100.0 },
         );
         flow.heading("Track plan", 14.0);
         self.set_legend(flow, &[], Vec::new());
@@ -211,10 +322,18 @@ impl Pack {
             if count > 1 {
                 flow.need(scene.bounds.height() + 48.0);
                 let mut caption = Flow::sheet(110.0);
-                caption.text(&format!("Part {} of {count}", index + 1), 12.5, Weight::Bold, Ink::Text);
+                caption.text(
+                    &format!("Part {} of {count}", index + 1),
+                    12.5,
+                    Weight::Bold,
+                    Ink::Text,
+                );
                 flow.across(vec![
                     (0.0, caption.finish()),
-                    (110.0, self.locator(&[area], Rect::new(0.0, 0.0, flow.width - 110.0, 44.0))),
+                    (
+                        110.0,
+                        self.locator(&[area], Rect::new(0.0, 0.0, flow.width - 110.0, 44.0)),
+                    ),
                 ]);
             }
             flow.scene(scene);
@@ -227,7 +346,12 @@ impl Pack {
         let crop = Crop::new(case, &self.plan, steps);
         for row in steps.chunks(columns as usize) {
             let cards = row.iter().map(|&step| self.card(case, crop, step, width));
-            flow.across(cards.enumerate().map(|(index, card)| (index as f64 * (width + CARD_GAP), card)).collect());
+            flow.across(
+                cards
+                    .enumerate()
+                    .map(|(index, card)| (index as f64 * (width + CARD_GAP), card))
+                    .collect(),
+            );
             flow.space(CARD_GAP);
         }
     }
@@ -235,7 +359,10 @@ impl Pack {
     /// One small multiple.
     pub(super) fn card(&self, case: &Case, crop: Crop, step: Step, width: f64) -> Scene {
         let height = (self.whole().height() * 42.0).clamp(90.0, 170.0);
-        let (rect, frame) = (Rect::new(0.0, 0.0, width, height + CARD_CAPTION + 6.0), case.replay.frame(step));
+        let (rect, frame) = (
+            Rect::new(0.0, 0.0, width, height + CARD_CAPTION + 6.0),
+            case.replay.frame(step),
+        );
         let mut card = Scene::new(rect);
         match Ink::of_event(case.replay.top_event(step)) {
             ink @ (Ink::Fault | Ink::Caution) => outline(&mut card, rect, ink, 2.0),
@@ -243,8 +370,23 @@ impl Pack {
         }
         let caption = format!("{} · {}", step + 1, capitalised(&case.replay.summary(step)));
         let caption = font::elide(&caption, 11.5, Weight::Regular, width - 20.0);
-        card.add(Ink::Text, Figure::Text(Text::new(caption, point(10.0, 15.0), 11.5, Weight::Regular, Align::Left)));
-        let view = crop.view(case, &self.plan, step, Rect::new(8.0, CARD_CAPTION, width - 16.0, height), 32.0..=56.0);
+        card.add(
+            Ink::Text,
+            Figure::Text(Text::new(
+                caption,
+                point(10.0, 15.0),
+                11.5,
+                Weight::Regular,
+                Align::Left,
+            )),
+        );
+        let view = crop.view(
+            case,
+            &self.plan,
+            step,
+            Rect::new(8.0, CARD_CAPTION, width - 16.0, height),
+            32.0..=56.0,
+        );
         card.place(self.draw(case, &frame, &view), point(0.0, 0.0));
         card
     }

@@ -23,28 +23,41 @@ impl Pixels {
     /// The bytes of a PNG file.
     pub fn png(self) -> Result<Vec<u8>> {
         let size = IntSize::from_wh(self.size[0] as u32, self.size[1] as u32);
-        let pixmap = size.and_then(|size| Pixmap::from_vec(self.rgba, size)).ok_or_else(|| failed("it is empty"))?;
+        let pixmap = size
+            .and_then(|size| Pixmap::from_vec(self.rgba, size))
+            .ok_or_else(|| failed("it is empty"))?;
         Ok(pixmap.encode_png().map_err(failed)?)
     }
 }
 
 /// Paints a scene with `scale` pixels to each of its own.
 pub fn rasterise(scene: &Scene, scale: f64) -> Result<Pixels> {
-    let [width, height] = [scene.bounds.width(), scene.bounds.height()].map(|length| (length.ceil() * scale).ceil());
+    let [width, height] =
+        [scene.bounds.width(), scene.bounds.height()].map(|length| (length.ceil() * scale).ceil());
     if width * height > limits::PIXELS as f64 {
         let message = format!(
             "the picture would be {width} × {height} pixels; the limit is {} million",
             limits::PIXELS / 1_000_000
         );
-        return Err(Diagnostic::error(message).hint("choose a smaller scale, or SVG or PDF").into());
+        return Err(Diagnostic::error(message)
+            .hint("choose a smaller scale, or SVG or PDF")
+            .into());
     }
     let mut options = usvg::Options::default();
     for weight in [Weight::Regular, Weight::Bold] {
         options.fontdb_mut().load_font_data(weight.data().to_vec());
     }
     let tree = usvg::Tree::from_str(&svg::document(scene), &options).map_err(failed)?;
-    let mut pixmap = Pixmap::new(width as u32, height as u32).ok_or_else(|| failed("it is empty"))?;
+    let mut pixmap =
+        Pixmap::new(width as u32, height as u32).ok_or_else(|| failed("it is empty"))?;
     pixmap.fill(Color::WHITE);
-    resvg::render(&tree, Transform::from_scale(scale as f32, scale as f32), &mut pixmap.as_mut());
-    Ok(Pixels { size: [width as usize, height as usize], rgba: pixmap.take() })
+    resvg::render(
+        &tree,
+        Transform::from_scale(scale as f32, scale as f32),
+        &mut pixmap.as_mut(),
+    );
+    Ok(Pixels {
+        size: [width as usize, height as usize],
+        rgba: pixmap.take(),
+    })
 }

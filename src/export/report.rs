@@ -32,33 +32,59 @@ pub fn origin_words(origin: Origin) -> &'static str {
 }
 
 fn control_table(rows: Vec<Vec<Cell>>) -> Table {
-    Table { columns: table::HEADINGS.into_iter().zip(TABLE_SHARES).collect(), rows }
+    Table {
+        columns: table::HEADINGS.into_iter().zip(TABLE_SHARES).collect(),
+        rows,
+    }
 }
 
 pub fn four_rows(finding: &Finding) -> Table {
-    let inks = [Ink::Text, Ink::Text, Ink::Text, if finding.check.is_some() { Ink::Fault } else { Ink::Text }];
+    let inks = [
+        Ink::Text,
+        Ink::Text,
+        Ink::Text,
+        if finding.check.is_some() {
+            Ink::Fault
+        } else {
+            Ink::Text
+        },
+    ];
     let rows = finding
         .rows()
         .into_iter()
         .zip(inks)
         .map(|((heading, prose), ink)| vec![Cell::muted(heading), Cell::new(prose, ink)]);
-    let caveats = finding.caveats.iter().map(|caveat| vec![Cell::muted("Note"), Cell::muted(caveat)]);
-    Table { columns: vec![("", 1.0), ("", 3.0)], rows: rows.chain(caveats).collect() }
+    let caveats = finding
+        .caveats
+        .iter()
+        .map(|caveat| vec![Cell::muted("Note"), Cell::muted(caveat)]);
+    Table {
+        columns: vec![("", 1.0), ("", 3.0)],
+        rows: rows.chain(caveats).collect(),
+    }
 }
 
 pub fn marked_cell(marked: &Marked) -> Cell {
-    Cell { missing: marked.missing.clone(), ..Cell::plain(&marked.stated) }
+    Cell {
+        missing: marked.missing.clone(),
+        ..Cell::plain(&marked.stated)
+    }
 }
 
 /// The row of the route at fault, in the control table's own columns.
 fn row_with_gap(scheme: &Scheme, cause: TableElement) -> Table {
-    let column = |heading: &str| table::HEADINGS.iter().position(|other| other.eq_ignore_ascii_case(heading));
+    let column = |heading: &str| {
+        table::HEADINGS
+            .iter()
+            .position(|other| other.eq_ignore_ascii_case(heading))
+    };
     let (held_by, tracks_clear) = (6, 7);
     let mut lines = gap_lines(scheme, cause);
     let clear = lines.pop().map(|line| line.entry).unwrap_or_default();
     let mut rows = vec![vec![Cell::plain(""); 8]; lines.len().max(1)];
     for (row, line) in rows.iter_mut().zip(&lines) {
-        row[column(line.column).expect("a line stands in a column of the table")] = marked_cell(&line.entry);
+        row[column(line.column).expect("a line stands in a column of the table")] =
+            marked_cell(&line.entry);
         row[held_by] = marked_cell(&line.held_by);
     }
     let route = &scheme.routes[cause.route];
@@ -70,9 +96,15 @@ fn row_with_gap(scheme: &Scheme, cause: TableElement) -> Table {
 
 /// The four rows and, where a cause is established, the table's row with its gap.
 pub fn finding_blocks(finding: &Finding, scheme: Option<&Scheme>) -> Vec<Block<'static>> {
-    let mut blocks = vec![Block::Subheading("Interpretation".into()), Block::Table(four_rows(finding))];
+    let mut blocks = vec![
+        Block::Subheading("Interpretation".into()),
+        Block::Table(four_rows(finding)),
+    ];
     if let Some((scheme, cause)) = scheme.zip(finding.cause) {
-        blocks.push(Block::Subheading(format!("Control table, route {}", scheme.routes[cause.route].name)));
+        blocks.push(Block::Subheading(format!(
+            "Control table, route {}",
+            scheme.routes[cause.route].name
+        )));
         blocks.push(Block::Table(row_with_gap(scheme, cause)));
     }
     blocks
@@ -103,7 +135,11 @@ impl Pack {
         let small = self.whole().width() < 20.0 && self.whole().height() < 7.0;
         blocks.extend(small.then_some(Block::Layout));
         for (index, case) in self.cases.iter().enumerate() {
-            blocks.push(Block::Heading(format!("Finding {}: {}", index + 1, case.title())));
+            blocks.push(Block::Heading(format!(
+                "Finding {}: {}",
+                index + 1,
+                case.title()
+            )));
             blocks.extend(self.case_blocks(case));
         }
         blocks.extend((!small).then_some(Block::Layout));
@@ -117,22 +153,56 @@ impl Pack {
     fn check_blocks(&self, report: &Report) -> Vec<Block<'_>> {
         let rows = report.results.iter().map(|result| {
             let ink = Ink::of_verdict(result.verdict);
-            let faults = (!result.faults.is_empty()).then(|| format!("Faults found: {}.", result.faults.len()));
-            let remark: Vec<_> = faults.into_iter().chain(result.reason.as_deref().map(capitalised)).collect();
-            let check = [Cell::plain(result.check.word()), Cell::plain(capitalised(result.check.meaning()))];
-            [check, [Cell::new(result.verdict.word(), ink), Cell::plain(remark.join(" "))]].concat()
+            let faults = (!result.faults.is_empty())
+                .then(|| format!("Faults found: {}.", result.faults.len()));
+            let remark: Vec<_> = faults
+                .into_iter()
+                .chain(result.reason.as_deref().map(capitalised))
+                .collect();
+            let check = [
+                Cell::plain(result.check.word()),
+                Cell::plain(capitalised(result.check.meaning())),
+            ];
+            [
+                check,
+                [
+                    Cell::new(result.verdict.word(), ink),
+                    Cell::plain(remark.join(" ")),
+                ],
+            ]
+            .concat()
         });
-        let columns = vec![("Check", 1.0), ("Looks for", 2.5), ("Verdict", 1.0), ("Remark", 4.5)];
-        let mut blocks =
-            vec![Block::Subheading("Checks".into()), Block::Table(Table { columns, rows: rows.collect() })];
+        let columns = vec![
+            ("Check", 1.0),
+            ("Looks for", 2.5),
+            ("Verdict", 1.0),
+            ("Remark", 4.5),
+        ];
+        let mut blocks = vec![
+            Block::Subheading("Checks".into()),
+            Block::Table(Table {
+                columns,
+                rows: rows.collect(),
+            }),
+        ];
         if !report.unusable_routes.is_empty() {
-            let names: Vec<_> =
-                report.unusable_routes.iter().map(|&route| self.scheme.routes[route].name.label()).collect();
-            let words =
-                format!("No train could use these routes, so the verdicts say nothing of them: {}.", names.join(", "));
+            let names: Vec<_> = report
+                .unusable_routes
+                .iter()
+                .map(|&route| self.scheme.routes[route].name.label())
+                .collect();
+            let words = format!(
+                "No train could use these routes, so the verdicts say nothing of them: {}.",
+                names.join(", ")
+            );
             blocks.push(Block::Paragraph(Cell::new(words, Ink::Caution)));
         }
-        blocks.extend(report.notes.iter().map(|note| Block::Paragraph(Cell::muted(capitalised(note)))));
+        blocks.extend(
+            report
+                .notes
+                .iter()
+                .map(|note| Block::Paragraph(Cell::muted(capitalised(note)))),
+        );
         blocks
     }
 
@@ -149,32 +219,63 @@ impl Pack {
             .into()
         });
         Table {
-            columns: vec![("No.", 0.5), ("Kind", 2.7), ("Route or property", 1.8), ("Error", 4.5)],
+            columns: vec![
+                ("No.", 0.5),
+                ("Kind", 2.7),
+                ("Route or property", 1.8),
+                ("Error", 4.5),
+            ],
             rows: rows.collect(),
         }
     }
 
     fn provenance(&self) -> Vec<Block<'_>> {
-        let rows = self.inputs.iter().map(|(name, digest)| vec![Cell::plain(name), Cell::muted(digest)]).collect();
+        let rows = self
+            .inputs
+            .iter()
+            .map(|(name, digest)| vec![Cell::plain(name), Cell::muted(digest)])
+            .collect();
         let mut blocks = vec![
             Block::Subheading("Inputs".into()),
-            Block::Table(Table { columns: vec![("File", 1.0), ("SHA-256", 1.9)], rows }),
+            Block::Table(Table {
+                columns: vec![("File", 1.0), ("SHA-256", 1.9)],
+                rows,
+            }),
             Block::Paragraph(Cell::muted(format!("Written by {}.", program()))),
         ];
         if !self.assumptions.is_empty() {
-            blocks.push(Block::Subheading("Skipped, assumed or changed since reading".into()));
-            blocks.extend(self.assumptions.iter().map(|words| Block::Paragraph(Cell::plain(words))));
+            blocks.push(Block::Subheading(
+                "Skipped, assumed or changed since reading".into(),
+            ));
+            blocks.extend(
+                self.assumptions
+                    .iter()
+                    .map(|words| Block::Paragraph(Cell::plain(words))),
+            );
         }
         blocks
     }
 
     /// Notes whose step is in no finding here, as after the fault that they were about has been fixed.
     fn other_notes(&self) -> Vec<Block<'_>> {
-        let placed =
-            |note: &&Note| self.cases.iter().any(|case| note.case == case.key && note.step < case.replay.len());
-        let row =
-            |note: &Note| vec![Cell::plain(&note.case), Cell::muted(note.step + 1), Cell::new(&note.text, Ink::Note)];
-        let rows: Vec<_> = self.notes.iter().filter(|note| !placed(note)).map(row).collect();
+        let placed = |note: &&Note| {
+            self.cases
+                .iter()
+                .any(|case| note.case == case.key && note.step < case.replay.len())
+        };
+        let row = |note: &Note| {
+            vec![
+                Cell::plain(&note.case),
+                Cell::muted(note.step + 1),
+                Cell::new(&note.text, Ink::Note),
+            ]
+        };
+        let rows: Vec<_> = self
+            .notes
+            .iter()
+            .filter(|note| !placed(note))
+            .map(row)
+            .collect();
         if rows.is_empty() {
             return Vec::new();
         }
@@ -187,23 +288,45 @@ impl Pack {
 
     /// A case's notes, in the order of their steps.
     pub(super) fn notes_on(&self, case: &Case) -> Vec<(Step, &str)> {
-        let own = self.notes.iter().filter(|note| note.case == case.key && note.step < case.replay.len());
-        let mut notes: Vec<_> =
-            own.map(|note| (note.step, if note.text.is_empty() { "Bookmarked" } else { &note.text })).collect();
+        let own = self
+            .notes
+            .iter()
+            .filter(|note| note.case == case.key && note.step < case.replay.len());
+        let mut notes: Vec<_> = own
+            .map(|note| {
+                (
+                    note.step,
+                    if note.text.is_empty() {
+                        "Bookmarked"
+                    } else {
+                        &note.text
+                    },
+                )
+            })
+            .collect();
         notes.sort_unstable();
         notes
     }
 
     pub(super) fn note_blocks(&self, case: &Case) -> Vec<Block<'static>> {
         let notes = self.notes_on(case);
-        let rows = notes
-            .iter()
-            .map(|(step, text)| vec![Cell::muted(format!("Step {}", step + 1)), Cell::new(text, Ink::Note)]);
-        let table = Table { columns: vec![("", 1.0), ("", 6.0)], rows: rows.collect() };
+        let rows = notes.iter().map(|(step, text)| {
+            vec![
+                Cell::muted(format!("Step {}", step + 1)),
+                Cell::new(text, Ink::Note),
+            ]
+        });
+        let table = Table {
+            columns: vec![("", 1.0), ("", 6.0)],
+            rows: rows.collect(),
+        };
         if notes.is_empty() {
             Vec::new()
         } else {
-            vec![Block::Subheading("Reviewer's notes".into()), Block::Table(table)]
+            vec![
+                Block::Subheading("Reviewer's notes".into()),
+                Block::Table(table),
+            ]
         }
     }
 
@@ -215,19 +338,30 @@ impl Pack {
         steps.extend(self.notes_on(case).iter().map(|&(step, _)| step));
         steps.sort_unstable();
         steps.dedup();
-        blocks.extend([Block::Multiples(case, steps), Block::Subheading("Steps".into())]);
+        blocks.extend([
+            Block::Multiples(case, steps),
+            Block::Subheading("Steps".into()),
+        ]);
         let eventful = case.replay.key_frames(&Filter::default());
         let skipped = eventful.len().saturating_sub(STEPS_IN_WORDS);
         if skipped > 0 {
-            blocks.push(Block::Paragraph(Cell::muted(format!("The first {skipped} steps with events are left out."))));
+            blocks.push(Block::Paragraph(Cell::muted(format!(
+                "The first {skipped} steps with events are left out."
+            ))));
         }
         let rows = eventful[skipped..].iter().map(|&step| {
             let words = case.in_words(step).join(". ") + ".";
-            let ink =
-                Some(Ink::of_event(case.replay.top_event(step))).filter(|ink| matches!(ink, Ink::Fault | Ink::Caution));
-            vec![Cell::muted(step + 1), Cell::new(words, ink.unwrap_or(Ink::Text))]
+            let ink = Some(Ink::of_event(case.replay.top_event(step)))
+                .filter(|ink| matches!(ink, Ink::Fault | Ink::Caution));
+            vec![
+                Cell::muted(step + 1),
+                Cell::new(words, ink.unwrap_or(Ink::Text)),
+            ]
         });
-        blocks.push(Block::Table(Table { columns: vec![("Step", 1.0), ("What happens", 13.0)], rows: rows.collect() }));
+        blocks.push(Block::Table(Table {
+            columns: vec![("Step", 1.0), ("What happens", 13.0)],
+            rows: rows.collect(),
+        }));
         blocks
     }
 
@@ -235,15 +369,23 @@ impl Pack {
         let mut any_derived = false;
         let rows = table::rows(&self.scheme).into_iter().map(|row| {
             let cell = |(column, text): (usize, &String)| {
-                let derived = !text.is_empty() && table::is_derived(&self.scheme.routes[row.route], column);
+                let derived =
+                    !text.is_empty() && table::is_derived(&self.scheme.routes[row.route], column);
                 any_derived |= derived;
-                if derived { Cell::muted(format!("{text} †")) } else { Cell::plain(text) }
+                if derived {
+                    Cell::muted(format!("{text} †"))
+                } else {
+                    Cell::plain(text)
+                }
             };
             row.cells.iter().enumerate().map(cell).collect()
         });
         let table = Block::Table(control_table(rows.collect()));
-        let key = any_derived
-            .then(|| Block::Paragraph(Cell::muted("† Derived by Trackside, because the file has no place for it.")));
+        let key = any_derived.then(|| {
+            Block::Paragraph(Cell::muted(
+                "† Derived by Trackside, because the file has no place for it.",
+            ))
+        });
         key.into_iter().chain([table]).collect()
     }
 }

@@ -12,27 +12,47 @@ const POINT: &[&str] = &["stem", "plus", "minus"];
 
 /// Reads the networks and route tables of a document.
 pub fn read(root: &Element, notes: &mut Notes) -> Result<Scheme> {
-    let all = |name| root.descendants().filter(move |element| element.name == name);
+    let all = |name| {
+        root.descendants()
+            .filter(move |element| element.name == name)
+    };
     let mut draft = Draft::default();
     let (mut namer, mut places) = (Namer::default(), Namer::default());
     let sections: Vec<_> = all("trackSection").collect();
     for section in &sections {
-        let is_point = section.says("type", "point") || section.children.iter().any(|n| n.says("side", "stem"));
-        let kind = if is_point { UnitKind::Points { hand: None } } else { UnitKind::Track };
+        let is_point = section.says("type", "point")
+            || section.children.iter().any(|n| n.says("side", "stem"));
+        let kind = if is_point {
+            UnitKind::Points { hand: None }
+        } else {
+            UnitKind::Track
+        };
         let unit = DraftUnit::new("", kind, vec![String::new(); kind.roles().len()]);
-        draft.units.push(DraftUnit { name: namer.name(&identity(section), "T"), line: section.line, ..unit });
+        draft.units.push(DraftUnit {
+            name: namer.name(&identity(section), "T"),
+            line: section.line,
+            ..unit
+        });
     }
     let mut units = NameIndex::default();
     for (index, section) in sections.iter().enumerate().rev() {
-        section.attribute("id").into_iter().for_each(|id| units.insert(id, index));
+        section
+            .attribute("id")
+            .into_iter()
+            .for_each(|id| units.insert(id, index));
     }
-    let boards: Vec<_> = all("markerboard").map(|board| (board, places.name(&identity(board), "S"))).collect();
+    let boards: Vec<_> = all("markerboard")
+        .map(|board| (board, places.name(&identity(board), "S")))
+        .collect();
     let beyond = neighbours(&sections, &draft.units, &units, notes);
     name_joints(&mut draft.units, &beyond, &mut places);
     for (board, name) in boards {
         let unit = board.attribute("track").and_then(|track| units.find(track));
         let leg = LINEAR.iter().position(|side| board.says("mounted", side));
-        let Some((unit, leg)) = unit.filter(|&unit| draft.units[unit].kind == UnitKind::Track).zip(leg) else {
+        let Some((unit, leg)) = unit
+            .filter(|&unit| draft.units[unit].kind == UnitKind::Track)
+            .zip(leg)
+        else {
             notes.add(
                 "marker boards that are not mounted up or down on a linear section were left out",
                 name,
@@ -40,13 +60,26 @@ pub fn read(root: &Element, notes: &mut Notes) -> Result<Scheme> {
             );
             continue;
         };
-        let into = beyond.get(&(unit, leg)).map(|&(next, _)| draft.units[next].name.id.clone());
+        let into = beyond
+            .get(&(unit, leg))
+            .map(|&(next, _)| draft.units[next].name.id.clone());
         let at = draft.units[unit].joints[leg].clone();
-        draft.signals.push(DraftSignal { name, at, into, kind: SignalKind::Main, line: board.line });
+        draft.signals.push(DraftSignal {
+            name,
+            at,
+            into,
+            kind: SignalKind::Main,
+            line: board.line,
+        });
     }
     let mut route_names = Namer::default();
-    draft.routes = all("route").map(|element| route(element, &mut route_names, notes)).collect();
-    draft.name = all("interlocking").find_map(|element| element.attribute("id")).unwrap_or_default().into();
+    draft.routes = all("route")
+        .map(|element| route(element, &mut route_names, notes))
+        .collect();
+    draft.name = all("interlocking")
+        .find_map(|element| element.attribute("id"))
+        .unwrap_or_default()
+        .into();
     import::salvage(&draft, notes)
 }
 
@@ -56,7 +89,11 @@ fn identity(element: &Element) -> Identity {
 }
 
 fn sides(unit: &DraftUnit) -> &'static [&'static str] {
-    if unit.kind == UnitKind::Track { LINEAR } else { POINT }
+    if unit.kind == UnitKind::Track {
+        LINEAR
+    } else {
+        POINT
+    }
 }
 
 /// A leg of the unit with this index.
@@ -69,15 +106,28 @@ fn neighbours(
     ids: &NameIndex<usize>,
     notes: &mut Notes,
 ) -> FxHashMap<Side, Side> {
-    let mut stated: Vec<_> = units.iter().map(|unit| vec![None; unit.joints.len()]).collect();
+    let mut stated: Vec<_> = units
+        .iter()
+        .map(|unit| vec![None; unit.joints.len()])
+        .collect();
     for (unit, section) in sections.iter().enumerate() {
-        for neighbour in section.children.iter().filter(|child| matches!(child.name, "neighbor" | "neighbour")) {
-            let leg = sides(&units[unit]).iter().position(|side| neighbour.says("side", side));
-            let other = neighbour.attribute("ref").and_then(|id| ids.find(id)).filter(|&other| other != unit);
+        for neighbour in section
+            .children
+            .iter()
+            .filter(|child| matches!(child.name, "neighbor" | "neighbour"))
+        {
+            let leg = sides(&units[unit])
+                .iter()
+                .position(|side| neighbour.says("side", side));
+            let other = neighbour
+                .attribute("ref")
+                .and_then(|id| ids.find(id))
+                .filter(|&other| other != unit);
             match leg.filter(|&leg| stated[unit][leg].is_none()).zip(other) {
                 Some((leg, other)) => stated[unit][leg] = Some(other),
                 None => {
-                    let message = "these sections name an unknown neighbour or side, which was left out";
+                    let message =
+                        "these sections name an unknown neighbour or side, which was left out";
                     notes.add(message, &units[unit].name, neighbour.line);
                 }
             }
@@ -98,11 +148,13 @@ fn neighbours(
         };
         let (mutual, unstated) = (free(Some(unit)), free(None));
         if mutual.is_empty() {
-            let message =
-                "a neighbour of these sections does not name them back, and was joined only if it had one free side";
+            let message = "a neighbour of these sections does not name them back, and was joined only if it had one free side";
             notes.add(message, &units[unit].name, units[unit].line);
         }
-        if let Some(&far) = mutual.first().or(unstated.first().filter(|_| unstated.len() == 1)) {
+        if let Some(&far) = mutual
+            .first()
+            .or(unstated.first().filter(|_| unstated.len() == 1))
+        {
             beyond.extend([((unit, leg), (other, far)), ((other, far), (unit, leg))]);
         }
     }
@@ -126,19 +178,41 @@ fn route(element: &Element, namer: &mut Namer, notes: &mut Notes) -> DraftRoute 
         name: namer.name(&identity(element), "R"),
         from: element.attribute("source").unwrap_or_default().into(),
         to: element.attribute("destination").unwrap_or_default().into(),
-        derived: Derived { holding: true, ..Derived::default() },
+        derived: Derived {
+            holding: true,
+            ..Derived::default()
+        },
         line: element.line,
         ..DraftRoute::default()
     };
     for condition in element.children_named("condition") {
-        let (id, held_by, line) =
-            (condition.attribute("ref").unwrap_or_default().to_owned(), Vec::new(), condition.line);
+        let (id, held_by, line) = (
+            condition.attribute("ref").unwrap_or_default().to_owned(),
+            Vec::new(),
+            condition.line,
+        );
         let lies = [("plus", Lie::Normal), ("minus", Lie::Reverse)];
-        let lie = lies.into_iter().find(|(word, _)| condition.says("val", word)).map(|(_, lie)| lie);
-        match (&*condition.attribute("type").unwrap_or_default().to_lowercase(), lie) {
-            ("point", Some(lie)) => route.points.push(DraftPointsRow { id, lie, held_by, line }),
+        let lie = lies
+            .into_iter()
+            .find(|(word, _)| condition.says("val", word))
+            .map(|(_, lie)| lie);
+        match (
+            &*condition
+                .attribute("type")
+                .unwrap_or_default()
+                .to_lowercase(),
+            lie,
+        ) {
+            ("point", Some(lie)) => route.points.push(DraftPointsRow {
+                id,
+                lie,
+                held_by,
+                line,
+            }),
             ("trackvacancy", _) => route.tracks_clear.push(id),
-            ("mutualblocking", _) => route.routes_normal.push(DraftRouteRow { id, held_by, line }),
+            ("mutualblocking", _) => route
+                .routes_normal
+                .push(DraftRouteRow { id, held_by, line }),
             ("signal", _) => {
                 notes.add(
                     "the table has no column for protecting signals, so those of these routes were left out",
@@ -146,7 +220,11 @@ fn route(element: &Element, namer: &mut Namer, notes: &mut Notes) -> DraftRoute 
                     line,
                 );
             }
-            _ => notes.add("these routes have a condition of an unknown kind, which was left out", &route.name, line),
+            _ => notes.add(
+                "these routes have a condition of an unknown kind, which was left out",
+                &route.name,
+                line,
+            ),
         }
     }
     route

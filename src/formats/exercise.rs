@@ -32,10 +32,19 @@ pub fn exercise(bytes: &[u8]) -> bool {
         Ok(Some(opened)) => {
             let saved = native::write(opened);
             assert_eq!(native::write(&scheme(saved.clone().into())), saved);
-            assert!(matches!(content(table::write_csv(opened)), Ok(Content::Table(_))));
+            assert!(matches!(
+                content(table::write_csv(opened)),
+                Ok(Content::Table(_))
+            ));
         }
         Ok(None) => {}
-        Err(errors) => assert!(errors.diagnostics().iter().any(|problem| problem.hint.is_some()), "{errors}"),
+        Err(errors) => assert!(
+            errors
+                .diagnostics()
+                .iter()
+                .any(|problem| problem.hint.is_some()),
+            "{errors}"
+        ),
     }
     opened.is_ok()
 }
@@ -47,8 +56,22 @@ mod tests {
     use rand::{RngExt, SeedableRng};
 
     const ROUNDS: usize = 400;
-    const AWKWARD: [&str; 14] =
-        ["", " ", "0", "-1", "1e9", "NaN", "a b", "é\u{301}", "&amp;", "&#1;", "j1", "5(1M)", "[", "=1:"];
+    const AWKWARD: [&str; 14] = [
+        "",
+        " ",
+        "0",
+        "-1",
+        "1e9",
+        "NaN",
+        "a b",
+        "é\u{301}",
+        "&amp;",
+        "&#1;",
+        "j1",
+        "5(1M)",
+        "[",
+        "=1:",
+    ];
 
     /// One slip of the kind that people and tools make: to a value, to a line, or to the bytes.
     fn mutate(bytes: &mut Vec<u8>, random: &mut Xoshiro256PlusPlus) {
@@ -56,14 +79,25 @@ mod tests {
         let bounds: &[u8] = if kind < 4 { b"\",\n" } else { b"\n" };
         let mut span = || {
             let at = random.random_range(0..=bytes.len());
-            let start = bytes[..at].iter().rposition(|byte| bounds.contains(byte)).map_or(0, |before| before + 1);
-            start..bytes[at..].iter().position(|byte| bounds.contains(byte)).map_or(bytes.len(), |after| at + after)
+            let start = bytes[..at]
+                .iter()
+                .rposition(|byte| bounds.contains(byte))
+                .map_or(0, |before| before + 1);
+            start
+                ..bytes[at..]
+                    .iter()
+                    .position(|byte| bounds.contains(byte))
+                    .map_or(bytes.len(), |after| at + after)
         };
         let (mut target, mut source) = (span(), span());
         // In XML, aim at a value rather than at what lies between two.
         for _ in 0..20 {
             for range in [&mut target, &mut source] {
-                if kind < 4 && bytes[range.clone()].iter().any(|byte| b"=<>".contains(byte)) {
+                if kind < 4
+                    && bytes[range.clone()]
+                        .iter()
+                        .any(|byte| b"=<>".contains(byte))
+                {
                     *range = span();
                 }
             }
@@ -75,7 +109,13 @@ mod tests {
             6 => [&bytes[target.clone()], b"\n", &bytes[target.clone()]].concat(),
             _ => bytes[target.clone()]
                 .iter()
-                .map(|&byte| if random.random_ratio(1, 30) { random.random() } else { byte })
+                .map(|&byte| {
+                    if random.random_ratio(1, 30) {
+                        random.random()
+                    } else {
+                        byte
+                    }
+                })
                 .collect(),
         };
         bytes.splice(target, replacement);
@@ -104,9 +144,15 @@ mod tests {
             "imports/fork.bjoernercomplete",
         ];
         let layouts = files.map(|file| (file, std::fs::read(fixtures.join(file)).unwrap()));
-        for (name, seed) in layouts.into_iter().chain([("csv", table::write_csv(&JUNCTION))]) {
+        for (name, seed) in layouts
+            .into_iter()
+            .chain([("csv", table::write_csv(&JUNCTION))])
+        {
             let opened = opened_mutants(&seed);
-            assert!((1..ROUNDS).contains(&opened), "{name}: {opened} of {ROUNDS} opened");
+            assert!(
+                (1..ROUNDS).contains(&opened),
+                "{name}: {opened} of {ROUNDS} opened"
+            );
         }
     }
 

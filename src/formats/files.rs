@@ -35,19 +35,30 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
         if existing.as_ref().is_some_and(|old| !old.is_file()) {
             return fs::write(&target, bytes);
         }
-        if existing.as_ref().is_some_and(|old| old.permissions().readonly()) {
+        if existing
+            .as_ref()
+            .is_some_and(|old| old.permissions().readonly())
+        {
             return Err(io::ErrorKind::PermissionDenied.into());
         }
-        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let folder = target
+            .parent()
+            .filter(|folder| !folder.as_os_str().is_empty())
+            .unwrap_or(Path::new("."));
         // Created like any other file, since a temporary file's own permissions are private.
         let create = |path: &Path| File::create_new(path);
-        let mut staged = tempfile::Builder::new().prefix(".trackside").make_in(folder, create)?;
+        let mut staged = tempfile::Builder::new()
+            .prefix(".trackside")
+            .make_in(folder, create)?;
         staged.write_all(bytes)?;
         if let Some(old) = existing {
             staged.as_file().set_permissions(old.permissions())?;
         }
         staged.as_file().sync_all()?;
-        staged.persist(&target).map(drop).map_err(|failed| failed.error)
+        staged
+            .persist(&target)
+            .map(drop)
+            .map_err(|failed| failed.error)
     };
     attempt().map_err(|error| failure("cannot write the file", path, &error).into())
 }
@@ -60,14 +71,26 @@ pub fn is_same(a: &Path, b: &Path) -> bool {
 fn failure(what: &str, path: &Path, error: &io::Error) -> Diagnostic {
     use io::ErrorKind::*;
     let (cause, hint) = match error.kind() {
-        NotFound => ("no such file or folder".into(), "check the name and the folder"),
-        PermissionDenied | ReadOnlyFilesystem => {
-            ("permission denied".into(), "choose another place, or ask for access")
-        }
-        StorageFull | QuotaExceeded => ("the disk is full".into(), "free some space, or choose another disk"),
+        NotFound => (
+            "no such file or folder".into(),
+            "check the name and the folder",
+        ),
+        PermissionDenied | ReadOnlyFilesystem => (
+            "permission denied".into(),
+            "choose another place, or ask for access",
+        ),
+        StorageFull | QuotaExceeded => (
+            "the disk is full".into(),
+            "free some space, or choose another disk",
+        ),
         IsADirectory => ("it is a folder".into(), "name a file in it"),
         FileTooLarge => (error.to_string(), "use a smaller file"),
-        _ => (error.to_string(), "check the file, and that no other program holds it"),
+        _ => (
+            error.to_string(),
+            "check the file, and that no other program holds it",
+        ),
     };
-    Diagnostic::error(format!("{what}: {cause}")).in_file(path.display()).hint(hint)
+    Diagnostic::error(format!("{what}: {cause}"))
+        .in_file(path.display())
+        .hint(hint)
 }

@@ -31,7 +31,9 @@ impl SchemeFormat {
 
 /// Reads a layout; `None` for text that is in none of the formats.
 pub fn read(path: &Path, text: &str) -> Result<Option<Warned<(Scheme, SchemeFormat)>>> {
-    let Some(format) = recognise(text)? else { return Ok(None) };
+    let Some(format) = recognise(text)? else {
+        return Ok(None);
+    };
     let root = xml::parse(text)?;
     import::check_size(&root)?;
     let mut notes = Notes::default();
@@ -47,13 +49,20 @@ pub fn read(path: &Path, text: &str) -> Result<Option<Warned<(Scheme, SchemeForm
         SchemeFormat::OnTrack => ontrack::read(&root, path, &mut notes)?,
     };
     if scheme.name.is_empty() {
-        scheme.name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        scheme.name = path
+            .file_stem()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned();
     }
     let mut warnings: Vec<_> = notes.into_warnings().collect();
     if format == SchemeFormat::Native {
         let recalled = root.children_named("assumed").zip(&scheme.assumed);
         let hint = "delete this <assumed> element once you have checked it";
-        warnings.extend(recalled.map(|(element, words)| element.warning(format!("on import: {words}")).hint(hint)));
+        warnings.extend(
+            recalled
+                .map(|(element, words)| element.warning(format!("on import: {words}")).hint(hint)),
+        );
     } else {
         let words = |warning: &Diagnostic| {
             warning
@@ -65,12 +74,17 @@ pub fn read(path: &Path, text: &str) -> Result<Option<Warned<(Scheme, SchemeForm
         };
         scheme.assumed = warnings.iter().map(words).collect();
     }
-    Ok(Some(Warned { value: (scheme, format), warnings }))
+    Ok(Some(Warned {
+        value: (scheme, format),
+        warnings,
+    }))
 }
 
 /// Other tools wrap their layouts in any root and namespace, so each is known by an element that only it has.
 fn recognise(text: &str) -> Result<Option<SchemeFormat>> {
-    let Some(root) = xml::root_name(text) else { return Ok(None) };
+    let Some(root) = xml::root_name(text) else {
+        return Ok(None);
+    };
     if root == "scheme" {
         return Ok(Some(SchemeFormat::Native));
     }
@@ -81,14 +95,25 @@ fn recognise(text: &str) -> Result<Option<SchemeFormat>> {
         ("neighbor", SchemeFormat::Dtu),
         ("markerboard", SchemeFormat::Dtu),
     ];
-    let is_dtu = |format| format != SchemeFormat::Dtu || (has_tag(text, "trackSection") && has_tag(text, "network"));
-    if let Some((_, format)) = marks.into_iter().find(|&(name, format)| has_tag(text, name) && is_dtu(format)) {
+    let is_dtu = |format| {
+        format != SchemeFormat::Dtu || (has_tag(text, "trackSection") && has_tag(text, "network"))
+    };
+    if let Some((_, format)) = marks
+        .into_iter()
+        .find(|&(name, format)| has_tag(text, name) && is_dtu(format))
+    {
         return Ok(Some(format));
     }
     let (message, hint) = if root.eq_ignore_ascii_case("railml") {
-        ("this railML file has no track topology", "open the infrastructure file, with its tracks or net elements")
+        (
+            "this railML file has no track topology",
+            "open the infrastructure file, with its tracks or net elements",
+        )
     } else if root == "Diagram" && text.contains("bjoerner") {
-        ("this is only the picture of an OnTrack model", "open the .bjoernercomplete file beside it")
+        (
+            "this is only the picture of an OnTrack model",
+            "open the .bjoernercomplete file beside it",
+        )
     } else {
         return Ok(None);
     };
@@ -100,7 +125,9 @@ fn recognise(text: &str) -> Result<Option<SchemeFormat>> {
 fn has_tag(text: &str, name: &str) -> bool {
     let bytes = text.as_bytes();
     memchr::memmem::find_iter(bytes, name).any(|at| {
-        let ends = bytes.get(at + name.len()).is_some_and(|&next| next.is_ascii_whitespace() || b"/>".contains(&next));
+        let ends = bytes
+            .get(at + name.len())
+            .is_some_and(|&next| next.is_ascii_whitespace() || b"/>".contains(&next));
         ends && at > 0 && matches!(bytes[at - 1], b'<' | b':')
     })
 }

@@ -46,7 +46,8 @@ pub fn open(path: &Path) -> Result<Warned<Content>> {
 /// Reads a file's bytes. `path` names it in messages and locates files that belong beside it.
 pub fn read(path: &Path, bytes: Vec<u8>) -> Result<Warned<Content>> {
     let mut warnings = Vec::new();
-    let value = recognise(path, bytes, &mut warnings).map_err(|errors| errors.in_file(path.display()))?;
+    let value =
+        recognise(path, bytes, &mut warnings).map_err(|errors| errors.in_file(path.display()))?;
     Ok(Warned { value, warnings }.in_file(path.display()))
 }
 
@@ -57,7 +58,9 @@ fn recognise(path: &Path, bytes: Vec<u8>, warnings: &mut Vec<Diagnostic>) -> Res
     }
     let text = text::decode(bytes)?.report(warnings);
     if text.trim().is_empty() {
-        return Err(Diagnostic::error("the file is empty").hint("check that whatever wrote it has finished").into());
+        return Err(Diagnostic::error("the file is empty")
+            .hint("check that whatever wrote it has finished")
+            .into());
     }
     if let Some(layout) = layouts::read(path, &text)? {
         let (scheme, format) = layout.report(warnings);
@@ -76,5 +79,7 @@ fn recognise(path: &Path, bytes: Vec<u8>, warnings: &mut Vec<Diagnostic>) -> Res
         return Ok(Content::Table(table));
     }
     let error = Diagnostic::error("this is not a kind of file that Trackside reads").at_line(1);
-    Err(error.hint("open a track layout, a model checker's trace or a control table").into())
+    Err(error
+        .hint("open a track layout, a model checker's trace or a control table")
+        .into())
 }

@@ -49,19 +49,32 @@ pub fn read(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Option<Collect
         return Ok(None);
     }
     // The oldest version has a second object, of metadata, after the trace: so the text's end is not looked for.
-    let machine = Machine::deserialize(&mut serde_json::Deserializer::from_str(text)).map_err(malformed)?;
+    let machine =
+        Machine::deserialize(&mut serde_json::Deserializer::from_str(text)).map_err(malformed)?;
     let signatures = machine.machine_operation_infos.unwrap_or_default();
-    let mut reader = Reader { signatures, ..Reader::default() };
+    let mut reader = Reader {
+        signatures,
+        ..Reader::default()
+    };
     let outcome = serde_json::Deserializer::from_str(text).deserialize_map(&mut reader);
     outcome.map_err(|error| {
-        reader.over_limit.take().map(|limit| limit.at_line(error.line())).unwrap_or(malformed(error))
+        reader
+            .over_limit
+            .take()
+            .map(|limit| limit.at_line(error.line()))
+            .unwrap_or(malformed(error))
     })?;
     if reader.builder.len() == 0 {
-        warnings
-            .push(Diagnostic::warning("this ProB trace has no states").hint("initialise the machine, then save it"));
+        warnings.push(
+            Diagnostic::warning("this ProB trace has no states")
+                .hint("initialise the machine, then save it"),
+        );
     } else {
-        reader.collected.push(reader.builder, 1).kind =
-            if reader.has_fault { TraceKind::Counterexample } else { TraceKind::Recording };
+        reader.collected.push(reader.builder, 1).kind = if reader.has_fault {
+            TraceKind::Counterexample
+        } else {
+            TraceKind::Recording
+        };
     }
     Ok(Some(reader.collected))
 }
@@ -71,8 +84,12 @@ fn malformed(error: serde_json::Error) -> Diagnostic {
         return cut_off("inside its JSON", error.line());
     }
     let cause = error.to_string();
-    let cause = cause.rsplit_once(" at line ").map_or(&*cause, |(cause, _)| cause);
-    Diagnostic::error(format!("malformed ProB trace: {cause}")).at_line(error.line()).hint("save it from ProB again")
+    let cause = cause
+        .rsplit_once(" at line ")
+        .map_or(&*cause, |(cause, _)| cause);
+    Diagnostic::error(format!("malformed ProB trace: {cause}"))
+        .at_line(error.line())
+        .hint("save it from ProB again")
 }
 
 /// Takes one transition at a time, so that a long trace is never held as JSON.
@@ -87,7 +104,13 @@ struct Reader {
 
 impl Reader {
     fn add(&mut self, transition: Transition) {
-        let Transition { name, params, results, changed, unchanged } = transition;
+        let Transition {
+            name,
+            params,
+            results,
+            changed,
+            unchanged,
+        } = transition;
         let changed = changed.unwrap_or_default();
         // The constants are no state of their own; they become part of the first.
         let is_state = !name.to_lowercase().ends_with("setup_constants");
@@ -96,9 +119,12 @@ impl Reader {
             self.has_fault |= super::csp::is_fault(&name);
             let unknown = Signature::default();
             let signature = self.signatures.get(&name).unwrap_or(&unknown);
-            let values =
-                [in_order(params, &signature.parameter_names), in_order(results, &signature.output_parameter_names)];
-            self.builder.set(EVENT, &[vec![name], values.concat()].concat().join("."));
+            let values = [
+                in_order(params, &signature.parameter_names),
+                in_order(results, &signature.output_parameter_names),
+            ];
+            self.builder
+                .set(EVENT, &[vec![name], values.concat()].concat().join("."));
         }
         for (variable, value) in &changed {
             self.builder.set(variable, &text_of(value));
@@ -111,15 +137,26 @@ impl Reader {
 }
 
 fn text_of(value: &Value) -> String {
-    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
+    value
+        .as_str()
+        .map_or_else(|| value.to_string(), str::to_owned)
 }
 
 fn in_order(values: Values, names: &[String]) -> Vec<String> {
     /// A longer signature would cost its length in every transition.
     const ORDERED: usize = 32;
     let mut values: Vec<_> = values.iter().flatten().collect();
-    values.sort_by_key(|(name, _)| names.iter().take(ORDERED).position(|known| known == *name).unwrap_or(ORDERED));
-    values.into_iter().map(|(_, value)| text_of(value)).collect()
+    values.sort_by_key(|(name, _)| {
+        names
+            .iter()
+            .take(ORDERED)
+            .position(|known| known == *name)
+            .unwrap_or(ORDERED)
+    });
+    values
+        .into_iter()
+        .map(|(_, value)| text_of(value))
+        .collect()
 }
 
 impl<'de> Visitor<'de> for &mut Reader {
@@ -131,7 +168,11 @@ impl<'de> Visitor<'de> for &mut Reader {
 
     fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<(), A::Error> {
         while let Some(key) = fields.next_key::<String>()? {
-            if key == LIST { fields.next_value_seed(&mut *self)? } else { fields.next_value().map(|IgnoredAny| ())? }
+            if key == LIST {
+                fields.next_value_seed(&mut *self)?
+            } else {
+                fields.next_value().map(|IgnoredAny| ())?
+            }
         }
         Ok(())
     }

@@ -81,40 +81,63 @@ pub struct StoredNote {
 
 /// Whether a text has a review's mark near its start.
 pub fn is_review(text: &str) -> bool {
-    text.lines()
-        .take(50)
-        .any(|line| line.trim_start().strip_prefix(MARK).is_some_and(|rest| rest.trim_start().starts_with('=')))
+    text.lines().take(50).any(|line| {
+        line.trim_start()
+            .strip_prefix(MARK)
+            .is_some_and(|rest| rest.trim_start().starts_with('='))
+    })
 }
 
 pub fn read(text: &str) -> Result<Review> {
     if text.len() > crate::limits::REVIEW_BYTES {
-        let message = format!("the review is over the limit of {} MiB", crate::limits::REVIEW_BYTES >> 20);
-        return Err(Diagnostic::error(message).hint("split its notes over several reviews").into());
+        let message = format!(
+            "the review is over the limit of {} MiB",
+            crate::limits::REVIEW_BYTES >> 20
+        );
+        return Err(Diagnostic::error(message)
+            .hint("split its notes over several reviews")
+            .into());
     }
     let malformed = |error: toml::de::Error| {
-        let line = error
-            .span()
-            .map_or(0, |span| memchr::memchr_iter(b'\n', &text.as_bytes()[..span.start.min(text.len())]).count() + 1);
+        let line = error.span().map_or(0, |span| {
+            memchr::memchr_iter(b'\n', &text.as_bytes()[..span.start.min(text.len())]).count() + 1
+        });
         Diagnostic::error(format!("malformed review: {}", error.message()))
             .at_line(line)
             .hint("mend this line, or save the review again")
     };
     // The version first: a newer file's other keys would only confuse the message.
-    let version = text.parse::<toml::Table>().map_err(malformed)?.get(MARK).and_then(toml::Value::as_integer);
+    let version = text
+        .parse::<toml::Table>()
+        .map_err(malformed)?
+        .get(MARK)
+        .and_then(toml::Value::as_integer);
     if version != Some(VERSION) {
-        let error = Diagnostic::error(format!("this Trackside reads only reviews that start with {MARK} = {VERSION}"));
-        return Err(error.at_line(1).hint("open it with a newer Trackside").into());
+        let error = Diagnostic::error(format!(
+            "this Trackside reads only reviews that start with {MARK} = {VERSION}"
+        ));
+        return Err(error
+            .at_line(1)
+            .hint("open it with a newer Trackside")
+            .into());
     }
     Ok(toml::from_str(text).map_err(malformed)?)
 }
 
 pub fn write(review: Review) -> String {
-    toml::to_string(&Review { trackside_review: VERSION, ..review }).expect("a review has only plain values")
+    toml::to_string(&Review {
+        trackside_review: VERSION,
+        ..review
+    })
+    .expect("a review has only plain values")
 }
 
 impl Review {
     /// A review of these inputs, with nothing else to say yet.
     pub fn of(inputs: Vec<StoredInput>) -> Self {
-        Self { inputs, ..Self::default() }
+        Self {
+            inputs,
+            ..Self::default()
+        }
     }
 }

@@ -8,10 +8,16 @@ use encoding_rs::{CoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252
 pub fn decode(bytes: Vec<u8>) -> Result<Warned<String>> {
     let decoded = characters(bytes)?.map(without_marks);
     if let Some(at) = memchr::memchr(0, decoded.value.as_bytes()) {
-        let error = Diagnostic::error("this is not a text file").at_line(line_of(&decoded.value.as_bytes()[..at]));
-        return Err(error.hint("Trackside opens track layouts, model checkers' traces and control tables").into());
+        let error = Diagnostic::error("this is not a text file")
+            .at_line(line_of(&decoded.value.as_bytes()[..at]));
+        return Err(error
+            .hint("Trackside opens track layouts, model checkers' traces and control tables")
+            .into());
     }
-    Ok(decoded.map(unix_line_ends).map(without_colour_codes).map(without_markdown))
+    Ok(decoded
+        .map(unix_line_ends)
+        .map(without_colour_codes)
+        .map(without_markdown))
 }
 
 /// Whether a character has no place in a name: XML forbids most of these, and a terminal would obey them.
@@ -24,9 +30,13 @@ fn line_of(before: &[u8]) -> usize {
 }
 
 fn characters(mut bytes: Vec<u8>) -> Result<Warned<String>> {
-    let (marked, mark) = Encoding::for_bom(&bytes).map_or((None, 0), |(encoding, length)| (Some(encoding), length));
+    let (marked, mark) =
+        Encoding::for_bom(&bytes).map_or((None, 0), |(encoding, length)| (Some(encoding), length));
     bytes.drain(..mark);
-    if let Some(wide) = marked.filter(|&encoding| encoding != UTF_8).or_else(|| unmarked_utf16(&bytes)) {
+    if let Some(wide) = marked
+        .filter(|&encoding| encoding != UTF_8)
+        .or_else(|| unmarked_utf16(&bytes))
+    {
         return Ok(Warned::clean(transcode(wide, &bytes)?));
     }
     // Valid UTF-8 wins over a declaration: editors re-save files and leave the declaration as it was.
@@ -36,17 +46,24 @@ fn characters(mut bytes: Vec<u8>) -> Result<Warned<String>> {
     };
     let valid = error.utf8_error().valid_up_to();
     // A UTF-8 file that was cut off in mid-letter is still UTF-8.
-    if error.utf8_error().error_len().is_none() && (marked.is_some() || !error.as_bytes()[..valid].is_ascii()) {
+    if error.utf8_error().error_len().is_none()
+        && (marked.is_some() || !error.as_bytes()[..valid].is_ascii())
+    {
         return Ok(Warned::clean(transcode(UTF_8, error.as_bytes())?));
     }
     let bytes = error.as_bytes();
     let line = line_of(&bytes[..valid]);
     let declared = declared_encoding(bytes).filter(|encoding| encoding.output_encoding() != UTF_8);
     let text = transcode(declared.unwrap_or(WINDOWS_1252), bytes)?;
-    let assumed = Diagnostic::warning("the text is not UTF-8 and names no code page; Windows-1252 was assumed")
-        .at_line(line)
-        .hint("if names look wrong, save the file as UTF-8");
-    Ok(Warned { value: text, warnings: declared.is_none().then_some(assumed).into_iter().collect() })
+    let assumed = Diagnostic::warning(
+        "the text is not UTF-8 and names no code page; Windows-1252 was assumed",
+    )
+    .at_line(line)
+    .hint("if names look wrong, save the file as UTF-8");
+    Ok(Warned {
+        value: text,
+        warnings: declared.is_none().then_some(assumed).into_iter().collect(),
+    })
 }
 
 /// Decodes piece by piece, since room for the worst case would be three times the file.
@@ -61,7 +78,10 @@ fn transcode(encoding: &'static Encoding, mut bytes: &[u8]) -> Result<String, Di
         }
         bytes = &bytes[read..];
     }
-    let message = format!("as UTF-8, the text is over the limit of {} MiB", limits::TRACE_BYTES >> 20);
+    let message = format!(
+        "as UTF-8, the text is over the limit of {} MiB",
+        limits::TRACE_BYTES >> 20
+    );
     Err(Diagnostic::error(message).hint("use a smaller file"))
 }
 
@@ -78,7 +98,15 @@ fn without_marks(mut text: String) -> String {
 /// UTF-16 with no mark shows as Latin text with every other byte zero.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let head = &bytes[..bytes.len().min(400)];
-    let mostly_zero = |start| head.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count() * 3 > head.len();
+    let mostly_zero = |start| {
+        head.iter()
+            .skip(start)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+            * 3
+            > head.len()
+    };
     match (mostly_zero(0), mostly_zero(1)) {
         (false, true) => Some(UTF_16LE),
         (true, false) => Some(UTF_16BE),
@@ -90,16 +118,28 @@ fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     let head = bytes.trim_ascii_start();
     let head = String::from_utf8_lossy(&head[..head.len().min(200)]);
     let declaration = head.strip_prefix("<?xml")?.split("?>").next()?;
-    Encoding::for_label(declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?.as_bytes())
+    Encoding::for_label(
+        declaration
+            .split_once("encoding")?
+            .1
+            .split(['"', '\''])
+            .nth(1)?
+            .as_bytes(),
+    )
 }
 
 /// Works in place, since a trace may fill much of the memory.
 fn unix_line_ends(text: String) -> String {
-    let Some(first) = memchr::memchr(b'\r', text.as_bytes()) else { return text };
+    let Some(first) = memchr::memchr(b'\r', text.as_bytes()) else {
+        return text;
+    };
     let mut bytes = text.into_bytes();
     let (mut read, mut written) = (first, first);
     while read < bytes.len() {
-        let returns = bytes[read..].iter().take_while(|&&byte| byte == b'\r').count();
+        let returns = bytes[read..]
+            .iter()
+            .take_while(|&&byte| byte == b'\r')
+            .count();
         read += returns;
         // Any run of returns before a line feed is one line end; a file converted twice has two.
         if bytes.get(read) != Some(&b'\n') {
@@ -159,20 +199,31 @@ fn is_fence(line: &str) -> bool {
 /// anything else it stays, since it may be part of a trace.
 fn without_markdown(text: String) -> String {
     let starts_a_line = |mark: &str| {
-        text.starts_with(mark) || memchr::memmem::find(text.as_bytes(), format!("\n{mark}").as_bytes()).is_some()
+        text.starts_with(mark)
+            || memchr::memmem::find(text.as_bytes(), format!("\n{mark}").as_bytes()).is_some()
     };
     // In XML a line may well start with the `>` that closes a tag.
     if text.trim_start().starts_with('<') || ![">", "```", "~~~"].into_iter().any(starts_a_line) {
         return text;
     }
     let lines = text.split_inclusive('\n').map(unquoted);
-    let mut fenced = lines.clone().skip_while(|line| !is_fence(line)).skip(1).map(str::trim);
-    let only_xml = fenced.find(|line| !line.is_empty()).is_some_and(|first| first.starts_with('<'))
+    let mut fenced = lines
+        .clone()
+        .skip_while(|line| !is_fence(line))
+        .skip(1)
+        .map(str::trim);
+    let only_xml = fenced
+        .find(|line| !line.is_empty())
+        .is_some_and(|first| first.starts_with('<'))
         && fenced.filter(|line| is_fence(line)).count() <= 1;
     let (mut plain, mut inside) = (String::with_capacity(text.len()), false);
     for line in lines {
         inside ^= is_fence(line);
-        plain.push_str(if is_fence(line) || (only_xml && !inside) { "\n" } else { line });
+        plain.push_str(if is_fence(line) || (only_xml && !inside) {
+            "\n"
+        } else {
+            line
+        });
     }
     plain
 }

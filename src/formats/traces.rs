@@ -14,9 +14,13 @@ pub fn read(path: &Path, text: &str, warnings: &mut Vec<Diagnostic>) -> Result<O
             return Ok(Some(collected.finish(path)));
         }
     }
-    let Some(module) = text.lines().position(|line| line.starts_with("MODULE ")) else { return Ok(None) };
+    let Some(module) = text.lines().position(|line| line.starts_with("MODULE ")) else {
+        return Ok(None);
+    };
     let error = Diagnostic::error("this is a NuSMV model, not a trace").at_line(module + 1);
-    Err(error.hint("run `NuSMV model.smv > trace.txt`, and open trace.txt").into())
+    Err(error
+        .hint("run `NuSMV model.smv > trace.txt`, and open trace.txt")
+        .into())
 }
 
 /// The traces read so far from one file, kept within the limits.
@@ -40,8 +44,12 @@ impl Collected {
             (self.states + open.len(), limits::CHANGES, "states"),
             (self.changes + changes, limits::CHANGES, "changes of value"),
         ];
-        let Some((_, limit, what)) = counts.into_iter().find(|(count, limit, _)| count > limit) else { return Ok(()) };
-        let error = Diagnostic::error(format!("the file is over the limit of {limit} {what}")).at_line(line);
+        let Some((_, limit, what)) = counts.into_iter().find(|(count, limit, _)| count > limit)
+        else {
+            return Ok(());
+        };
+        let error = Diagnostic::error(format!("the file is over the limit of {limit} {what}"))
+            .at_line(line);
         Err(error.hint("save fewer traces, states or variables to one file"))
     }
 
@@ -61,8 +69,13 @@ impl Collected {
 
     fn finish(mut self, path: &Path) -> TraceFile {
         let file = Arc::<str>::from(path.display().to_string());
-        self.traces.iter_mut().for_each(|trace| trace.file = Some(file.clone()));
-        TraceFile { traces: self.traces.into_iter().map(Arc::new).collect(), proved: self.proved }
+        self.traces
+            .iter_mut()
+            .for_each(|trace| trace.file = Some(file.clone()));
+        TraceFile {
+            traces: self.traces.into_iter().map(Arc::new).collect(),
+            proved: self.proved,
+        }
     }
 }
 

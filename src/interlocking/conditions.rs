@@ -32,7 +32,9 @@ impl Condition<'_> {
             Self::Clear(circuit) => view.trains().any(|(on, _)| on == circuit),
             Self::NotHeld(route, held_by) => {
                 view.is_set(route) == Some(true)
-                    || view.trains().any(|(on, using)| using == Some(route) && held_by.contains(&on))
+                    || view
+                        .trains()
+                        .any(|(on, using)| using == Some(route) && held_by.contains(&on))
             }
         }
     }
@@ -50,7 +52,9 @@ pub struct Conditions<'s> {
 impl<'s> Conditions<'s> {
     pub fn new(scheme: &'s Scheme, check: Check) -> Self {
         let mut to_set = scheme.routes.map(|_| Vec::new());
-        let mut to_move = scheme.units.map(|unit| vec![Condition::Clear(unit.circuit)]);
+        let mut to_move = scheme
+            .units
+            .map(|unit| vec![Condition::Clear(unit.circuit)]);
         let mut needed_by = scheme.routes.map(|_| Vec::new());
         for (id, route) in scheme.routes.iter() {
             to_set[id].push(Condition::NotSet(id));
@@ -68,10 +72,19 @@ impl<'s> Conditions<'s> {
             }
             // The other checks leave this column out, so that it cannot hide a gap in the locking.
             if check == Check::Samepath {
-                to_set[id].extend(route.tracks_clear.iter().map(|&circuit| Condition::Clear(circuit)));
+                to_set[id].extend(
+                    route
+                        .tracks_clear
+                        .iter()
+                        .map(|&circuit| Condition::Clear(circuit)),
+                );
             }
         }
-        Self { to_set, to_move, needed_by }
+        Self {
+            to_set,
+            to_move,
+            needed_by,
+        }
     }
 
     /// The first condition that is known to refuse a request. Cancelling is never refused as a whole.
@@ -81,6 +94,9 @@ impl<'s> Conditions<'s> {
             Request::MovePoints(points, _) => &self.to_move[points],
             Request::Cancel(_) => return None,
         };
-        conditions.iter().copied().find(|condition| condition.fails(view))
+        conditions
+            .iter()
+            .copied()
+            .find(|condition| condition.fails(view))
     }
 }

@@ -17,7 +17,11 @@ pub struct State {
 impl State {
     /// A first state: no route set and no train in.
     pub fn start(lies: IdVec<UnitId, Lie>) -> Self {
-        Self { lies, set: BTreeSet::new(), trains: [None; 2] }
+        Self {
+            lies,
+            set: BTreeSet::new(),
+            trains: [None; 2],
+        }
     }
 }
 
@@ -48,7 +52,12 @@ pub struct Model<'s> {
 
 impl<'s> Model<'s> {
     pub fn new(scheme: &'s Scheme, places: &'s Places, check: Check) -> Self {
-        Self { scheme, places, check, conditions: Conditions::new(scheme, check) }
+        Self {
+            scheme,
+            places,
+            check,
+            conditions: Conditions::new(scheme, check),
+        }
     }
 
     /// How many trains the check needs.
@@ -69,14 +78,23 @@ impl<'s> Model<'s> {
     pub fn step(&self, state: &State, turn: &Turn) -> State {
         let mut next = state.clone();
         for place in state.trains.into_iter().flatten() {
-            next.set.retain(|route| !self.places.all[place].releases.contains(route));
+            next.set
+                .retain(|route| !self.places.all[place].releases.contains(route));
         }
-        match turn.request.filter(|&request| self.conditions.refusal(request, &Seen(self.places, state)).is_none()) {
-            Some(Request::SetRoute(route)) if !self.is_shut_out(route, state.trains) => drop(next.set.insert(route)),
+        match turn.request.filter(|&request| {
+            self.conditions
+                .refusal(request, &Seen(self.places, state))
+                .is_none()
+        }) {
+            Some(Request::SetRoute(route)) if !self.is_shut_out(route, state.trains) => {
+                drop(next.set.insert(route))
+            }
             Some(Request::MovePoints(points, lie)) => next.lies[points] = lie,
             Some(Request::Cancel(signal)) => next.set.retain(|&route| {
                 self.scheme.routes[route].from != signal
-                    || self.conditions.needed_by[route].iter().any(|other| state.set.contains(other))
+                    || self.conditions.needed_by[route]
+                        .iter()
+                        .any(|other| state.set.contains(other))
             }),
             _ => {}
         }
@@ -86,8 +104,12 @@ impl<'s> Model<'s> {
                 (Some(from), Move::Go) => *place = self.moved(from, state),
                 (None, Move::Appear(entry)) if !one_came_in => {
                     one_came_in = true;
-                    let free = self.places.all[entry].shuts_out.iter().all(|route| !state.set.contains(route));
-                    *place = (free && self.may_appear(entry, state.trains, turn.request)).then_some(entry);
+                    let free = self.places.all[entry]
+                        .shuts_out
+                        .iter()
+                        .all(|route| !state.set.contains(route));
+                    *place = (free && self.may_appear(entry, state.trains, turn.request))
+                        .then_some(entry);
                 }
                 _ => {}
             }
@@ -100,7 +122,9 @@ impl<'s> Model<'s> {
             Next::Place(next) => Some(next),
             Next::Outside => None,
             Next::Signal(signal) => {
-                let route = self.places.departures[signal].iter().find(|route| state.set.contains(route));
+                let route = self.places.departures[signal]
+                    .iter()
+                    .find(|route| state.set.contains(route));
                 Some(route.map_or(from, |&route| self.places.of_route[route][0]))
             }
         }
@@ -108,16 +132,29 @@ impl<'s> Model<'s> {
 
     /// Whether a train has come in on a track that the route runs over.
     pub fn is_shut_out(&self, route: RouteId, trains: [Option<PlaceId>; 2]) -> bool {
-        trains.iter().flatten().any(|place| self.places.shut_out_by[route].contains(place))
+        trains
+            .iter()
+            .flatten()
+            .any(|place| self.places.shut_out_by[route].contains(place))
     }
 
     /// Whether the trains and the request let a train appear. The routes that it shuts out must also be unset.
-    pub fn may_appear(&self, entry: PlaceId, trains: [Option<PlaceId>; 2], request: Option<Request>) -> bool {
-        let (routes, circuit) = (&self.places.all[entry].shuts_out, self.places.circuit(entry));
+    pub fn may_appear(
+        &self,
+        entry: PlaceId,
+        trains: [Option<PlaceId>; 2],
+        request: Option<Request>,
+    ) -> bool {
+        let (routes, circuit) = (
+            &self.places.all[entry].shuts_out,
+            self.places.circuit(entry),
+        );
         let in_the_way = |other: PlaceId| {
             other == entry
                 || circuit.is_some() && self.places.circuit(other) == circuit
-                || self.places.all[other].route.is_some_and(|route| routes.contains(&route))
+                || self.places.all[other]
+                    .route
+                    .is_some_and(|route| routes.contains(&route))
         };
         !trains.into_iter().flatten().any(in_the_way)
             && !matches!(request, Some(Request::SetRoute(route)) if routes.contains(&route))
@@ -126,18 +163,28 @@ impl<'s> Model<'s> {
     /// Whether trains on these two places violate the check.
     pub fn collide(&self, a: PlaceId, b: PlaceId) -> bool {
         let segments = self.places.all[a].segment.zip(self.places.all[b].segment);
-        segments.and_then(|(a, b)| self.places.ways.meeting(a, b)).is_some_and(|how| Some(how) == self.collision())
+        segments
+            .and_then(|(a, b)| self.places.ways.meeting(a, b))
+            .is_some_and(|how| Some(how) == self.collision())
     }
 
     /// The lies that a train needs under it.
     pub fn lies_under(&self, place: PlaceId) -> &'s [(UnitId, Lie)] {
-        self.places.all[place].segment.map_or(&[], |segment| &self.places.ways.all[segment].lies)
+        self.places.all[place]
+            .segment
+            .map_or(&[], |segment| &self.places.ways.all[segment].lies)
     }
 
     pub fn is_violated(&self, state: &State) -> bool {
         match (self.check, state.trains) {
-            (Check::Derail, [Some(place), _]) => self.lies_under(place).iter().any(|&(at, lie)| state.lies[at] != lie),
-            (Check::Opplock, [Some(place), _]) => self.places.all[place].opposing.iter().any(|r| state.set.contains(r)),
+            (Check::Derail, [Some(place), _]) => self
+                .lies_under(place)
+                .iter()
+                .any(|&(at, lie)| state.lies[at] != lie),
+            (Check::Opplock, [Some(place), _]) => self.places.all[place]
+                .opposing
+                .iter()
+                .any(|r| state.set.contains(r)),
             (_, [Some(a), Some(b)]) => self.collide(a, b),
             _ => false,
         }

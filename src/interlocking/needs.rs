@@ -13,7 +13,12 @@ impl Ways {
         for (position, &segment) in self.of_route[route].iter().enumerate() {
             for &(other, meeting) in &self.all[segment].meets {
                 if meeting == Meeting::DifferentPaths && self.can_lie_for_both(segment, other) {
-                    held.extend(self.all[other].routes.iter().map(|&(against, _)| (against, position + 1)));
+                    held.extend(
+                        self.all[other]
+                            .routes
+                            .iter()
+                            .map(|&(against, _)| (against, position + 1)),
+                    );
                 }
             }
         }
@@ -26,16 +31,26 @@ impl Ways {
     pub fn overlapping(&self, scheme: &Scheme, route: RouteId) -> BTreeMap<RouteId, usize> {
         let mut held = BTreeMap::new();
         for (position, &segment) in self.of_route[route].iter().enumerate() {
-            let same = self.all[segment].meets.iter().filter(|(_, meeting)| *meeting == Meeting::SamePath);
+            let same = self.all[segment]
+                .meets
+                .iter()
+                .filter(|(_, meeting)| *meeting == Meeting::SamePath);
             for &(other, _) in same.flat_map(|&(shared, _)| &self.all[shared].routes) {
                 held.entry(other).or_insert(position);
             }
         }
-        let lies: FxHashMap<_, _> = self.lies_on(route).map(|(points, lie, _)| (points, lie)).collect();
-        let passes = |a, b: RouteId| shunts_passed(scheme, a).any(|(_, shunt)| shunt == scheme.routes[b].from);
+        let lies: FxHashMap<_, _> = self
+            .lies_on(route)
+            .map(|(points, lie, _)| (points, lie))
+            .collect();
+        let passes = |a, b: RouteId| {
+            shunts_passed(scheme, a).any(|(_, shunt)| shunt == scheme.routes[b].from)
+        };
         held.retain(|&other, _| {
             other != route
-                && self.lies_on(other).all(|(points, lie, _)| lies.get(&points).is_none_or(|&own| own == lie))
+                && self
+                    .lies_on(other)
+                    .all(|(points, lie, _)| lies.get(&points).is_none_or(|&own| own == lie))
                 && !passes(route, other)
                 && !passes(other, route)
         });
@@ -46,7 +61,9 @@ impl Ways {
     pub fn to_lock(&self, scheme: &Scheme, route: RouteId) -> BTreeMap<RouteId, usize> {
         let mut held = self.overlapping(scheme, route);
         for (other, count) in self.opposed(route) {
-            held.entry(other).and_modify(|most| *most = count.max(*most)).or_insert(count);
+            held.entry(other)
+                .and_modify(|most| *most = count.max(*most))
+                .or_insert(count);
         }
         held
     }
@@ -54,7 +71,11 @@ impl Ways {
     /// The circuits of a route's first `count` segments, each once.
     pub fn leading_circuits(&self, route: RouteId, count: usize) -> Vec<CircuitId> {
         let mut circuits = Vec::new();
-        for circuit in self.of_route[route].iter().take(count).map(|&segment| self.circuit(segment)) {
+        for circuit in self.of_route[route]
+            .iter()
+            .take(count)
+            .map(|&segment| self.circuit(segment))
+        {
             if !circuits.contains(&circuit) {
                 circuits.push(circuit);
             }
@@ -68,9 +89,13 @@ impl Ways {
         let mut presets: Vec<_> = shunts_passed(scheme, route)
             .filter_map(|(start, shunt)| {
                 let segments = &self.in_circuit[scheme.units[path[start].unit].circuit];
-                let near = segments.iter().flat_map(|&segment| &self.all[segment].routes).map(|&(near, _)| near);
+                let near = segments
+                    .iter()
+                    .flat_map(|&segment| &self.all[segment].routes)
+                    .map(|&(near, _)| near);
                 let along = |&near: &RouteId| {
-                    scheme.routes[near].from == shunt && path[start..].starts_with(&scheme.routes[near].path)
+                    scheme.routes[near].from == shunt
+                        && path[start..].starts_with(&scheme.routes[near].path)
                 };
                 Some((start, near.filter(along).min()?))
             })
@@ -80,13 +105,20 @@ impl Ways {
     }
 
     fn can_lie_for_both(&self, a: SegmentId, b: SegmentId) -> bool {
-        self.all[a].lies.iter().all(|&(points, lie)| !self.all[b].lies.contains(&(points, lie.opposite())))
+        self.all[a]
+            .lies
+            .iter()
+            .all(|&(points, lie)| !self.all[b].lies.contains(&(points, lie.opposite())))
     }
 }
 
 /// The shunt signals that a route runs past, each with the index in its path of the passage beyond.
 fn shunts_passed(scheme: &Scheme, route: RouteId) -> impl Iterator<Item = (usize, SignalId)> {
     let path = &scheme.routes[route].path;
-    let ahead = (1..path.len()).flat_map(|next| scheme.signals_ahead(path[next - 1]).map(move |signal| (next, signal)));
+    let ahead = (1..path.len()).flat_map(|next| {
+        scheme
+            .signals_ahead(path[next - 1])
+            .map(move |signal| (next, signal))
+    });
     ahead.filter(|&(_, signal)| scheme.signals[signal].kind == SignalKind::Shunt)
 }

@@ -2,8 +2,8 @@
 
 use super::{SegmentId, Ways};
 use crate::scheme::{
-    CircuitId, Exit, Id, IdVec, Leg, Passage, RouteId, Scheme, Segment, SignalId, SignalKind, UnitId, UnitKind,
-    typed_ids,
+    CircuitId, Exit, Id, IdVec, Leg, Passage, RouteId, Scheme, Segment, SignalId, SignalKind,
+    UnitId, UnitKind, typed_ids,
 };
 use std::collections::VecDeque;
 
@@ -86,18 +86,29 @@ impl Places {
     }
 
     pub fn circuit(&self, place: PlaceId) -> Option<CircuitId> {
-        self.all[place].segment.map(|segment| self.ways.circuit(segment))
+        self.all[place]
+            .segment
+            .map(|segment| self.ways.circuit(segment))
     }
 
     /// The circuit and route of those trains that are on the layout.
-    pub fn detected(&self, trains: [Option<PlaceId>; 2]) -> impl Iterator<Item = (CircuitId, Option<RouteId>)> {
-        trains.into_iter().flatten().filter_map(|place| Some((self.circuit(place)?, self.all[place].route)))
+    pub fn detected(
+        &self,
+        trains: [Option<PlaceId>; 2],
+    ) -> impl Iterator<Item = (CircuitId, Option<RouteId>)> {
+        trains
+            .into_iter()
+            .flatten()
+            .filter_map(|place| Some((self.circuit(place)?, self.all[place].route)))
     }
 
     /// The places at which a train unsets a route.
     pub fn releasing(&self, route: RouteId) -> impl Iterator<Item = PlaceId> {
         let segments = &self.ways.in_circuit[self.ways.circuit(self.ways.of_route[route][0])];
-        let near = segments.iter().flat_map(|&segment| &self.on_segment[segment]).copied();
+        let near = segments
+            .iter()
+            .flat_map(|&segment| &self.on_segment[segment])
+            .copied();
         near.filter(move |&place| self.all[place].releases.contains(&route))
     }
 
@@ -105,7 +116,10 @@ impl Places {
     pub fn after(&self, place: PlaceId) -> Vec<PlaceId> {
         match self.all[place].next {
             Next::Place(next) => vec![next],
-            Next::Signal(signal) => self.departures[signal].iter().map(|&route| self.of_route[route][0]).collect(),
+            Next::Signal(signal) => self.departures[signal]
+                .iter()
+                .map(|&route| self.of_route[route][0])
+                .collect(),
             Next::Outside => Vec::new(),
         }
     }
@@ -115,23 +129,35 @@ impl Places {
         let mut preset = scheme.signals.map(|_| false);
         let mut led_to = scheme.signals.map(|_| false);
         for route in scheme.routes.values() {
-            route.routes_reverse.iter().for_each(|&other| preset[scheme.routes[other].from] = true);
+            route
+                .routes_reverse
+                .iter()
+                .for_each(|&other| preset[scheme.routes[other].from] = true);
             if let Exit::Signal(exit) = route.to {
                 alongside(scheme, exit).for_each(|signal| led_to[signal] = true);
             }
         }
         let starts: Vec<_> = (scheme.signals.iter())
-            .filter(|&(id, signal)| signal.kind == SignalKind::Main || signal.kind == SignalKind::Shunt && !preset[id])
+            .filter(|&(id, signal)| {
+                signal.kind == SignalKind::Main || signal.kind == SignalKind::Shunt && !preset[id]
+            })
             .filter_map(|(id, _)| Some((id, *self.departures[id].first()?)))
             .collect();
         let on_end_track = |signal| {
-            approach(scheme, signal).is_some_and(|passage| scheme.joints[scheme.entry_joint(passage)].is_end())
+            approach(scheme, signal)
+                .is_some_and(|passage| scheme.joints[scheme.entry_joint(passage)].is_end())
         };
-        let mut outer: Vec<_> = starts.iter().map(|&(signal, _)| signal).filter(|&id| on_end_track(id)).collect();
+        let mut outer: Vec<_> = starts
+            .iter()
+            .map(|&(signal, _)| signal)
+            .filter(|&id| on_end_track(id))
+            .collect();
         outer.retain(|&signal| !led_to[signal]);
         outer.sort_by_key(|&signal| (scheme.signals[signal].at, scheme.signals[signal].into));
         outer.dedup_by_key(|&mut signal| (scheme.signals[signal].at, scheme.signals[signal].into));
-        outer.into_iter().for_each(|signal| self.add_entry(scheme, signal));
+        outer
+            .into_iter()
+            .for_each(|signal| self.add_entry(scheme, signal));
         for ring in [false, true] {
             for &(signal, route) in &starts {
                 if self.of_route[route].is_empty() && (ring || !led_to[signal]) {
@@ -146,7 +172,13 @@ impl Places {
 
     fn add_entry(&mut self, scheme: &Scheme, signal: SignalId) {
         let segment = approach(scheme, signal).map(|passage| {
-            self.ways.add(scheme, Segment { circuit: scheme.units[passage.unit].circuit, passages: vec![passage] })
+            self.ways.add(
+                scheme,
+                Segment {
+                    circuit: scheme.units[passage.unit].circuit,
+                    passages: vec![passage],
+                },
+            )
         });
         let entry = self.add(segment, None, 0, Next::Signal(signal));
         self.entries.push(entry);
@@ -178,7 +210,13 @@ impl Places {
         exit
     }
 
-    fn add(&mut self, segment: Option<SegmentId>, route: Option<RouteId>, position: usize, next: Next) -> PlaceId {
+    fn add(
+        &mut self,
+        segment: Option<SegmentId>,
+        route: Option<RouteId>,
+        position: usize,
+        next: Next,
+    ) -> PlaceId {
         self.all.push(Place {
             segment,
             route,
@@ -200,47 +238,80 @@ impl Places {
             && let Some((unit, _)) = behind(scheme, signal)
         {
             let routes = self.routes_over_entry(scheme, id, scheme.units[unit].circuit);
-            routes.iter().for_each(|&route| self.shut_out_by[route].push(id));
+            routes
+                .iter()
+                .for_each(|&route| self.shut_out_by[route].push(id));
             self.all[id].shuts_out = routes;
         }
-        let Some(segment) = self.all[id].segment else { return };
+        let Some(segment) = self.all[id].segment else {
+            return;
+        };
         self.on_segment[segment].push(id);
         let (place, passages) = (&mut self.all[id], &self.ways.all[segment].segment.passages);
-        place.releases.extend(place.route.filter(|_| place.position == 0));
+        place
+            .releases
+            .extend(place.route.filter(|_| place.position == 0));
         for (index, &passage) in passages.iter().enumerate() {
             let leading_into = |joint| {
                 let signals = scheme.joints[joint].signals.iter().copied();
-                let signals = signals.filter(move |&signal| scheme.signals[signal].into == Some(passage.unit));
-                signals.take(1).flat_map(|signal| self.departures[signal].iter().copied())
+                let signals = signals
+                    .filter(move |&signal| scheme.signals[signal].into == Some(passage.unit));
+                signals
+                    .take(1)
+                    .flat_map(|signal| self.departures[signal].iter().copied())
             };
-            place.opposing.extend(leading_into(scheme.exit_joint(passage)));
+            place
+                .opposing
+                .extend(leading_into(scheme.exit_joint(passage)));
             // Any train unsets a shunt route, by running onto the start of it.
-            place.releases.extend(leading_into(scheme.entry_joint(passage)).filter(|&route| {
-                let first = &self.ways.all[self.ways.of_route[route][0]].segment.passages;
-                Some(route) != place.route
-                    && scheme.signals[scheme.routes[route].from].kind == SignalKind::Shunt
-                    && passages[index..].starts_with(first)
-            }));
+            place
+                .releases
+                .extend(leading_into(scheme.entry_joint(passage)).filter(|&route| {
+                    let first = &self.ways.all[self.ways.of_route[route][0]].segment.passages;
+                    Some(route) != place.route
+                        && scheme.signals[scheme.routes[route].from].kind == SignalKind::Shunt
+                        && passages[index..].starts_with(first)
+                }));
         }
     }
 
     /// The routes through an entry's circuit, but for those that only start in it, ahead of the train.
-    fn routes_over_entry(&self, scheme: &Scheme, entry: PlaceId, circuit: CircuitId) -> Vec<RouteId> {
+    fn routes_over_entry(
+        &self,
+        scheme: &Scheme,
+        entry: PlaceId,
+        circuit: CircuitId,
+    ) -> Vec<RouteId> {
         let mut ahead = Vec::new();
         let mut open = self.after(entry);
         while let Some(place) = open.pop() {
-            let Some(route) = self.all[place].route.filter(|route| !ahead.contains(route)) else { continue };
+            let Some(route) = self.all[place].route.filter(|route| !ahead.contains(route)) else {
+                continue;
+            };
             if self.circuit(place) == Some(circuit) {
                 ahead.push(route);
-                open.extend(self.after(place).into_iter().filter(|&next| self.all[next].position == 0));
+                open.extend(
+                    self.after(place)
+                        .into_iter()
+                        .filter(|&next| self.all[next].position == 0),
+                );
             }
         }
-        let presets: Vec<_> = ahead.iter().flat_map(|&route| &scheme.routes[route].routes_reverse).copied().collect();
+        let presets: Vec<_> = ahead
+            .iter()
+            .flat_map(|&route| &scheme.routes[route].routes_reverse)
+            .copied()
+            .collect();
         ahead.extend(presets);
         let over = self.ways.in_circuit[circuit].iter().flat_map(|&other| {
-            let clear = self.all[entry].segment.is_none_or(|segment| self.ways.meeting(segment, other).is_none());
+            let clear = self.all[entry]
+                .segment
+                .is_none_or(|segment| self.ways.meeting(segment, other).is_none());
             let ahead = &ahead;
-            self.ways.all[other].routes.iter().filter(move |(route, at)| !(clear && *at == 0 && ahead.contains(route)))
+            self.ways.all[other]
+                .routes
+                .iter()
+                .filter(move |(route, at)| !(clear && *at == 0 && ahead.contains(route)))
         });
         let mut routes: Vec<_> = over.map(|&(route, _)| route).collect();
         routes.sort();
@@ -253,8 +324,16 @@ impl Places {
         while let Some((place, distance)) = open.pop_front() {
             if self.all[place].distance == usize::MAX {
                 self.all[place].distance = distance;
-                let steps = if matches!(self.all[place].next, Next::Signal(_)) { 2 } else { 1 };
-                open.extend(self.after(place).into_iter().map(|next| (next, distance + steps)));
+                let steps = if matches!(self.all[place].next, Next::Signal(_)) {
+                    2
+                } else {
+                    1
+                };
+                open.extend(
+                    self.after(place)
+                        .into_iter()
+                        .map(|next| (next, distance + steps)),
+                );
             }
         }
     }
@@ -263,17 +342,29 @@ impl Places {
 /// A signal and the others at its joint that face the same way.
 fn alongside(scheme: &Scheme, signal: SignalId) -> impl Iterator<Item = SignalId> {
     let signal = &scheme.signals[signal];
-    scheme.joints[signal.at].signals.iter().copied().filter(|&other| scheme.signals[other].into == signal.into)
+    scheme.joints[signal.at]
+        .signals
+        .iter()
+        .copied()
+        .filter(|&other| scheme.signals[other].into == signal.into)
 }
 
 /// The leg from which a train comes up to a signal; `None` on a boundary.
 fn behind(scheme: &Scheme, signal: SignalId) -> Option<(UnitId, Leg)> {
     let signal = &scheme.signals[signal];
-    scheme.joints[signal.at].legs.iter().copied().find(|&(unit, _)| Some(unit) != signal.into)
+    scheme.joints[signal.at]
+        .legs
+        .iter()
+        .copied()
+        .find(|&(unit, _)| Some(unit) != signal.into)
 }
 
 /// The way up to a signal, where the unit behind it is plain track.
 fn approach(scheme: &Scheme, signal: SignalId) -> Option<Passage> {
     let (unit, leg) = behind(scheme, signal)?;
-    (scheme.units[unit].kind == UnitKind::Track).then(|| Passage { unit, from: 1 - leg, to: leg })
+    (scheme.units[unit].kind == UnitKind::Track).then(|| Passage {
+        unit,
+        from: 1 - leg,
+        to: leg,
+    })
 }

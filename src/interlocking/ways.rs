@@ -1,6 +1,8 @@
 //! The segments that routes run over, and what it means for two trains to be on two of them.
 
-use crate::scheme::{CircuitId, Id, IdVec, Lie, Passage, RouteId, Scheme, Segment, UnitId, typed_ids};
+use crate::scheme::{
+    CircuitId, Id, IdVec, Lie, Passage, RouteId, Scheme, Segment, UnitId, typed_ids,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 typed_ids! {
@@ -47,7 +49,11 @@ impl Ways {
             known: FxHashMap::default(),
         };
         for (id, route) in scheme.routes.iter() {
-            let segments: Vec<_> = scheme.segments(&route.path).into_iter().map(|one| ways.add(scheme, one)).collect();
+            let segments: Vec<_> = scheme
+                .segments(&route.path)
+                .into_iter()
+                .map(|one| ways.add(scheme, one))
+                .collect();
             for (position, &segment) in segments.iter().enumerate() {
                 ways.all[segment].routes.push((id, position));
             }
@@ -64,14 +70,21 @@ impl Ways {
         let id = SegmentId::new(self.all.len());
         let mut meets = vec![(id, Meeting::SamePath)];
         for &other in &self.in_circuit[segment.circuit] {
-            if let Some(meeting) = meeting(scheme, &segment.passages, &self.all[other].segment.passages) {
+            if let Some(meeting) =
+                meeting(scheme, &segment.passages, &self.all[other].segment.passages)
+            {
                 meets.push((other, meeting));
                 self.all[other].meets.push((id, meeting));
             }
         }
         self.in_circuit[segment.circuit].push(id);
         self.known.insert(segment.clone(), id);
-        self.all.push(Way { lies: lies_of(scheme, &segment.passages).collect(), segment, meets, routes: Vec::new() })
+        self.all.push(Way {
+            lies: lies_of(scheme, &segment.passages).collect(),
+            segment,
+            meets,
+            routes: Vec::new(),
+        })
     }
 
     pub fn circuit(&self, segment: SegmentId) -> CircuitId {
@@ -79,18 +92,29 @@ impl Ways {
     }
 
     pub fn meeting(&self, a: SegmentId, b: SegmentId) -> Option<Meeting> {
-        self.all[a].meets.iter().find(|&&(other, _)| other == b).map(|&(_, meeting)| meeting)
+        self.all[a]
+            .meets
+            .iter()
+            .find(|&&(other, _)| other == b)
+            .map(|&(_, meeting)| meeting)
     }
 
     /// The points on a route in order, each with its lie and the position of its segment.
     pub fn lies_on(&self, route: RouteId) -> impl Iterator<Item = (UnitId, Lie, usize)> {
         let segments = self.of_route[route].iter().enumerate();
-        segments.flat_map(|(at, &segment)| self.all[segment].lies.iter().map(move |&(points, lie)| (points, lie, at)))
+        segments.flat_map(|(at, &segment)| {
+            self.all[segment]
+                .lies
+                .iter()
+                .map(move |&(points, lie)| (points, lie, at))
+        })
     }
 }
 
 fn lies_of(scheme: &Scheme, passages: &[Passage]) -> impl Iterator<Item = (UnitId, Lie)> {
-    passages.iter().filter_map(|&passage| Some((passage.unit, scheme.lie_for(passage)?)))
+    passages
+        .iter()
+        .filter_map(|&passage| Some((passage.unit, scheme.lie_for(passage)?)))
 }
 
 /// A signal inside a circuit cuts one way through it into several segments. Those count as one path where they
@@ -99,7 +123,9 @@ fn meeting(scheme: &Scheme, a: &[Passage], b: &[Passage]) -> Option<Meeting> {
     if Passage::runs_into(a, b) || Passage::runs_into(b, a) {
         return Some(Meeting::SamePath);
     }
-    let apart = a.iter().all(|one| b.iter().all(|other| one.unit != other.unit));
+    let apart = a
+        .iter()
+        .all(|one| b.iter().all(|other| one.unit != other.unit));
     let in_line = apart && (leads_to(scheme, a, b) || leads_to(scheme, b, a));
     (!in_line).then_some(Meeting::DifferentPaths)
 }
@@ -110,7 +136,9 @@ fn leads_to(scheme: &Scheme, a: &[Passage], b: &[Passage]) -> bool {
     let mut seen = FxHashSet::default();
     let mut open = vec![a[a.len() - 1]];
     while let Some(passage) = open.pop() {
-        let inside = scheme.passages_after(passage).filter(|next| scheme.units[next.unit].circuit == circuit);
+        let inside = scheme
+            .passages_after(passage)
+            .filter(|next| scheme.units[next.unit].circuit == circuit);
         open.extend(inside.filter(|&next| seen.insert(next)));
     }
     seen.contains(&b[0])

@@ -40,12 +40,27 @@ pub struct Annealer<'a> {
 
 impl<'a> Annealer<'a> {
     pub fn new(task: Task<'a>, groups: &'a [Vec<usize>], choices: Choices) -> Self {
-        let (mut sweep, mut scorer, mut embedding) = (Sweep::default(), Scorer::default(), Embedding::default());
+        let (mut sweep, mut scorer, mut embedding) =
+            (Sweep::default(), Scorer::default(), Embedding::default());
         sweep.run(task.flow, &choices, &mut embedding);
         let score = scorer.score(task, &choices, &embedding);
-        let best = Candidate { choices: choices.clone(), score, crossings: embedding.flyovers().len() };
+        let best = Candidate {
+            choices: choices.clone(),
+            score,
+            crossings: embedding.flyovers().len(),
+        };
         let mover = Mover::new(task.flow, groups);
-        Self { task, mover, sweep, scorer, choices, embedding, trial: Embedding::default(), score, best }
+        Self {
+            task,
+            mover,
+            sweep,
+            scorer,
+            choices,
+            embedding,
+            trial: Embedding::default(),
+            score,
+            best,
+        }
     }
 
     /// Whether the choices that it was made with put everything where it is held.
@@ -59,7 +74,9 @@ impl<'a> Annealer<'a> {
         let flow = self.task.flow;
         for round in 0..ROUNDS {
             let temperature = cooled(2.0 * HOT, 2.0 * COLD, round, ROUNDS);
-            for vertex in (0..flow.vertices.len()).filter(|&vertex| flow.vertices[vertex].kind.poses().len() > 1) {
+            for vertex in (0..flow.vertices.len())
+                .filter(|&vertex| flow.vertices[vertex].kind.poses().len() > 1)
+            {
                 if self.change_poses(vertex, random) > tolerance(temperature, random) {
                     self.mover.undo(&mut self.choices);
                 }
@@ -71,7 +88,12 @@ impl<'a> Annealer<'a> {
     }
 
     /// Cools once, over `scorings` trials. `report` hears of the trials done and says whether to go on.
-    pub fn run(&mut self, scorings: usize, random: &mut Random, report: &mut dyn FnMut(usize, &Candidate) -> bool) {
+    pub fn run(
+        &mut self,
+        scorings: usize,
+        random: &mut Random,
+        report: &mut dyn FnMut(usize, &Candidate) -> bool,
+    ) {
         for done in 0..scorings {
             if done % REPORT_EVERY == 0 && !report(REPORT_EVERY.min(scorings - done), &self.best) {
                 return;
@@ -82,8 +104,16 @@ impl<'a> Annealer<'a> {
 
     fn step(&mut self, temperature: f32, random: &mut Random) {
         let limit = self.score + tolerance(temperature, random);
-        let rearranges = random.random_bool(if self.embedding.flyovers().is_empty() { 0.55 } else { 0.8 });
-        let score = if rearranges { self.try_rearranging(limit, random) } else { self.try_poses(limit, random) };
+        let rearranges = random.random_bool(if self.embedding.flyovers().is_empty() {
+            0.55
+        } else {
+            0.8
+        });
+        let score = if rearranges {
+            self.try_rearranging(limit, random)
+        } else {
+            self.try_poses(limit, random)
+        };
         match score.filter(|&score| score <= limit) {
             Some(score) => {
                 if rearranges {
@@ -98,10 +128,13 @@ impl<'a> Annealer<'a> {
     }
 
     fn try_rearranging(&mut self, limit: f32, random: &mut Random) -> Option<f32> {
-        self.mover.rearrange(&mut self.choices, &self.embedding, random);
-        self.sweep.run(self.task.flow, &self.choices, &mut self.trial);
+        self.mover
+            .rearrange(&mut self.choices, &self.embedding, random);
+        self.sweep
+            .run(self.task.flow, &self.choices, &mut self.trial);
         let added = crossings_cost(&self.trial) - crossings_cost(&self.embedding);
-        let hopeless = added > 0.0 && self.task.targets.is_empty() && self.score + added / 2.0 > limit;
+        let hopeless =
+            added > 0.0 && self.task.targets.is_empty() && self.score + added / 2.0 > limit;
         if hopeless {
             return None;
         }
@@ -113,7 +146,10 @@ impl<'a> Annealer<'a> {
 
     /// Gives a vertex that has flipped the pose that suits its neighbours.
     fn settle(&mut self, vertex: usize) {
-        let mut best = (cost_around(self.task, &self.choices, &self.trial, vertex), self.choices.vertices[vertex].pose);
+        let mut best = (
+            cost_around(self.task, &self.choices, &self.trial, vertex),
+            self.choices.vertices[vertex].pose,
+        );
         for pose in 0..self.task.flow.vertices[vertex].kind.poses().len() {
             self.choices.vertices[vertex].pose = pose;
             let cost = cost_around(self.task, &self.choices, &self.trial, vertex);
@@ -151,7 +187,10 @@ impl<'a> Annealer<'a> {
 
     fn remember(&mut self) {
         if self.score < self.best.score {
-            self.best.choices.vertices.clone_from(&self.choices.vertices);
+            self.best
+                .choices
+                .vertices
+                .clone_from(&self.choices.vertices);
             self.best.choices.edges.clone_from(&self.choices.edges);
             (self.best.score, self.best.crossings) = (self.score, self.embedding.flyovers().len());
         }

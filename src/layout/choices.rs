@@ -72,26 +72,43 @@ impl Choices {
         for edge in &flow.edges {
             let [(from, from_port), (to, to_port)] = edge.tips;
             let crossover = from_port >= 2 && to_port >= 2 && edge.needs.rise <= 2;
-            let length =
-                if crossover { TICKS } else { edge.needs.tracks + edge.needs.legs[0][0] + edge.needs.legs[1][0] };
+            let length = if crossover {
+                TICKS
+            } else {
+                edge.needs.tracks + edge.needs.legs[0][0] + edge.needs.legs[1][0]
+            };
             solver.at_least(from, to, length.max(1), BINDING);
             solver.at_most(from, to, length, if crossover { 8 } else { 1 });
         }
         let places = solver.solve().expect("a flow has no cycle");
-        let vertices = flow.vertices.iter().zip(places).map(|(vertex, place)| VertexChoice {
-            key: place as f32 / TICKS as f32,
-            flipped: vertex.flipped.unwrap_or(false),
-            ..VertexChoice::default()
+        let vertices = flow
+            .vertices
+            .iter()
+            .zip(places)
+            .map(|(vertex, place)| VertexChoice {
+                key: place as f32 / TICKS as f32,
+                flipped: vertex.flipped.unwrap_or(false),
+                ..VertexChoice::default()
+            });
+        let edges = flow.edges.iter().map(|edge| EdgeChoice {
+            stepped: edge.needs.rise > 4,
+            ..EdgeChoice::default()
         });
-        let edges = flow.edges.iter().map(|edge| EdgeChoice { stepped: edge.needs.rise > 4, ..EdgeChoice::default() });
-        Self { vertices: vertices.collect(), edges: edges.collect() }
+        Self {
+            vertices: vertices.collect(),
+            edges: edges.collect(),
+        }
     }
 
     /// The same, but with one line of every crossing level.
     pub fn without_xs(&self, flow: &Flow) -> Self {
         let mut choices = self.clone();
         for (choice, vertex) in choices.vertices.iter_mut().zip(&flow.vertices) {
-            choice.pose = if vertex.kind.is_x(choice.pose) { 0 } else { choice.pose };
+            choice.pose = if vertex.kind.is_x(choice.pose) {
+                0
+            } else {
+                choice.pose
+            };
         }
         choices.edges.iter_mut().for_each(|choice| choice.pose %= 2);
         choices

@@ -49,19 +49,39 @@ pub fn draw(part: &Part, setting: &Setting, choices: &Choices) -> Drawing {
     for (node, &site) in part.network.nodes.iter().enumerate() {
         if let Site::Unit(unit) = site {
             let legs = vec![Vec::new(); part.scheme.units[unit].joints.len()];
-            shapes.insert(unit, UnitShape { centre: tidy(coordinates.of_stop(node)), legs });
+            shapes.insert(
+                unit,
+                UnitShape {
+                    centre: tidy(coordinates.of_stop(node)),
+                    legs,
+                },
+            );
         }
     }
-    let paths: Vec<_> = (0..part.network.chains.len()).map(|chain| coordinates.path(chain)).collect();
-    let mut cuts: Vec<_> = paths.iter().enumerate().map(|(chain, path)| joints::place(part, chain, path)).collect();
+    let paths: Vec<_> = (0..part.network.chains.len())
+        .map(|chain| coordinates.path(chain))
+        .collect();
+    let mut cuts: Vec<_> = paths
+        .iter()
+        .enumerate()
+        .map(|(chain, path)| joints::place(part, chain, path))
+        .collect();
     columns::line_up(part, &paths, &mut cuts);
     for ((chain, path), cuts) in part.network.chains.iter().zip(&paths).zip(&cuts) {
         share_out(part.network, chain, path, cuts, &mut shapes);
     }
     let shapes = part.network.units.iter().map(|&unit| {
         let shape = shapes.remove(&unit).expect("every unit is on a chain");
-        let earlier = part.guide.shapes[unit].as_ref().filter(|earlier| same_track(earlier, &shape));
-        (unit, earlier.filter(|_| part.guide.to_scale).cloned().unwrap_or(shape))
+        let earlier = part.guide.shapes[unit]
+            .as_ref()
+            .filter(|earlier| same_track(earlier, &shape));
+        (
+            unit,
+            earlier
+                .filter(|_| part.guide.to_scale)
+                .cloned()
+                .unwrap_or(shape),
+        )
     });
     Drawing {
         shapes: shapes.collect(),
@@ -71,19 +91,40 @@ pub fn draw(part: &Part, setting: &Setting, choices: &Choices) -> Drawing {
 }
 
 /// Cuts a chain's path at its joints, and gives each unit its piece.
-fn share_out(network: &Network, chain: &Chain, path: &Path, cuts: &[f64], shapes: &mut FxHashMap<UnitId, UnitShape>) {
-    for (port, (from, to)) in chain.ends.into_iter().zip([(0.0, cuts[0]), (path.length(), cuts[cuts.len() - 1])]) {
+fn share_out(
+    network: &Network,
+    chain: &Chain,
+    path: &Path,
+    cuts: &[f64],
+    shapes: &mut FxHashMap<UnitId, UnitShape>,
+) {
+    for (port, (from, to)) in chain
+        .ends
+        .into_iter()
+        .zip([(0.0, cuts[0]), (path.length(), cuts[cuts.len() - 1])])
+    {
         if let Some((unit, leg)) = network.leg_at(port) {
-            shapes.entry(unit).and_modify(|shape| shape.legs[leg] = path.between(from, to));
+            shapes
+                .entry(unit)
+                .and_modify(|shape| shape.legs[leg] = path.between(from, to));
         }
     }
     for (&(unit, first_leg), ends) in chain.tracks.iter().zip(cuts.windows(2)) {
         // The centre is where a train is shown, so it goes on level line where there is any to speak of.
-        let worth = |&(from, to, level): &(f64, f64, bool)| (to - from) * if level { 4.0 } else { 1.0 };
-        let best = path.stretches(ends[0], ends[1]).max_by(|a, b| worth(a).total_cmp(&worth(b)));
+        let worth =
+            |&(from, to, level): &(f64, f64, bool)| (to - from) * if level { 4.0 } else { 1.0 };
+        let best = path
+            .stretches(ends[0], ends[1])
+            .max_by(|a, b| worth(a).total_cmp(&worth(b)));
         let centre = path.rounded(best.map_or(ends[0], |(from, to, _)| (from + to) / 2.0));
         let legs = [first_leg, 1 - first_leg].map(|end| path.between(centre, ends[end]));
-        shapes.insert(unit, UnitShape { centre: path.at(centre), legs: legs.into() });
+        shapes.insert(
+            unit,
+            UnitShape {
+                centre: path.at(centre),
+                legs: legs.into(),
+            },
+        );
     }
 }
 
@@ -91,30 +132,55 @@ fn share_out(network: &Network, chain: &Chain, path: &Path, cuts: &[f64], shapes
 fn same_track(a: &UnitShape, b: &UnitShape) -> bool {
     let lines = |shape: &UnitShape| match &shape.legs[..] {
         [first, second] => vec![simplified(first.iter().rev().chain(second).copied())],
-        legs => legs.iter().map(|leg| simplified(leg.iter().copied())).collect(),
+        legs => legs
+            .iter()
+            .map(|leg| simplified(leg.iter().copied()))
+            .collect(),
     };
-    let same = |(a, b): (Vec<Point>, Vec<Point>)| a.len() == b.len() && a.iter().zip(b).all(|(&a, b)| near(a, b));
+    let same = |(a, b): (Vec<Point>, Vec<Point>)| {
+        a.len() == b.len() && a.iter().zip(b).all(|(&a, b)| near(a, b))
+    };
     lines(a).into_iter().zip(lines(b)).all(same)
 }
 
 impl<'a> Coordinates<'a> {
     fn solve(flow: &'a Flow, targets: &Targets, choices: &Choices) -> Option<Self> {
-        let (embedding, mut levels, mut spacing) = (Sweep::embed(flow, choices), Levels::default(), Spacing::default());
+        let (embedding, mut levels, mut spacing) = (
+            Sweep::embed(flow, choices),
+            Levels::default(),
+            Spacing::default(),
+        );
         let exact = flow.vertices.len() + 8 * embedding.flyovers().len() <= LARGEST_EXACT;
         levels.estimate(flow, targets, choices, &embedding);
         if exact {
             levels.perfect();
         }
         spacing.find_rules(flow, targets, &embedding, &levels);
-        let has_x =
-            (0..embedding.stops.len()).any(|stop| embedding.stops[stop].kind.is_x(embedding.pose(choices, stop)));
-        let mut places = if exact { spacing.solve() } else { (!has_x).then(|| spacing.pack_left()) }?;
+        let has_x = (0..embedding.stops.len()).any(|stop| {
+            embedding.stops[stop]
+                .kind
+                .is_x(embedding.pose(choices, stop))
+        });
+        let mut places = if exact {
+            spacing.solve()
+        } else {
+            (!has_x).then(|| spacing.pack_left())
+        }?;
         ends::align(flow, &levels, &spacing.rules, &mut places);
-        Some(Self { flow, embedding, levels, places, baseline: targets.baseline })
+        Some(Self {
+            flow,
+            embedding,
+            levels,
+            places,
+            baseline: targets.baseline,
+        })
     }
 
     fn at(&self, x: i64, height: i32) -> Point {
-        point(x as f64 / TICKS as f64, self.baseline + f64::from(height) / 2.0)
+        point(
+            x as f64 / TICKS as f64,
+            self.baseline + f64::from(height) / 2.0,
+        )
     }
 
     fn of_stop(&self, stop: usize) -> Point {
@@ -128,7 +194,10 @@ impl<'a> Coordinates<'a> {
             let [(from, _), (to, _)] = self.embedding.spans[span].tips;
             if !self.levels.forms[span].diagonal {
                 let approach = |stop| approach(&self.embedding, &self.levels, stop, span);
-                let bends = [self.places[from] + approach(from), self.places[to] - approach(to)];
+                let bends = [
+                    self.places[from] + approach(from),
+                    self.places[to] - approach(to),
+                ];
                 line.extend(bends.map(|x| self.at(x, self.levels.of_span(span))));
             }
             line.push(self.of_stop(to));
@@ -141,7 +210,11 @@ impl<'a> Coordinates<'a> {
         let mut points = Vec::new();
         for (step, edge) in edges.enumerate() {
             let line = self.line(edge);
-            if rightwards == (step % 2 == 0) { points.extend(line) } else { points.extend(line.into_iter().rev()) }
+            if rightwards == (step % 2 == 0) {
+                points.extend(line)
+            } else {
+                points.extend(line.into_iter().rev())
+            }
         }
         points.dedup_by(|a, b| near(*a, *b));
         Path::new(chamfered(&points))
@@ -152,13 +225,19 @@ impl<'a> Coordinates<'a> {
 fn chamfered(points: &[Point]) -> Vec<Point> {
     let mut line = vec![points[0]];
     for three in points.windows(3) {
-        let (corner, back, on) = (three[1], (three[0] - three[1]).unit(), (three[2] - three[1]).unit());
+        let (corner, back, on) = (
+            three[1],
+            (three[0] - three[1]).unit(),
+            (three[2] - three[1]).unit(),
+        );
         if back.dot(on).abs() > SAME {
             line.push(corner);
         } else if is_level(three[0], corner) || is_level(corner, three[2]) {
             line.extend([back, on].map(|way| corner + way * CHAMFER));
         } else {
-            line.extend([back, on].map(|way| corner + way * (CHAMFER * std::f64::consts::FRAC_1_SQRT_2)));
+            line.extend(
+                [back, on].map(|way| corner + way * (CHAMFER * std::f64::consts::FRAC_1_SQRT_2)),
+            );
         }
     }
     line.extend(points.last());

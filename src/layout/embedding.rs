@@ -17,7 +17,11 @@ pub struct Stop {
 
 impl Stop {
     pub fn flip(&mut self) {
-        (self.flipped, self.left, self.right) = (!self.flipped, self.left.flipped(true), self.right.flipped(true));
+        (self.flipped, self.left, self.right) = (
+            !self.flipped,
+            self.left.flipped(true),
+            self.right.flipped(true),
+        );
     }
 
     pub fn spans(&self) -> impl Iterator<Item = usize> {
@@ -59,12 +63,28 @@ impl Embedding {
     /// Starts again from the bare flow.
     pub fn reset(&mut self, flow: &Flow, choices: &Choices) {
         self.stops.clear();
-        self.stops.extend(flow.vertices.iter().zip(&choices.vertices).map(|(vertex, choice)| {
-            let [left, right] = [vertex.left, vertex.right].map(|side| side.flipped(choice.flipped));
-            Stop { kind: vertex.kind, flyover: None, flipped: choice.flipped, left, right }
-        }));
+        self.stops.extend(
+            flow.vertices
+                .iter()
+                .zip(&choices.vertices)
+                .map(|(vertex, choice)| {
+                    let [left, right] =
+                        [vertex.left, vertex.right].map(|side| side.flipped(choice.flipped));
+                    Stop {
+                        kind: vertex.kind,
+                        flyover: None,
+                        flipped: choice.flipped,
+                        left,
+                        right,
+                    }
+                }),
+        );
         self.spans.clear();
-        self.spans.extend(flow.edges.iter().enumerate().map(|(index, edge)| Span { edge: index, tips: edge.tips }));
+        self.spans
+            .extend(flow.edges.iter().enumerate().map(|(index, edge)| Span {
+                edge: index,
+                tips: edge.tips,
+            }));
         self.order.clear();
         self.stacked.clear();
         self.vertices = flow.vertices.len();
@@ -76,15 +96,25 @@ impl Embedding {
 
     #[inline]
     pub fn pose(&self, choices: &Choices, stop: usize) -> Pose {
-        self.stops[stop].flyover.map_or_else(|| choices.vertices[stop].pose, |edge| choices.edges[edge].pose)
+        self.stops[stop].flyover.map_or_else(
+            || choices.vertices[stop].pose,
+            |edge| choices.edges[edge].pose,
+        )
     }
 
     #[inline]
     pub fn form(&self, choices: &Choices, span: usize) -> Form {
         let Span { edge, tips } = &self.spans[span];
-        let (sides, choice) = ([self.side(choices, tips[0]), self.side(choices, tips[1])], &choices.edges[*edge]);
+        let (sides, choice) = (
+            [self.side(choices, tips[0]), self.side(choices, tips[1])],
+            &choices.edges[*edge],
+        );
         let has_tracks = tips[usize::from(choice.tracks_last)].0 < self.vertices;
-        Form { sides, diagonal: sides[0] * sides[1] < 0 && !(choice.stepped && has_tracks), has_tracks }
+        Form {
+            sides,
+            diagonal: sides[0] * sides[1] < 0 && !(choice.stepped && has_tracks),
+            has_tracks,
+        }
     }
 
     #[inline(always)]
@@ -99,7 +129,12 @@ impl Embedding {
         std::iter::successors(Some(edge), move |&span| {
             let (index, port) = self.spans[span].tips[1];
             let stop = &self.stops[index];
-            stop.flyover.and(stop.right.iter().copied().find(|&next| self.spans[next].tips[0].1 == port + 1))
+            stop.flyover.and(
+                stop.right
+                    .iter()
+                    .copied()
+                    .find(|&next| self.spans[next].tips[0].1 == port + 1),
+            )
         })
     }
 }

@@ -19,10 +19,21 @@ struct End {
 pub fn align(flow: &Flow, levels: &Levels, rules: &[Rule], places: &mut [i64]) {
     for outwards in [1, -1] {
         let mut ends = ends(flow, levels, rules, places, outwards);
-        let margin = places[..places.len() - 1].iter().map(|place| place * outwards).max().unwrap_or(0);
-        for end in ends.iter_mut().filter(|end| flow.vertices[end.vertex].kind == Kind::Boundary) {
+        let margin = places[..places.len() - 1]
+            .iter()
+            .map(|place| place * outwards)
+            .max()
+            .unwrap_or(0);
+        for end in ends
+            .iter_mut()
+            .filter(|end| flow.vertices[end.vertex].kind == Kind::Boundary)
+        {
             let runs_through = flow.vertices[end.vertex].running[0] > 0.9;
-            let most = if runs_through { 3 * TO_MARGIN } else { TO_MARGIN };
+            let most = if runs_through {
+                3 * TO_MARGIN
+            } else {
+                TO_MARGIN
+            };
             if margin <= end.limit && margin - end.reach <= most {
                 end.reach = margin;
             }
@@ -31,9 +42,16 @@ pub fn align(flow: &Flow, levels: &Levels, rules: &[Rule], places: &mut [i64]) {
         ends.sort_by_key(|end| -end.reach);
         let mut settled = std::collections::BTreeSet::new();
         for end in ends {
-            let within =
-                |height| (height, end.reach)..=(height, end.limit.min(end.reach + TO_NEIGHBOUR).max(end.reach));
-            let beside = [-2, 2].into_iter().filter_map(|step| settled.range(within(end.height + step)).next());
+            let within = |height| {
+                (height, end.reach)
+                    ..=(
+                        height,
+                        end.limit.min(end.reach + TO_NEIGHBOUR).max(end.reach),
+                    )
+            };
+            let beside = [-2, 2]
+                .into_iter()
+                .filter_map(|step| settled.range(within(end.height + step)).next());
             let reach = beside.map(|&(_, reach)| reach).min().unwrap_or(end.reach);
             settled.insert((end.height, reach));
             places[end.vertex] = reach * outwards;
@@ -44,14 +62,23 @@ pub fn align(flow: &Flow, levels: &Levels, rules: &[Rule], places: &mut [i64]) {
 fn ends(flow: &Flow, levels: &Levels, rules: &[Rule], places: &[i64], outwards: i64) -> Vec<End> {
     let mut limits = vec![i64::MAX; places.len()];
     for rule in rules {
-        let (inner, outer) = if outwards > 0 { (rule.from, rule.to) } else { (rule.to, rule.from) };
+        let (inner, outer) = if outwards > 0 {
+            (rule.from, rule.to)
+        } else {
+            (rule.to, rule.from)
+        };
         limits[inner] = limits[inner].min(places[outer] * outwards - rule.wanted);
     }
     let points_outwards = |&index: &usize| {
         // A bare leg of points is no line to lengthen.
-        let (vertex, has_tracks) =
-            (&flow.vertices[index], flow.edges_at(index).all(|edge| flow.edges[edge].needs.tracks > 0));
-        has_tracks && matches!(vertex.kind, Kind::Boundary | Kind::Buffer) && vertex.right.is_empty() == (outwards > 0)
+        let (vertex, has_tracks) = (
+            &flow.vertices[index],
+            flow.edges_at(index)
+                .all(|edge| flow.edges[edge].needs.tracks > 0),
+        );
+        has_tracks
+            && matches!(vertex.kind, Kind::Boundary | Kind::Buffer)
+            && vertex.right.is_empty() == (outwards > 0)
     };
     let end = |vertex| End {
         vertex,
@@ -59,5 +86,8 @@ fn ends(flow: &Flow, levels: &Levels, rules: &[Rule], places: &[i64], outwards: 
         reach: places[vertex] * outwards,
         limit: limits[vertex],
     };
-    (0..flow.vertices.len()).filter(points_outwards).map(end).collect()
+    (0..flow.vertices.len())
+        .filter(points_outwards)
+        .map(end)
+        .collect()
 }

@@ -45,15 +45,24 @@ pub struct Side {
 
 impl Side {
     pub fn pair(upper: usize, lower: usize) -> Self {
-        Self { edges: [upper, lower], len: 2 }
+        Self {
+            edges: [upper, lower],
+            len: 2,
+        }
     }
 
     pub fn flipped(self, flipped: bool) -> Self {
-        if flipped && self.len == 2 { Self::pair(self.edges[1], self.edges[0]) } else { self }
+        if flipped && self.len == 2 {
+            Self::pair(self.edges[1], self.edges[0])
+        } else {
+            self
+        }
     }
 
     pub fn map(mut self, change: impl Fn(usize) -> usize) -> Self {
-        self.edges[..self.len].iter_mut().for_each(|edge| *edge = change(*edge));
+        self.edges[..self.len]
+            .iter_mut()
+            .for_each(|edge| *edge = change(*edge));
         self
     }
 }
@@ -115,8 +124,14 @@ pub struct Flow {
 
 impl Flow {
     pub fn new(part: &Part, orientation: &Orientation) -> Self {
-        let vertices = (0..part.network.nodes.len()).map(|node| vertex(part, orientation, node)).collect();
-        let mut flow = Self { vertices, edges: Vec::new(), chains: Vec::new() };
+        let vertices = (0..part.network.nodes.len())
+            .map(|node| vertex(part, orientation, node))
+            .collect();
+        let mut flow = Self {
+            vertices,
+            edges: Vec::new(),
+            chains: Vec::new(),
+        };
         (0..part.network.chains.len()).for_each(|chain| flow.add_chain(part, orientation, chain));
         let mut tips: Vec<_> = (flow.edges.iter().enumerate())
             .flat_map(|(index, edge)| [0, 1].map(|end| (edge.tips[end], end, index)))
@@ -125,7 +140,11 @@ impl Flow {
         tips.sort_by_key(|&((_, port), ..)| (port + 1) % 4);
         for ((vertex, _), end, edge) in tips {
             let vertex = &mut flow.vertices[vertex];
-            let side = if end == 0 { &mut vertex.right } else { &mut vertex.left };
+            let side = if end == 0 {
+                &mut vertex.right
+            } else {
+                &mut vertex.left
+            };
             side.edges[side.len] = edge;
             side.len += 1;
         }
@@ -135,18 +154,33 @@ impl Flow {
     fn add_chain(&mut self, part: &Part, orientation: &Orientation, index: usize) {
         let (chain, room) = (&part.network.chains[index], &part.rooms[index]);
         let [leaves, arrives] = chain.ends.map(|port| orientation.leaves_right(port));
-        let turns = if orientation.wraps[index] { 2 } else { usize::from(leaves == arrives) };
-        let [mut from, last] = chain.ends.map(|port| (port.node, self.port_of(orientation, port)));
+        let turns = if orientation.wraps[index] {
+            2
+        } else {
+            usize::from(leaves == arrives)
+        };
+        let [mut from, last] = chain
+            .ends
+            .map(|port| (port.node, self.port_of(orientation, port)));
         for (port, overhang) in chain.ends.iter().zip(room.overhang) {
             self.vertices[port.node].overhang += ticks(overhang);
         }
-        self.chains.push((self.edges.len()..self.edges.len() + turns + 1, leaves));
+        self.chains
+            .push((self.edges.len()..self.edges.len() + turns + 1, leaves));
         for step in 0..=turns {
-            let to = if step == turns { last } else { (self.vertices.len(), 0) };
+            let to = if step == turns {
+                last
+            } else {
+                (self.vertices.len(), 0)
+            };
             if step < turns {
                 self.vertices.push(Vertex::new(Kind::Turn));
             }
-            let mut edge = Edge { tips: [from, to], running: chain.running, needs: Needs::new(room, step, turns) };
+            let mut edge = Edge {
+                tips: [from, to],
+                running: chain.running,
+                needs: Needs::new(room, step, turns),
+            };
             if leaves != (step % 2 == 0) {
                 edge.tips.reverse();
                 edge.needs.legs.reverse();
@@ -165,7 +199,11 @@ impl Flow {
 
     /// The edges that meet at a vertex.
     pub fn edges_at(&self, vertex: usize) -> impl Iterator<Item = usize> {
-        self.vertices[vertex].left.iter().chain(self.vertices[vertex].right.iter()).copied()
+        self.vertices[vertex]
+            .left
+            .iter()
+            .chain(self.vertices[vertex].right.iter())
+            .copied()
     }
 
     /// The vertex at the other end of an edge.
@@ -177,7 +215,14 @@ impl Flow {
 
 impl Vertex {
     fn new(kind: Kind) -> Self {
-        Self { kind, left: Side::default(), right: Side::default(), flipped: None, running: [0.0; 2], overhang: 0 }
+        Self {
+            kind,
+            left: Side::default(),
+            right: Side::default(),
+            flipped: None,
+            running: [0.0; 2],
+            overhang: 0,
+        }
     }
 
     /// Whether it has two edges on one side, whose order is open.
@@ -190,17 +235,31 @@ fn vertex(part: &Part, orientation: &Orientation, node: usize) -> Vertex {
     let running = |leg| part.network.chains[part.network.chain_at(Port { node, leg })].running;
     match part.network.nodes[node] {
         Site::End(joint) => {
-            let kind = if part.scheme.joints[joint].buffer { Kind::Buffer } else { Kind::Boundary };
-            Vertex { running: [running(0), 0.0], ..Vertex::new(kind) }
+            let kind = if part.scheme.joints[joint].buffer {
+                Kind::Buffer
+            } else {
+                Kind::Boundary
+            };
+            Vertex {
+                running: [running(0), 0.0],
+                ..Vertex::new(kind)
+            }
         }
         Site::Ring(_) => Vertex::new(Kind::Ring),
         Site::Unit(unit) => match part.scheme.units[unit].kind {
             UnitKind::Points { hand } => {
                 let divides = orientation.leaves_right(Port { node, leg: 1 });
                 let flipped = hand.map(|hand| (hand == Hand::Left) == divides);
-                Vertex { flipped, running: [running(0), 0.0], ..Vertex::new(Kind::Points) }
+                Vertex {
+                    flipped,
+                    running: [running(0), 0.0],
+                    ..Vertex::new(Kind::Points)
+                }
             }
-            _ => Vertex { running: [running(0), running(2)], ..Vertex::new(Kind::Crossing) },
+            _ => Vertex {
+                running: [running(0), running(2)],
+                ..Vertex::new(Kind::Crossing)
+            },
         },
     }
 }
@@ -210,12 +269,22 @@ impl Needs {
     fn new(room: &Room, step: usize, turns: usize) -> Self {
         let last = room.pieces.len() - 1;
         let tracks = &room.pieces[1..last];
-        let share = |length: fn(&Piece) -> f64| tracks.iter().map(length).sum::<f64>() / (turns + 1).min(2) as f64;
+        let share = |length: fn(&Piece) -> f64| {
+            tracks.iter().map(length).sum::<f64>() / (turns + 1).min(2) as f64
+        };
         // An oval's tracks lie mostly on the side opposite its junctions.
         let part = if turns == 2 && step != 1 { 0.5 } else { 1.0 };
         let leg = |piece: usize, joint: usize| {
             let wanted = room.pieces[piece].wanted;
-            [wanted, if room.signals[joint] > 0 { (wanted - 0.5).max(0.3) } else { 0.0 }].map(ticks)
+            [
+                wanted,
+                if room.signals[joint] > 0 {
+                    (wanted - 0.5).max(0.3)
+                } else {
+                    0.0
+                },
+            ]
+            .map(ticks)
         };
         let (own, corner) = ([step == 0, step == turns], [ticks(CHAMFER); 2]);
         let least = share(|piece| piece.least) * part;
@@ -223,11 +292,16 @@ impl Needs {
         let signals = room.signals.iter().sum();
         let sloping = least
             + SLOPING_SIGNAL * signals as f64 / (turns + 1) as f64
-            + (0..2).map(|end| if own[end] { tight_legs[end] } else { 0.25 }).sum::<f64>();
+            + (0..2)
+                .map(|end| if own[end] { tight_legs[end] } else { 0.25 })
+                .sum::<f64>();
         Self {
             tracks: ticks(share(|piece| piece.wanted) * part),
             tracks_least: ticks(least),
-            legs: [if own[0] { leg(0, 0) } else { corner }, if own[1] { leg(last, last - 1) } else { corner }],
+            legs: [
+                if own[0] { leg(0, 0) } else { corner },
+                if own[1] { leg(last, last - 1) } else { corner },
+            ],
             rise: (sloping / FRAC_1_SQRT_2).ceil() as i32,
             signals,
             label: ticks(tracks.iter().map(|piece| piece.label).fold(0.0, f64::max)),

@@ -26,7 +26,11 @@ pub enum Following {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Drag {
     /// The level line from `left` to `right` goes down by `levels`.
-    Line { left: Point, right: Point, levels: i32 },
+    Line {
+        left: Point,
+        right: Point,
+        levels: i32,
+    },
     /// A junction goes to the right.
     Junction(UnitId, f64),
     /// Joints go to the right.
@@ -49,7 +53,12 @@ impl Guide {
     }
 
     pub fn new(shapes: Shapes, following: Following) -> Self {
-        Self { shapes, following, to_scale: true, drag: None }
+        Self {
+            shapes,
+            following,
+            to_scale: true,
+            drag: None,
+        }
     }
 
     /// How firmly a unit keeps its coordinates.
@@ -69,10 +78,12 @@ impl Guide {
 
     /// Where a joint is drawn, and how firmly it stays there.
     pub fn joint(&self, scheme: &Scheme, joint: JointId) -> Option<(Point, Option<Hold>)> {
-        let ends = scheme.joints[joint]
-            .legs
-            .iter()
-            .filter_map(|&(unit, leg)| Some((*self.shapes[unit].as_ref()?.legs[leg].last()?, self.hold(scheme, unit))));
+        let ends = scheme.joints[joint].legs.iter().filter_map(|&(unit, leg)| {
+            Some((
+                *self.shapes[unit].as_ref()?.legs[leg].last()?,
+                self.hold(scheme, unit),
+            ))
+        });
         let (mut at, hold) = ends.max_by_key(|&(_, hold)| hold)?;
         match &self.drag {
             Some(Drag::Joints(joints, by)) if joints.contains(&joint) => {
@@ -86,21 +97,37 @@ impl Guide {
     /// The line of each piece of a chain, running the chain's way; empty for an end of the layout.
     pub fn lines(&self, network: &Network, chain: &Chain) -> Vec<Option<Vec<Point>>> {
         let line = |(index, piece): (usize, Option<(UnitId, Leg)>)| {
-            let Some((unit, leg)) = piece else { return Some(Vec::new()) };
+            let Some((unit, leg)) = piece else {
+                return Some(Vec::new());
+            };
             let legs = &self.shapes[unit].as_ref()?.legs;
             Some(match index {
                 0 => legs[leg].clone(),
                 _ if index > chain.tracks.len() => legs[leg].iter().rev().copied().collect(),
-                _ => legs[leg].iter().rev().chain(&legs[1 - leg]).copied().collect(),
+                _ => legs[leg]
+                    .iter()
+                    .rev()
+                    .chain(&legs[1 - leg])
+                    .copied()
+                    .collect(),
             })
         };
-        network.pieces(chain).into_iter().enumerate().map(line).collect()
+        network
+            .pieces(chain)
+            .into_iter()
+            .enumerate()
+            .map(line)
+            .collect()
     }
 
     /// Whether a chain is drawn running both leftwards and rightwards, if it is drawn.
     pub fn turns_back(&self, network: &Network, chain: &Chain) -> Option<bool> {
         let lines = self.lines(network, chain);
-        let steps = lines.iter().flatten().flat_map(|line| segments(line)).map(|(a, b)| b.x - a.x);
+        let steps = lines
+            .iter()
+            .flatten()
+            .flat_map(|line| segments(line))
+            .map(|(a, b)| b.x - a.x);
         let [left, right] = [-1.0, 1.0].map(|sign| steps.clone().any(|step| sign * step > SAME));
         (left || right).then_some(left && right)
     }
@@ -108,7 +135,9 @@ impl Guide {
 
 /// The direction in which a leg leaves the centre.
 pub fn heading(shape: &UnitShape, leg: Leg) -> Option<Point> {
-    segments(&shape.legs[leg]).next().map(|(a, b)| (b - a).unit())
+    segments(&shape.legs[leg])
+        .next()
+        .map(|(a, b)| (b - a).unit())
 }
 
 /// The hand with which a set of points is drawn.

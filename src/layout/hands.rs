@@ -13,15 +13,23 @@ const MOST_PAIRS: usize = 1 << 20;
 
 /// Sets the open hands in `choices`, and gives the groups of vertices that are worth flipping as one.
 /// `drawn` tells whether a vertex was flipped in earlier geometry.
-pub fn guess(flow: &Flow, choices: &mut Choices, drawn: impl Fn(usize) -> Option<bool>) -> Vec<Vec<usize>> {
-    let open: Vec<_> = (0..flow.vertices.len()).filter(|&vertex| flow.vertices[vertex].can_flip()).collect();
+pub fn guess(
+    flow: &Flow,
+    choices: &mut Choices,
+    drawn: impl Fn(usize) -> Option<bool>,
+) -> Vec<Vec<usize>> {
+    let open: Vec<_> = (0..flow.vertices.len())
+        .filter(|&vertex| flow.vertices[vertex].can_flip())
+        .collect();
     if open.is_empty() {
         return Vec::new();
     }
     let truth = flow.vertices.len();
     let mut flips = Parity::new(truth + 1);
     for (index, vertex) in flow.vertices.iter().enumerate() {
-        vertex.flipped.map(|flipped| flips.tie(index, truth, flipped));
+        vertex
+            .flipped
+            .map(|flipped| flips.tie(index, truth, flipped));
     }
     let (mut order, mut groups) = (choices.order(), Vec::new());
     // Loops come first, since a dead end fits anywhere. Then lines to boundaries are kept on the outside.
@@ -32,10 +40,20 @@ pub fn guess(flow: &Flow, choices: &mut Choices, drawn: impl Fn(usize) -> Option
                 _ => 1,
             });
         }
-        tie_orders(flow, &order, &without_dead_ends(flow, keep_boundaries), &mut flips);
-        let mut members: Vec<_> = open.iter().map(|&vertex| (flips.find(vertex).0, vertex)).collect();
+        tie_orders(
+            flow,
+            &order,
+            &without_dead_ends(flow, keep_boundaries),
+            &mut flips,
+        );
+        let mut members: Vec<_> = open
+            .iter()
+            .map(|&vertex| (flips.find(vertex).0, vertex))
+            .collect();
         members.sort_unstable();
-        let classes = members.chunk_by(|a, b| a.0 == b.0).filter(|class| class.len() > 1);
+        let classes = members
+            .chunk_by(|a, b| a.0 == b.0)
+            .filter(|class| class.len() > 1);
         groups.extend(classes.map(|class| class.iter().map(|&(_, vertex)| vertex).collect()));
     }
     for &vertex in &open {
@@ -54,7 +72,10 @@ fn without_dead_ends(flow: &Flow, keep_boundaries: bool) -> Vec<bool> {
     let mut pending: Vec<_> = (0..flow.vertices.len()).collect();
     while let Some(vertex) = pending.pop() {
         let edges: Vec<_> = flow.edges_at(vertex).filter(|&edge| kept[edge]).collect();
-        if let ([edge], false) = (&edges[..], keep_boundaries && flow.vertices[vertex].kind == Kind::Boundary) {
+        if let ([edge], false) = (
+            &edges[..],
+            keep_boundaries && flow.vertices[vertex].kind == Kind::Boundary,
+        ) {
             kept[*edge] = false;
             pending.push(flow.beyond(vertex, *edge));
         }
@@ -71,12 +92,20 @@ fn tie_orders(flow: &Flow, order: &[usize], kept: &[bool], flips: &mut Parity) {
         }
         // The unknown for "a lies below b", and whether it stands for the opposite.
         let mut below = |flips: &mut Parity, a: usize, b: usize| {
-            (*pairs.entry((a.min(b), a.max(b))).or_insert_with(|| flips.add()), a > b)
+            (
+                *pairs
+                    .entry((a.min(b), a.max(b)))
+                    .or_insert_with(|| flips.add()),
+                a > b,
+            )
         };
         let vertex = &flow.vertices[index];
         running.retain(|edge| !vertex.left.contains(edge));
         let own: Vec<_> = flow.edges_at(index).filter(|&edge| kept[edge]).collect();
-        for (&other, pair) in running.iter().flat_map(|other| own.windows(2).map(move |pair| (other, pair))) {
+        for (&other, pair) in running
+            .iter()
+            .flat_map(|other| own.windows(2).map(move |pair| (other, pair)))
+        {
             let (a, b) = (below(flips, pair[0], other), below(flips, pair[1], other));
             flips.tie(a.0, b.0, a.1 != b.1);
         }

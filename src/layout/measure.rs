@@ -16,15 +16,27 @@ impl Plan {
         for shape in self.units.values() {
             for leg in &shape.legs {
                 let ways = segments(leg).map(way);
-                bends += ways.clone().zip(ways.skip(1)).filter(|&(a, b)| differ(a, b)).count();
+                bends += ways
+                    .clone()
+                    .zip(ways.skip(1))
+                    .filter(|&(a, b)| differ(a, b))
+                    .count();
             }
             if let [a, b] = &shape.legs[..] {
-                bends += segments(a).zip(segments(b)).take(1).filter(|&(a, b)| differ(way(a), -way(b))).count();
+                bends += segments(a)
+                    .zip(segments(b))
+                    .take(1)
+                    .filter(|&(a, b)| differ(way(a), -way(b)))
+                    .count();
             }
         }
-        let arriving = |&(unit, leg): &(UnitId, usize)| segments(&self.units[unit].legs[leg]).next_back().map(way);
-        let ways =
-            scheme.joints.values().filter_map(|joint| arriving(&joint.legs[0]).zip(arriving(joint.legs.get(1)?)));
+        let arriving = |&(unit, leg): &(UnitId, usize)| {
+            segments(&self.units[unit].legs[leg]).next_back().map(way)
+        };
+        let ways = scheme
+            .joints
+            .values()
+            .filter_map(|joint| arriving(&joint.legs[0]).zip(arriving(joint.legs.get(1)?)));
         bends + ways.filter(|&(a, b)| differ(a, -b)).count()
     }
 
@@ -55,11 +67,14 @@ pub fn crossing_pairs(units: &IdVec<UnitId, UnitShape>) -> BTreeSet<(UnitId, Uni
 /// Whether two lines meet, other than end to end.
 pub fn cross(first: [Point; 2], second: [Point; 2]) -> bool {
     let reaches = |[a, b]: [Point; 2], ends: [Point; 2]| {
-        ends.iter().any(|&end| end.distance_to_line(a, b) < SAME && !near(end, a) && !near(end, b))
+        ends.iter()
+            .any(|&end| end.distance_to_line(a, b) < SAME && !near(end, a) && !near(end, b))
     };
     let parts = |[a, b]: [Point; 2], ends: [Point; 2]| {
         let [c, d] = ends.map(|end| (b - a).unit().left().dot(end - a));
         c.min(d) < -SAME && c.max(d) > SAME
     };
-    reaches(first, second) || reaches(second, first) || (parts(first, second) && parts(second, first))
+    reaches(first, second)
+        || reaches(second, first)
+        || (parts(first, second) && parts(second, first))
 }

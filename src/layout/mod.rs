@@ -64,7 +64,10 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { seed: 1, ignore_geometry: false }
+        Self {
+            seed: 1,
+            ignore_geometry: false,
+        }
     }
 }
 
@@ -80,13 +83,21 @@ pub fn lay_out_watched(
     progress: &Progress,
     best_so_far: &(dyn Fn(Plan) + Sync),
 ) -> Plan {
-    Job::new(scheme, options.seed, progress, Some(best_so_far)).run(options.ignore_geometry).0
+    Job::new(scheme, options.seed, progress, Some(best_so_far))
+        .run(options.ignore_geometry)
+        .0
 }
 
 /// A warning if the plan could not keep a pin, as when the layout was edited by hand after it was drawn.
 pub fn moved_pins(scheme: &Scheme, plan: &Plan) -> Option<Diagnostic> {
-    let mut pinned = scheme.units.iter().filter(|(_, unit)| unit.pinned && scheme.drawing == DrawingSource::Saved);
+    let mut pinned = scheme
+        .units
+        .iter()
+        .filter(|(_, unit)| unit.pinned && scheme.drawing == DrawingSource::Saved);
     let (_, unit) = pinned.find(|&(id, unit)| unit.shape.as_ref() != Some(&plan.units[id]))?;
-    let message = format!("{} is pinned, but its shape no longer fits the layout, so it was drawn afresh", unit.name);
+    let message = format!(
+        "{} is pinned, but its shape no longer fits the layout, so it was drawn afresh",
+        unit.name
+    );
     Some(Diagnostic::warning(message).hint("check the plan, then pin and save it again"))
 }

@@ -28,10 +28,27 @@ pub struct Mover<'a> {
 impl<'a> Mover<'a> {
     pub fn new(flow: &'a Flow, groups: &'a [Vec<usize>]) -> Self {
         let vertices: Vec<_> = (0..flow.vertices.len()).collect();
-        let junctions = vertices.iter().copied().filter(|&at| flow.vertices[at].kind.poses().len() > 1).collect();
-        let flippable = vertices.iter().copied().filter(|&at| flow.vertices[at].can_flip()).collect();
+        let junctions = vertices
+            .iter()
+            .copied()
+            .filter(|&at| flow.vertices[at].kind.poses().len() > 1)
+            .collect();
+        let flippable = vertices
+            .iter()
+            .copied()
+            .filter(|&at| flow.vertices[at].can_flip())
+            .collect();
         let (old_vertices, old_edges, flipped) = Default::default();
-        Self { flow, groups, vertices, junctions, flippable, old_vertices, old_edges, flipped }
+        Self {
+            flow,
+            groups,
+            vertices,
+            junctions,
+            flippable,
+            old_vertices,
+            old_edges,
+            flipped,
+        }
     }
 
     pub fn keep(&mut self) {
@@ -41,8 +58,14 @@ impl<'a> Mover<'a> {
     }
 
     pub fn undo(&mut self, choices: &mut Choices) {
-        self.old_vertices.iter().rev().for_each(|&(vertex, old)| choices.vertices[vertex] = old);
-        self.old_edges.iter().rev().for_each(|&(edge, old)| choices.edges[edge] = old);
+        self.old_vertices
+            .iter()
+            .rev()
+            .for_each(|&(vertex, old)| choices.vertices[vertex] = old);
+        self.old_edges
+            .iter()
+            .rev()
+            .for_each(|&(edge, old)| choices.edges[edge] = old);
         self.keep();
     }
 
@@ -68,8 +91,13 @@ impl<'a> Mover<'a> {
 
     fn edge_at(&self, vertex: usize, random: &mut Random) -> usize {
         let vertex = &self.flow.vertices[vertex];
-        let index = random.random_range(0..(vertex.left.len() + vertex.right.len()) as u32) as usize;
-        vertex.left.get(index).copied().unwrap_or_else(|| vertex.right[index - vertex.left.len()])
+        let index =
+            random.random_range(0..(vertex.left.len() + vertex.right.len()) as u32) as usize;
+        vertex
+            .left
+            .get(index)
+            .copied()
+            .unwrap_or_else(|| vertex.right[index - vertex.left.len()])
     }
 
     pub fn neighbour(&self, vertex: usize, random: &mut Random) -> usize {
@@ -80,7 +108,8 @@ impl<'a> Mover<'a> {
     pub fn repose(&mut self, choices: &mut Choices, vertex: usize, random: &mut Random) {
         let poses = self.flow.vertices[vertex].kind.poses().len();
         let edge = self.edge_at(vertex, random);
-        let has_contents = self.flow.edges[edge].needs.rise > 2 || self.flow.edges[edge].needs.signals > 0;
+        let has_contents =
+            self.flow.edges[edge].needs.rise > 2 || self.flow.edges[edge].needs.signals > 0;
         if has_contents && random.random_bool(0.3) {
             self.edge(choices, edge).stepped ^= true;
             if random.random() {
@@ -95,12 +124,22 @@ impl<'a> Mover<'a> {
 
     /// Changes something that the sweep depends on.
     pub fn rearrange(&mut self, choices: &mut Choices, embedding: &Embedding, random: &mut Random) {
-        if let Some(flyover) = any(embedding.flyovers(), random).filter(|_| random.random_bool(0.6)) {
+        if let Some(flyover) = any(embedding.flyovers(), random).filter(|_| random.random_bool(0.6))
+        {
             let span = flyover.left[usize::from(random.random::<bool>())];
             return self.untangle(choices, embedding, embedding.spans[span].edge, random);
         }
         let flips = !self.flippable.is_empty() && random.random_bool(0.5);
-        let Some(&vertex) = any(if flips { &self.flippable } else { &self.vertices }, random) else { return };
+        let Some(&vertex) = any(
+            if flips {
+                &self.flippable
+            } else {
+                &self.vertices
+            },
+            random,
+        ) else {
+            return;
+        };
         if flips {
             self.flip_some(choices, embedding, vertex, random);
         } else if self.flow.vertices[vertex].left.len() == 2 && random.random_bool(0.15) {
@@ -111,7 +150,13 @@ impl<'a> Mover<'a> {
     }
 
     /// Changes an edge that crosses another, or a vertex near it.
-    fn untangle(&mut self, choices: &mut Choices, embedding: &Embedding, edge: usize, random: &mut Random) {
+    fn untangle(
+        &mut self,
+        choices: &mut Choices,
+        embedding: &Embedding,
+        edge: usize,
+        random: &mut Random,
+    ) {
         let [(start, _), (end, _)] = self.flow.edges[edge].tips;
         let mut near = if random.random() { start } else { end };
         while random.random() {
@@ -130,15 +175,25 @@ impl<'a> Mover<'a> {
             }
             4 => self.vertex(choices, end).first_crosses ^= true,
             5 => self.vertex(choices, near).eager ^= true,
-            6..=10 if self.flow.vertices[near].can_flip() => self.flip_some(choices, embedding, near, random),
+            6..=10 if self.flow.vertices[near].can_flip() => {
+                self.flip_some(choices, embedding, near, random)
+            }
             _ => self.reorder(choices, near, random),
         }
     }
 
     /// Flips a vertex alone, with a few neighbours, or with a group.
-    fn flip_some(&mut self, choices: &mut Choices, embedding: &Embedding, mut vertex: usize, random: &mut Random) {
+    fn flip_some(
+        &mut self,
+        choices: &mut Choices,
+        embedding: &Embedding,
+        mut vertex: usize,
+        random: &mut Random,
+    ) {
         if let Some(group) = any(self.groups, random).filter(|_| random.random_bool(0.25)) {
-            group.iter().for_each(|&vertex| self.flip(choices, embedding, vertex));
+            group
+                .iter()
+                .for_each(|&vertex| self.flip(choices, embedding, vertex));
             // Mirrored together, they keep their poses.
             return self.flipped.clear();
         }
@@ -167,11 +222,21 @@ impl<'a> Mover<'a> {
         let mut pending = vec![(vertex, choices.vertices[vertex].key + by)];
         // The sweep keeps every edge the right way round anyway, so a long push may stop short.
         for _ in 0..64 {
-            let Some((vertex, key)) = pending.pop() else { break };
+            let Some((vertex, key)) = pending.pop() else {
+                break;
+            };
             if (key - choices.vertices[vertex].key) * by > 0.0 {
                 self.vertex(choices, vertex).key = key;
-                let ahead = if by > 0.0 { self.flow.vertices[vertex].right } else { self.flow.vertices[vertex].left };
-                pending.extend(ahead.iter().map(|&edge| (self.flow.beyond(vertex, edge), key + STEP.copysign(by))));
+                let ahead = if by > 0.0 {
+                    self.flow.vertices[vertex].right
+                } else {
+                    self.flow.vertices[vertex].left
+                };
+                pending.extend(
+                    ahead
+                        .iter()
+                        .map(|&edge| (self.flow.beyond(vertex, edge), key + STEP.copysign(by))),
+                );
             }
         }
     }

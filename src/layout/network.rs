@@ -55,15 +55,23 @@ impl Network {
     pub fn parts(scheme: &Scheme) -> Vec<Self> {
         let mut sets = UnionFind::new(scheme.units.len());
         for joint in scheme.joints.values() {
-            sets.union(joint.legs[0].0.index(), joint.legs[joint.legs.len() - 1].0.index());
+            sets.union(
+                joint.legs[0].0.index(),
+                joint.legs[joint.legs.len() - 1].0.index(),
+            );
         }
         let (mut parts, mut part_of) = (Vec::<Vec<UnitId>>::new(), FxHashMap::default());
         for unit in scheme.units.ids() {
-            let part = *part_of.entry(sets.find_mut(unit.index())).or_insert(parts.len());
+            let part = *part_of
+                .entry(sets.find_mut(unit.index()))
+                .or_insert(parts.len());
             parts.resize(parts.len().max(part + 1), Vec::new());
             parts[part].push(unit);
         }
-        parts.into_iter().map(|units| Self::new(scheme, units)).collect()
+        parts
+            .into_iter()
+            .map(|units| Self::new(scheme, units))
+            .collect()
     }
 
     fn new(scheme: &Scheme, units: Vec<UnitId>) -> Self {
@@ -71,15 +79,33 @@ impl Network {
         for &id in &units {
             let unit = &scheme.units[id];
             nodes.extend((unit.kind != UnitKind::Track).then_some(Site::Unit(id)));
-            nodes.extend(unit.joints.iter().filter(|&&joint| scheme.joints[joint].is_end()).map(|&at| Site::End(at)));
+            nodes.extend(
+                unit.joints
+                    .iter()
+                    .filter(|&&joint| scheme.joints[joint].is_end())
+                    .map(|&at| Site::End(at)),
+            );
         }
         if nodes.is_empty() {
             nodes.push(Site::Ring(scheme.units[units[0]].joints[0]));
         }
-        let node_at = nodes.iter().enumerate().map(|(node, &site)| (site, node)).collect();
-        let mut network = Self { units, chain_at: vec![[None; 4]; nodes.len()], nodes, chains: Vec::new() };
+        let node_at = nodes
+            .iter()
+            .enumerate()
+            .map(|(node, &site)| (site, node))
+            .collect();
+        let mut network = Self {
+            units,
+            chain_at: vec![[None; 4]; nodes.len()],
+            nodes,
+            chains: Vec::new(),
+        };
         for node in 0..network.nodes.len() {
-            let legs = if let Site::Unit(unit) = network.nodes[node] { scheme.units[unit].joints.len() } else { 1 };
+            let legs = if let Site::Unit(unit) = network.nodes[node] {
+                scheme.units[unit].joints.len()
+            } else {
+                1
+            };
             for leg in 0..legs {
                 if network.chain_at[node][leg].is_none() {
                     network.add_chain(scheme, Port { node, leg }, &node_at);
@@ -92,13 +118,23 @@ impl Network {
 
     fn add_chain(&mut self, scheme: &Scheme, start: Port, node_at: &FxHashMap<Site, usize>) {
         let (mut joint, mut behind) = match self.nodes[start.node] {
-            Site::Unit(unit) => (scheme.units[unit].joints[start.leg], Some((unit, start.leg))),
+            Site::Unit(unit) => (
+                scheme.units[unit].joints[start.leg],
+                Some((unit, start.leg)),
+            ),
             Site::End(joint) | Site::Ring(joint) => (joint, None),
         };
         let (mut joints, mut tracks) = (vec![joint], Vec::new());
         let end = loop {
-            let Some(&(unit, leg)) = scheme.joints[joint].legs.iter().find(|&&leg| Some(leg) != behind) else {
-                break Port { node: node_at[&Site::End(joint)], leg: 0 };
+            let Some(&(unit, leg)) = scheme.joints[joint]
+                .legs
+                .iter()
+                .find(|&&leg| Some(leg) != behind)
+            else {
+                break Port {
+                    node: node_at[&Site::End(joint)],
+                    leg: 0,
+                };
             };
             if let Some(&node) = node_at.get(&Site::Unit(unit)) {
                 break Port { node, leg };
@@ -107,13 +143,21 @@ impl Network {
             tracks.push((unit, leg));
             joints.push(joint);
             if self.nodes[start.node] == Site::Ring(joint) {
-                break Port { node: start.node, leg: 1 };
+                break Port {
+                    node: start.node,
+                    leg: 1,
+                };
             }
         };
         for port in [start, end] {
             self.chain_at[port.node][port.leg] = Some(self.chains.len());
         }
-        self.chains.push(Chain { ends: [start, end], joints, tracks, running: 0.0 });
+        self.chains.push(Chain {
+            ends: [start, end],
+            joints,
+            tracks,
+            running: 0.0,
+        });
     }
 
     /// Rates each line, followed over normal legs, by how it ends.
@@ -124,25 +168,39 @@ impl Network {
                 continue;
             }
             let mut line = vec![first];
-            let ends = self.chains[first].ends.map(|port| self.follow(scheme, port, &mut seen, &mut line));
+            let ends = self.chains[first]
+                .ends
+                .map(|port| self.follow(scheme, port, &mut seen, &mut line));
             let running = match ends {
                 [Ending::Open, Ending::Open] => 1.0,
                 [Ending::Open, Ending::Buffer] | [Ending::Buffer, Ending::Open] => 0.6,
                 [Ending::Open, _] | [_, Ending::Open] | [Ending::Buffer, Ending::Buffer] => 0.3,
                 _ => 0.0,
             };
-            line.into_iter().for_each(|chain| self.chains[chain].running = running);
+            line.into_iter()
+                .for_each(|chain| self.chains[chain].running = running);
         }
     }
 
     /// Goes straight on from arriving at a port, adding the chains on the way to `line`.
-    fn follow(&self, scheme: &Scheme, mut port: Port, seen: &mut [bool], line: &mut Vec<usize>) -> Ending {
+    fn follow(
+        &self,
+        scheme: &Scheme,
+        mut port: Port,
+        seen: &mut [bool],
+        line: &mut Vec<usize>,
+    ) -> Ending {
         loop {
-            let onward = Port { leg: port.leg ^ 1, ..port };
+            let onward = Port {
+                leg: port.leg ^ 1,
+                ..port
+            };
             match self.nodes[port.node] {
                 Site::End(joint) if scheme.joints[joint].buffer => return Ending::Buffer,
                 Site::End(_) => return Ending::Open,
-                Site::Unit(unit) if onward.leg == scheme.units[unit].joints.len() => return Ending::Reverse,
+                Site::Unit(unit) if onward.leg == scheme.units[unit].joints.len() => {
+                    return Ending::Reverse;
+                }
                 _ => {}
             }
             let chain = self.chain_at(onward);
@@ -160,12 +218,20 @@ impl Network {
 
     /// The unit and leg at a port, unless the layout ends there.
     pub fn leg_at(&self, port: Port) -> Option<(UnitId, Leg)> {
-        if let Site::Unit(unit) = self.nodes[port.node] { Some((unit, port.leg)) } else { None }
+        if let Site::Unit(unit) = self.nodes[port.node] {
+            Some((unit, port.leg))
+        } else {
+            None
+        }
     }
 
     /// The unit under each piece of a chain: the first node's leg, the tracks, then the last node's leg.
     pub fn pieces(&self, chain: &Chain) -> Vec<Option<(UnitId, Leg)>> {
         let [first, last] = chain.ends.map(|port| self.leg_at(port));
-        [first].into_iter().chain(chain.tracks.iter().copied().map(Some)).chain([last]).collect()
+        [first]
+            .into_iter()
+            .chain(chain.tracks.iter().copied().map(Some))
+            .chain([last])
+            .collect()
     }
 }

@@ -31,7 +31,8 @@ pub struct Obstacles {
 
 fn cells(area: Rect) -> impl Iterator<Item = (i64, i64)> {
     let cell = |value: f64| (value / CELL).floor() as i64;
-    (cell(area.min.x)..=cell(area.max.x)).flat_map(move |x| (cell(area.min.y)..=cell(area.max.y)).map(move |y| (x, y)))
+    (cell(area.min.x)..=cell(area.max.x))
+        .flat_map(move |x| (cell(area.min.y)..=cell(area.max.y)).map(move |y| (x, y)))
 }
 
 /// Small boxes that together cover a line.
@@ -64,7 +65,10 @@ impl Obstacles {
 
     /// All that may touch an area, some of it more than once.
     pub fn near(&self, area: Rect) -> impl Iterator<Item = Obstacle> {
-        cells(area).filter_map(|cell| self.cells.get(&cell)).flatten().map(|&index| self.all[index])
+        cells(area)
+            .filter_map(|cell| self.cells.get(&cell))
+            .flatten()
+            .map(|&index| self.all[index])
     }
 
     pub fn is_free(&self, area: Rect) -> bool {
@@ -72,24 +76,40 @@ impl Obstacles {
             min: area.min - point(SPACE.x * times, SPACE.y),
             max: area.max + point(SPACE.x * times, SPACE.y),
         };
-        !self.near(area.grown(LINE_CLEARANCE)).any(|obstacle| match obstacle {
-            Obstacle::Track(_, a, b) => distance_to_line(area, a, b) < LINE_CLEARANCE - 1e-6,
-            Obstacle::Stem(a, b) => distance_to_line(area, a, b) < STEM_CLEARANCE,
-            Obstacle::Head(head) => head.overlaps(spaced(1.0)),
-            // Two names close together would read as one.
-            Obstacle::Label(label) => label.overlaps(spaced(3.0)),
-        })
+        !self
+            .near(area.grown(LINE_CLEARANCE))
+            .any(|obstacle| match obstacle {
+                Obstacle::Track(_, a, b) => distance_to_line(area, a, b) < LINE_CLEARANCE - 1e-6,
+                Obstacle::Stem(a, b) => distance_to_line(area, a, b) < STEM_CLEARANCE,
+                Obstacle::Head(head) => head.overlaps(spaced(1.0)),
+                // Two names close together would read as one.
+                Obstacle::Label(label) => label.overlaps(spaced(3.0)),
+            })
     }
 }
 
 /// The distance between a box and a line; 0 if they meet.
 pub fn distance_to_line(area: Rect, a: Point, b: Point) -> f64 {
-    let corners = [area.min, point(area.max.x, area.min.y), area.max, point(area.min.x, area.max.y)];
+    let corners = [
+        area.min,
+        point(area.max.x, area.min.y),
+        area.max,
+        point(area.min.x, area.max.y),
+    ];
     let sides = corners.map(|corner| (b - a).left().dot(corner - a) > 0.0);
     if area.overlaps(Rect::around([a, b])) && sides.contains(&true) && sides.contains(&false) {
         return 0.0;
     }
-    let nearest = |at: Point| point(at.x.clamp(area.min.x, area.max.x), at.y.clamp(area.min.y, area.max.y));
+    let nearest = |at: Point| {
+        point(
+            at.x.clamp(area.min.x, area.max.x),
+            at.y.clamp(area.min.y, area.max.y),
+        )
+    };
     let from_ends = [a, b].map(|end| end.distance(nearest(end)));
-    corners.map(|corner| corner.distance_to_line(a, b)).into_iter().chain(from_ends).fold(f64::MAX, f64::min)
+    corners
+        .map(|corner| corner.distance_to_line(a, b))
+        .into_iter()
+        .chain(from_ends)
+        .fold(f64::MAX, f64::min)
 }

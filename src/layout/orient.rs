@@ -32,14 +32,25 @@ impl Bias {
         let network = part.network;
         let stiffness = network.chains.iter().map(|chain| {
             let reverse_legs = chain.ends.iter().filter(|port| port.leg == 2).count() as f32;
-            let plain = 2.0 * chain.running - 0.4 * reverse_legs + 2.0 / (1.0 + chain.tracks.len() as f32);
-            plain + part.guide.turns_back(network, chain).map_or(0.0, |turns| if turns { -20.0 } else { 20.0 })
+            let plain =
+                2.0 * chain.running - 0.4 * reverse_legs + 2.0 / (1.0 + chain.tracks.len() as f32);
+            plain
+                + part
+                    .guide
+                    .turns_back(network, chain)
+                    .map_or(0.0, |turns| if turns { -20.0 } else { 20.0 })
         });
         let twisted = network.nodes.iter().map(|&site| {
             let Site::Unit(unit) = site else { return false };
-            part.guide.heading(unit, 0).zip(part.guide.heading(unit, 2)).is_some_and(|(a, b)| a.x * b.x < 0.0)
+            part.guide
+                .heading(unit, 0)
+                .zip(part.guide.heading(unit, 2))
+                .is_some_and(|(a, b)| a.x * b.x < 0.0)
         });
-        Self { stiffness: stiffness.collect(), twisted: twisted.collect() }
+        Self {
+            stiffness: stiffness.collect(),
+            twisted: twisted.collect(),
+        }
     }
 }
 
@@ -60,18 +71,36 @@ impl Orientation {
             turned.tie(line(a), line(b), unturned(a) == unturned(b));
         }
         let diamonds = (0..network.nodes.len()).filter(|&node| is_diamond(node));
-        let loose_diamonds = diamonds.filter(|&node| turned.tie(2 * node, 2 * node + 1, bias.twisted[node])).collect();
+        let loose_diamonds = diamonds
+            .filter(|&node| turned.tie(2 * node, 2 * node + 1, bias.twisted[node]))
+            .collect();
         let side = |port| unturned(port) ^ turned.find(line(port)).1;
-        let rightward = (0..network.nodes.len()).map(|node| [0, 1, 2, 3].map(|leg| side(Port { node, leg }))).collect();
-        let mut orientation = Self { rightward, wraps: Vec::new(), loose_diamonds };
+        let rightward = (0..network.nodes.len())
+            .map(|node| [0, 1, 2, 3].map(|leg| side(Port { node, leg })))
+            .collect();
+        let mut orientation = Self {
+            rightward,
+            wraps: Vec::new(),
+            loose_diamonds,
+        };
         if orientation.reads_backwards(part) {
-            orientation.rightward.iter_mut().flatten().for_each(|side| *side = !*side);
+            orientation
+                .rightward
+                .iter_mut()
+                .flatten()
+                .for_each(|side| *side = !*side);
         }
-        let straight = |chain: &Chain| match chain.ends.map(|port| (port.node, orientation.leaves_right(port))) {
+        let straight = |chain: &Chain| match chain
+            .ends
+            .map(|port| (port.node, orientation.leaves_right(port)))
+        {
             [(from, true), (to, false)] | [(to, false), (from, true)] => Some((from, to)),
             _ => None,
         };
-        orientation.wraps = ovals::wraps(&network.chains.iter().map(straight).collect::<Vec<_>>(), &bias.stiffness);
+        orientation.wraps = ovals::wraps(
+            &network.chains.iter().map(straight).collect::<Vec<_>>(),
+            &bias.stiffness,
+        );
         orientation
     }
 
@@ -85,7 +114,11 @@ impl Orientation {
         for chain in &part.network.chains {
             let [leaves, arrives] = chain.ends.map(|port| self.leaves_right(port));
             let pieces = part.network.pieces(chain);
-            for (index, (unit, leg)) in pieces.iter().enumerate().filter_map(|(index, at)| Some((index, (*at)?))) {
+            for (index, (unit, leg)) in pieces
+                .iter()
+                .enumerate()
+                .filter_map(|(index, at)| Some((index, (*at)?)))
+            {
                 let rightward = match index {
                     0 => leaves,
                     _ if index + 1 == pieces.len() => arrives,
@@ -93,17 +126,30 @@ impl Orientation {
                     _ => arrives,
                 };
                 let sign = if rightward { 1.0 } else { -1.0 };
-                let weight = if part.scheme.units[unit].pinned { 1000.0 } else { 1.0 };
-                drawn += part.guide.heading(unit, leg).map_or(0.0, |heading| weight * sign * heading.x);
+                let weight = if part.scheme.units[unit].pinned {
+                    1000.0
+                } else {
+                    1.0
+                };
+                drawn += part
+                    .guide
+                    .heading(unit, leg)
+                    .map_or(0.0, |heading| weight * sign * heading.x);
                 if unit == part.network.units[0] && leg < 2 {
                     listed += if leg == 0 { -sign } else { sign };
                 }
             }
-            let miles: Vec<_> = pieces.iter().filter_map(|&at| part.scheme.units[at?.0].mileage).collect();
+            let miles: Vec<_> = pieces
+                .iter()
+                .filter_map(|&at| part.scheme.units[at?.0].mileage)
+                .collect();
             if let ([first, .., last], true) = (&miles[..], leaves != arrives) {
                 mileage += f64::from(last.total_cmp(first) as i8) * if leaves { 1.0 } else { -1.0 };
             }
         }
-        [drawn, mileage, listed].into_iter().find(|&vote| vote != 0.0).is_some_and(|vote| vote < 0.0)
+        [drawn, mileage, listed]
+            .into_iter()
+            .find(|&vote| vote != 0.0)
+            .is_some_and(|vote| vote < 0.0)
     }
 }

@@ -12,9 +12,13 @@ const LAPS: usize = 12;
 pub fn wraps(rightward: &[Option<(usize, usize)>], stiffness: &[f32]) -> Vec<bool> {
     let mut wraps = vec![false; rightward.len()];
     loop {
-        let open = rightward.iter().enumerate().filter(|&(chain, _)| !wraps[chain]);
-        let edges =
-            open.filter_map(|(chain, ends)| ends.map(|(from, to)| (NodeIndex::new(from), NodeIndex::new(to), chain)));
+        let open = rightward
+            .iter()
+            .enumerate()
+            .filter(|&(chain, _)| !wraps[chain]);
+        let edges = open.filter_map(|(chain, ends)| {
+            ends.map(|(from, to)| (NodeIndex::new(from), NodeIndex::new(to), chain))
+        });
         let graph = DiGraph::<(), usize>::from_edges(edges);
         let groups = kosaraju_scc(&graph);
         let mut group_of = vec![0; graph.node_count()];
@@ -22,12 +26,20 @@ pub fn wraps(rightward: &[Option<(usize, usize)>], stiffness: &[f32]) -> Vec<boo
             nodes.iter().for_each(|node| group_of[node.index()] = group);
         }
         let mut onward = vec![Vec::new(); graph.node_count()];
-        for edge in
-            graph.edge_references().filter(|edge| group_of[edge.source().index()] == group_of[edge.target().index()])
+        for edge in graph
+            .edge_references()
+            .filter(|edge| group_of[edge.source().index()] == group_of[edge.target().index()])
         {
-            onward[edge.source().index()].push(Way { chain: *edge.weight(), to: edge.target().index(), traffic: 0 });
+            onward[edge.source().index()].push(Way {
+                chain: *edge.weight(),
+                to: edge.target().index(),
+                traffic: 0,
+            });
         }
-        let cuts: Vec<_> = groups.iter().filter_map(|nodes| best_cut(nodes, &mut onward, stiffness)).collect();
+        let cuts: Vec<_> = groups
+            .iter()
+            .filter_map(|nodes| best_cut(nodes, &mut onward, stiffness))
+            .collect();
         if cuts.is_empty() {
             return wraps;
         }
@@ -52,5 +64,6 @@ fn best_cut(nodes: &[NodeIndex], onward: &mut [Vec<Way>], stiffness: &[f32]) -> 
     }
     let cost = |way: &Way| stiffness[way.chain] - BOTTLENECK * way.traffic as f32 / busiest as f32;
     let ways = nodes.iter().flat_map(|node| &onward[node.index()]);
-    ways.min_by(|a, b| cost(a).total_cmp(&cost(b))).map(|way| way.chain)
+    ways.min_by(|a, b| cost(a).total_cmp(&cost(b)))
+        .map(|way| way.chain)
 }

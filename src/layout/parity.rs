@@ -8,7 +8,10 @@ pub struct Parity {
 
 impl Parity {
     pub fn new(unknowns: usize) -> Self {
-        Self { parent: (0..unknowns).map(|unknown| (unknown, false)).collect(), size: vec![1; unknowns] }
+        Self {
+            parent: (0..unknowns).map(|unknown| (unknown, false)).collect(),
+            size: vec![1; unknowns],
+        }
     }
 
     pub fn add(&mut self) -> usize {
@@ -31,7 +34,11 @@ impl Parity {
     pub fn tie(&mut self, a: usize, b: usize, opposite: bool) -> bool {
         let ((a, a_opposite), (b, b_opposite)) = (self.find(a), self.find(b));
         if a != b {
-            let (large, small) = if self.size[a] >= self.size[b] { (a, b) } else { (b, a) };
+            let (large, small) = if self.size[a] >= self.size[b] {
+                (a, b)
+            } else {
+                (b, a)
+            };
             self.parent[small] = (large, opposite ^ a_opposite ^ b_opposite);
             self.size[large] += self.size[small];
         }

@@ -16,7 +16,16 @@ pub struct Part<'a> {
 
 impl<'a> Part<'a> {
     pub fn new(scheme: &'a Scheme, network: &'a Network, guide: &'a Guide) -> Self {
-        let rooms = network.chains.iter().map(|chain| Room::of(scheme, network, chain)).collect();
-        Self { scheme, network, rooms, guide }
+        let rooms = network
+            .chains
+            .iter()
+            .map(|chain| Room::of(scheme, network, chain))
+            .collect();
+        Self {
+            scheme,
+            network,
+            rooms,
+            guide,
+        }
     }
 }

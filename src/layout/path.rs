@@ -22,7 +22,9 @@ pub fn tidy(at: Point) -> Point {
 
 /// The straight pieces of a line that have any length.
 pub fn segments(line: &[Point]) -> impl DoubleEndedIterator<Item = (Point, Point)> + Clone {
-    line.windows(2).map(|pair| (pair[0], pair[1])).filter(|&(a, b)| !near(a, b))
+    line.windows(2)
+        .map(|pair| (pair[0], pair[1]))
+        .filter(|&(a, b)| !near(a, b))
 }
 
 /// The straight pieces of all legs.
@@ -32,8 +34,15 @@ pub fn shape_segments(shape: &UnitShape) -> impl Iterator<Item = (Point, Point)>
 
 /// The shape with every point moved.
 pub fn moved(shape: &UnitShape, to: impl Fn(Point) -> Point) -> UnitShape {
-    let legs = shape.legs.iter().map(|leg| leg.iter().map(|&at| tidy(to(at))).collect()).collect();
-    UnitShape { centre: tidy(to(shape.centre)), legs }
+    let legs = shape
+        .legs
+        .iter()
+        .map(|leg| leg.iter().map(|&at| tidy(to(at))).collect())
+        .collect();
+    UnitShape {
+        centre: tidy(to(shape.centre)),
+        legs,
+    }
 }
 
 /// The same line without repeated points, or points where it runs straight on.
@@ -73,7 +82,10 @@ impl Path {
 
     /// The index of the point that starts the segment at a distance.
     pub fn segment_at(&self, distance: f64) -> usize {
-        self.distances.partition_point(|&start| start <= distance).clamp(1, self.points.len() - 1) - 1
+        self.distances
+            .partition_point(|&start| start <= distance)
+            .clamp(1, self.points.len() - 1)
+            - 1
     }
 
     fn heading(&self, segment: usize) -> Point {
@@ -95,16 +107,27 @@ impl Path {
 
     /// The distance at which the path passes through a point.
     pub fn locate(&self, at: Point) -> Option<f64> {
-        let segment = self.points.windows(2).position(|pair| at.distance_to_line(pair[0], pair[1]) < SAME)?;
+        let segment = self
+            .points
+            .windows(2)
+            .position(|pair| at.distance_to_line(pair[0], pair[1]) < SAME)?;
         Some(self.distances[segment] + self.points[segment].distance(at))
     }
 
     /// The parts of segments between two distances, each with whether it is level.
-    pub fn stretches(&self, from: f64, to: f64) -> impl DoubleEndedIterator<Item = (f64, f64, bool)> + Clone {
+    pub fn stretches(
+        &self,
+        from: f64,
+        to: f64,
+    ) -> impl DoubleEndedIterator<Item = (f64, f64, bool)> + Clone {
         (self.segment_at(from)..self.segment_at(to) + 1)
             .map(move |at| {
                 let level = is_level(self.points[at], self.points[at + 1]);
-                (self.distances[at].max(from), self.distances[at + 1].min(to), level)
+                (
+                    self.distances[at].max(from),
+                    self.distances[at + 1].min(to),
+                    level,
+                )
             })
             .filter(|&(start, end, _)| end - start > SAME)
     }
@@ -112,8 +135,15 @@ impl Path {
     /// The line from one distance to another, which may be the smaller.
     pub fn between(&self, from: f64, to: f64) -> Vec<Point> {
         let (low, high) = (from.min(to), from.max(to));
-        let corners = self.points[self.segment_at(low) + 1..=self.segment_at(high)].iter().map(|&at| tidy(at));
-        let mut line = simplified([self.at(low)].into_iter().chain(corners).chain([self.at(high)]));
+        let corners = self.points[self.segment_at(low) + 1..=self.segment_at(high)]
+            .iter()
+            .map(|&at| tidy(at));
+        let mut line = simplified(
+            [self.at(low)]
+                .into_iter()
+                .chain(corners)
+                .chain([self.at(high)]),
+        );
         if from > to {
             line.reverse();
         }

@@ -42,12 +42,20 @@ pub struct Label {
 impl Label {
     /// Circuits are set in the regular face; points and signals stand out.
     pub fn weight(of: Thing) -> Weight {
-        if matches!(of, Thing::Circuit(_)) { Weight::Regular } else { Weight::Bold }
+        if matches!(of, Thing::Circuit(_)) {
+            Weight::Regular
+        } else {
+            Weight::Bold
+        }
     }
 
     /// The width that the label of `of` needs.
     pub fn width(of: Thing, text: &str) -> f64 {
-        let lie = if matches!(of, Thing::Points(_)) { " N" } else { "" };
+        let lie = if matches!(of, Thing::Points(_)) {
+            " N"
+        } else {
+            ""
+        };
         font::width(&format!("{text}{lie}"), LABEL_SIZE, Self::weight(of))
     }
 }

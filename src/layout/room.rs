@@ -47,8 +47,13 @@ impl Room {
         };
         Self {
             pieces: network.pieces(chain).into_iter().map(piece).collect(),
-            signals: chain.joints.iter().map(|&joint| scheme.joints[joint].signals.len()).collect(),
-            overhang: [0, chain.tracks.len()].map(|index| signal_reach(scheme, chain.joints[index], None)),
+            signals: chain
+                .joints
+                .iter()
+                .map(|&joint| scheme.joints[joint].signals.len())
+                .collect(),
+            overhang: [0, chain.tracks.len()]
+                .map(|index| signal_reach(scheme, chain.joints[index], None)),
         }
     }
 }
@@ -70,30 +75,49 @@ fn circuit_label(scheme: &Scheme, unit: UnitId) -> Option<f64> {
     let circuit = scheme.units[unit].circuit;
     let units = scheme.circuits[circuit].units.iter().take(CONSIDERED);
     let bearer = units.min_by_key(|&&unit| scheme.units[unit].kind == UnitKind::Track);
-    (bearer == Some(&unit) && !named_by_points(scheme, circuit)).then(|| label_width(scheme, Thing::Circuit(circuit)))
+    (bearer == Some(&unit) && !named_by_points(scheme, circuit))
+        .then(|| label_width(scheme, Thing::Circuit(circuit)))
 }
 
 /// How far the signals at a joint, with their labels, reach along the unit that they lead into.
 fn signal_reach(scheme: &Scheme, joint: JointId, into: Option<UnitId>) -> f64 {
-    let facing = scheme.joints[joint].signals.iter().filter(|&&signal| scheme.signals[signal].into == into);
-    facing.map(|&signal| REACH + label_width(scheme, Thing::Signal(signal)) + 0.15).sum()
+    let facing = scheme.joints[joint]
+        .signals
+        .iter()
+        .filter(|&&signal| scheme.signals[signal].into == into);
+    facing
+        .map(|&signal| REACH + label_width(scheme, Thing::Signal(signal)) + 0.15)
+        .sum()
 }
 
 fn track(scheme: &Scheme, id: UnitId) -> Piece {
     let unit = &scheme.units[id];
     // The signals at its two ends stand on opposite sides.
-    let signals = unit.joints.iter().map(|&joint| signal_reach(scheme, joint, Some(id))).fold(0.0, f64::max);
+    let signals = unit
+        .joints
+        .iter()
+        .map(|&joint| signal_reach(scheme, joint, Some(id)))
+        .fold(0.0, f64::max);
     let label = circuit_label(scheme, id);
     let wanted = match label {
         Some(width) => WHOLE_CIRCUIT.max(signals + width + 0.8),
         None => SHARED_CIRCUIT.max(signals + 0.15),
     };
-    Piece { wanted, least: TIGHT_TRACK, label: label.unwrap_or(0.0), guarded: false }
+    Piece {
+        wanted,
+        least: TIGHT_TRACK,
+        label: label.unwrap_or(0.0),
+        guarded: false,
+    }
 }
 
 fn junction_leg(scheme: &Scheme, id: UnitId, leg: Leg) -> Piece {
     let unit = &scheme.units[id];
-    let own = if unit.kind.has_lie() { label_width(scheme, Thing::Points(id)) } else { 0.0 };
+    let own = if unit.kind.has_lie() {
+        label_width(scheme, Thing::Points(id))
+    } else {
+        0.0
+    };
     let circuit = circuit_label(scheme, id).unwrap_or(0.0);
     let (labels, least) = match unit.kind {
         // The points' name is centred on one side; the circuit's stands over the toe on the other.
@@ -102,5 +126,10 @@ fn junction_leg(scheme: &Scheme, id: UnitId, leg: Leg) -> Piece {
         _ => (own.max(circuit) + 0.25, TIGHT_DIAMOND_LEG),
     };
     let signals = signal_reach(scheme, unit.joints[leg], Some(id));
-    Piece { wanted: LEG.max(labels) + signals, least, label: 0.0, guarded: signals > 0.0 }
+    Piece {
+        wanted: LEG.max(labels) + signals,
+        least,
+        label: 0.0,
+        guarded: signals > 0.0,
+    }
 }

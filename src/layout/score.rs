@@ -47,14 +47,25 @@ pub struct Scorer {
 
 impl Scorer {
     pub fn score(&mut self, task: Task, choices: &Choices, embedding: &Embedding) -> f32 {
-        self.levels.estimate(task.flow, task.targets, choices, embedding);
-        self.spacing.find_rules(task.flow, task.targets, embedding, &self.levels);
+        self.levels
+            .estimate(task.flow, task.targets, choices, embedding);
+        self.spacing
+            .find_rules(task.flow, task.targets, embedding, &self.levels);
         let (extent, (top, bottom)) = (self.spacing.estimate(), self.levels.range());
-        let stops = (0..embedding.stops.len()).map(|stop| stop_cost(task, choices, embedding, stop));
-        let spans = self.levels.forms.iter().enumerate().map(|(span, &form)| span_cost(task, embedding, span, form));
-        let rows = BOUNDARY_SHUT_IN * self.spacing.shut_in - NESTED_TURN * self.spacing.nested as f32;
+        let stops =
+            (0..embedding.stops.len()).map(|stop| stop_cost(task, choices, embedding, stop));
+        let spans = self
+            .levels
+            .forms
+            .iter()
+            .enumerate()
+            .map(|(span, &form)| span_cost(task, embedding, span, form));
+        let rows =
+            BOUNDARY_SHUT_IN * self.spacing.shut_in - NESTED_TURN * self.spacing.nested as f32;
         let shapes = stops.sum::<f32>() + spans.sum::<f32>() + rows;
-        let size = CLIMB * self.levels.climb() + HEIGHT * (bottom - top) as f32 / 2.0 + WIDTH * extent.width;
+        let size = CLIMB * self.levels.climb()
+            + HEIGHT * (bottom - top) as f32 / 2.0
+            + WIDTH * extent.width;
         let fit = SLACK * extent.slack + CRAMP * self.cramp(task, choices, embedding);
         self.strain = self.levels.strain() + self.spacing.strain();
         crossings_cost(embedding) + shapes + size + fit + self.strain
@@ -69,14 +80,23 @@ impl Scorer {
                 continue;
             }
             for (&left, &right) in stop.left.iter().zip(stop.right.iter()) {
-                let (mut at, end) = (embedding.spans[left].tips[0].0, embedding.spans[right].tips[1].0);
+                let (mut at, end) = (
+                    embedding.spans[left].tips[0].0,
+                    embedding.spans[right].tips[1].0,
+                );
                 let rigid = levels.forms[left].diagonal && levels.forms[right].diagonal;
                 if !rigid || levels.line_of_stop[at] != levels.line_of_stop[end] {
                     continue;
                 }
-                let mut spare = 2 * HALF * i64::from((levels.of_stop(at) - levels.of_stop(index)).abs());
+                let mut spare =
+                    2 * HALF * i64::from((levels.of_stop(at) - levels.of_stop(index)).abs());
                 let level = |span: &&usize| levels.forms[**span].sides == [0, 0];
-                while let Some(&span) = embedding.stops[at].right.iter().find(level).filter(|_| at != end) {
+                while let Some(&span) = embedding.stops[at]
+                    .right
+                    .iter()
+                    .find(level)
+                    .filter(|_| at != end)
+                {
                     let (wanted, least) = level_run(task.flow, embedding, span, levels.forms[span]);
                     spare -= (wanted + least) / 2;
                     at = embedding.spans[span].tips[1].0;
@@ -95,24 +115,33 @@ pub fn crossings_cost(embedding: &Embedding) -> f32 {
 
 /// The part of the score that a stop's pose changes directly.
 pub fn cost_around(task: Task, choices: &Choices, embedding: &Embedding, stop: usize) -> f32 {
-    let spans =
-        embedding.stops[stop].spans().map(|span| span_cost(task, embedding, span, embedding.form(choices, span)));
+    let spans = embedding.stops[stop]
+        .spans()
+        .map(|span| span_cost(task, embedding, span, embedding.form(choices, span)));
     stop_cost(task, choices, embedding, stop) + spans.sum::<f32>()
 }
 
 fn stop_cost(task: Task, choices: &Choices, embedding: &Embedding, stop: usize) -> f32 {
-    let Some(vertex) = task.flow.vertices.get(stop) else { return 0.0 };
+    let Some(vertex) = task.flow.vertices.get(stop) else {
+        return 0.0;
+    };
     let pose = choices.vertices[stop].pose;
     let own = match vertex.kind {
         Kind::Points if pose > 0 => POINTS_POSE[pose] + RUNNING_LINE_TURN * vertex.running[0],
         Kind::Crossing => {
-            let sloping = [vertex.running[1], vertex.running[0], vertex.running[0] + vertex.running[1]];
+            let sloping = [
+                vertex.running[1],
+                vertex.running[0],
+                vertex.running[0] + vertex.running[1],
+            ];
             RUNNING_LINE_TURN * sloping[pose.min(2)]
         }
         Kind::Turn => TURN_BACK,
         _ => 0.0,
     };
-    let Some(Some((drawn, weight))) = task.targets.looks.get(stop) else { return own };
+    let Some(Some((drawn, weight))) = task.targets.looks.get(stop) else {
+        return own;
+    };
     let unlike = usize::from(drawn.pose.is_some_and(|drawn| drawn != pose))
         + 3 * usize::from(drawn.flipped != embedding.stops[stop].flipped);
     own + UNLIKE_THE_FILE * weight * unlike as f32
@@ -128,7 +157,11 @@ fn span_cost(task: Task, embedding: &Embedding, span: usize, form: Form) -> f32 
         };
         bend(0) + bend(1)
     } else if form.has_tracks {
-        let circuits = if edge.needs.label > 0 { (edge.needs.rise - 1).pow(2) as f32 } else { 0.0 };
+        let circuits = if edge.needs.label > 0 {
+            (edge.needs.rise - 1).pow(2) as f32
+        } else {
+            0.0
+        };
         SIGNAL_ON_SLOPE * edge.needs.signals as f32 + CIRCUIT_ON_SLOPE * circuits
     } else {
         0.0

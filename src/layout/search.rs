@@ -59,16 +59,35 @@ impl Setting {
             outline.suggest_order(&flow, guide.to_scale, &mut start);
         }
         let holds = vertex_holds(part, &flow);
-        let drawn = |vertex: usize| outline.looks[vertex].filter(|_| follows_all || holds[vertex].is_some());
-        let groups = hands::guess(&flow, &mut start, |vertex| drawn(vertex).map(|look| look.flipped));
-        outline
-            .suggest(&flow, guide.to_scale && follows_all, &mut start, |vertex| drawn(vertex).is_some() || follows_all);
+        let drawn = |vertex: usize| {
+            outline.looks[vertex].filter(|_| follows_all || holds[vertex].is_some())
+        };
+        let groups = hands::guess(&flow, &mut start, |vertex| {
+            drawn(vertex).map(|look| look.flipped)
+        });
+        outline.suggest(&flow, guide.to_scale && follows_all, &mut start, |vertex| {
+            drawn(vertex).is_some() || follows_all
+        });
         let size = Sweep::embed(&flow, &start).stops.len();
-        Self { flow, outline, targets, groups, start, size }
+        Self {
+            flow,
+            outline,
+            targets,
+            groups,
+            start,
+            size,
+        }
     }
 
     fn annealer(&self, choices: Choices) -> Annealer<'_> {
-        Annealer::new(Task { flow: &self.flow, targets: &self.targets }, &self.groups, choices)
+        Annealer::new(
+            Task {
+                flow: &self.flow,
+                targets: &self.targets,
+            },
+            &self.groups,
+            choices,
+        )
     }
 }
 
@@ -84,7 +103,13 @@ pub struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub fn new(part: &'a Part<'a>, seed: u64, work: usize, report: Report<'a>) -> Self {
-        Self { part, random: Random::seed_from_u64(seed), work, report, stopped: false }
+        Self {
+            part,
+            random: Random::seed_from_u64(seed),
+            work,
+            report,
+            stopped: false,
+        }
     }
 
     pub fn run(mut self) -> (Setting, Choices, Scores) {
@@ -94,25 +119,54 @@ impl<'a> Search<'a> {
         let first = setting.annealer(setting.start.clone());
         let (mut best, as_drawn) = (first.best.clone(), first.is_as_drawn());
         let before = best.score;
-        let settled = self.part.guide.following == Following::Places && setting.outline.is_whole() && as_drawn;
+        let settled = self.part.guide.following == Following::Places
+            && setting.outline.is_whole()
+            && as_drawn;
         if settled || setting.flow.edges.len() == 1 {
-            return (setting, best.choices, Scores { before, after: before });
+            return (
+                setting,
+                best.choices,
+                Scores {
+                    before,
+                    after: before,
+                },
+            );
         }
-        let turns = setting.flow.vertices.iter().filter(|vertex| vertex.kind == Kind::Turn).count();
+        let turns = setting
+            .flow
+            .vertices
+            .iter()
+            .filter(|vertex| vertex.kind == Kind::Turn)
+            .count();
         if turns + orientation.loose_diamonds.len() > 0 && self.part.guide.drag.is_none() {
             (setting, best) = self.orient(bias, orientation, setting);
         }
         let trials = self.trials(&setting, FULL_RUN, self.work);
         let runs = (self.work / (trials * setting.size).max(1)).clamp(1, RUNS_TO_UNTANGLE);
         for run in 0..runs {
-            let start = if run % 2 == 0 { &best.choices } else { &setting.start };
+            let start = if run % 2 == 0 {
+                &best.choices
+            } else {
+                &setting.start
+            };
             let found = self.anneal(&setting, start.clone(), trials);
-            best = if found.score < best.score { found } else { best };
+            best = if found.score < best.score {
+                found
+            } else {
+                best
+            };
             if best.crossings == 0 && run + 1 >= small_part_runs(&setting.flow) {
                 break;
             }
         }
-        (setting, best.choices, Scores { before, after: best.score })
+        (
+            setting,
+            best.choices,
+            Scores {
+                before,
+                after: best.score,
+            },
+        )
     }
 
     fn trials(&self, setting: &Setting, each_vertex: usize, work: usize) -> usize {
@@ -132,13 +186,22 @@ impl<'a> Search<'a> {
     }
 
     /// Climbs towards the best places for lines to turn back, and the best twists for diamonds.
-    fn orient(&mut self, mut bias: Bias, mut orientation: Orientation, mut setting: Setting) -> (Setting, Candidate) {
+    fn orient(
+        &mut self,
+        mut bias: Bias,
+        mut orientation: Orientation,
+        mut setting: Setting,
+    ) -> (Setting, Candidate) {
         let trials = self.trials(&setting, SHORT_RUN, self.work / 16);
         let affordable = self.work / 2 / (trials.max(SHORT_RUN) * setting.size);
         let mut best = self.anneal(&setting, setting.start.clone(), trials);
         let mut seen = FxHashSet::from_iter([orientation.clone()]);
         for _ in 0..8 * MOST_ORIENTATIONS {
-            let enough = if best.crossings == 0 { MOST_ORIENTATIONS / 6 } else { MOST_ORIENTATIONS };
+            let enough = if best.crossings == 0 {
+                MOST_ORIENTATIONS / 6
+            } else {
+                MOST_ORIENTATIONS
+            };
             if seen.len() >= enough.min(affordable) || self.stopped {
                 break;
             }
@@ -159,14 +222,21 @@ impl<'a> Search<'a> {
     /// Twists a diamond, or stiffens chains that turn back and softens others.
     fn vary(&mut self, bias: &Bias, orientation: &Orientation, flow: &Flow) -> Bias {
         let mut bias = bias.clone();
-        let turning: Vec<_> = (0..flow.chains.len()).filter(|&chain| flow.chains[chain].0.len() > 1).collect();
+        let turning: Vec<_> = (0..flow.chains.len())
+            .filter(|&chain| flow.chains[chain].0.len() > 1)
+            .collect();
         loop {
             let random = &mut self.random;
-            let diamond = any(&orientation.loose_diamonds, random).filter(|_| turning.is_empty() || random.random());
+            let diamond = any(&orientation.loose_diamonds, random)
+                .filter(|_| turning.is_empty() || random.random());
             match (diamond, any(&turning, random)) {
                 (Some(&diamond), _) => bias.twisted[diamond] ^= true,
-                (_, Some(&chain)) if random.random() => bias.stiffness[chain] += random.random_range(0.0..6.0),
-                _ => bias.stiffness[random.random_range(0..flow.chains.len() as u32) as usize] -= 8.0,
+                (_, Some(&chain)) if random.random() => {
+                    bias.stiffness[chain] += random.random_range(0.0..6.0)
+                }
+                _ => {
+                    bias.stiffness[random.random_range(0..flow.chains.len() as u32) as usize] -= 8.0
+                }
             }
             if random.random() {
                 return bias;

@@ -22,12 +22,21 @@ pub struct Solver {
 
 impl Solver {
     pub fn new(variables: usize) -> Self {
-        Self { variables, wishes: Vec::new() }
+        Self {
+            variables,
+            wishes: Vec::new(),
+        }
     }
 
     pub fn at_least(&mut self, from: usize, to: usize, gap: i64, price: i64) {
         if from != to {
-            self.wishes.push(Wish { from, to, gap, price, flow: 0 });
+            self.wishes.push(Wish {
+                from,
+                to,
+                gap,
+                price,
+                flow: 0,
+            });
         }
     }
 
@@ -48,9 +57,16 @@ impl Solver {
         while let Some(entering) = tree.worst_wish(&self.wishes[..stated], &mut next, block) {
             tree.pivot(&mut self.wishes, entering);
         }
-        let met = self.wishes[..stated].iter().all(|wish| wish.price < BINDING || tree.slack(wish) >= 0);
+        let met = self.wishes[..stated]
+            .iter()
+            .all(|wish| wish.price < BINDING || tree.slack(wish) >= 0);
         let origin = tree.value[self.variables - 1];
-        met.then(|| tree.value[..self.variables].iter().map(|value| value - origin).collect())
+        met.then(|| {
+            tree.value[..self.variables]
+                .iter()
+                .map(|value| value - origin)
+                .collect()
+        })
     }
 }
 
@@ -69,10 +85,23 @@ impl Tree {
     /// Hangs every variable from an added root.
     fn star(root: usize, wishes: &mut Vec<Wish>) -> Self {
         let link = (wishes.len()..=wishes.len() + root).collect();
-        wishes.extend((0..root).map(|from| Wish { from, to: root, gap: 0, price: i64::MAX, flow: 0 }));
+        wishes.extend((0..root).map(|from| Wish {
+            from,
+            to: root,
+            gap: 0,
+            price: i64::MAX,
+            flow: 0,
+        }));
         let (mut depth, children) = (vec![1; root + 1], vec![Vec::new(); root + 1]);
         depth[root] = 0;
-        Self { value: vec![0; root + 1], parent: vec![root; root + 1], link, depth, children, pending: Vec::new() }
+        Self {
+            value: vec![0; root + 1],
+            parent: vec![root; root + 1],
+            link,
+            depth,
+            children,
+            pending: Vec::new(),
+        }
     }
 
     fn slack(&self, wish: &Wish) -> i64 {
@@ -84,11 +113,19 @@ impl Tree {
         let mut worst = (0, None);
         for seen in 1..=wishes.len() {
             let wish = &wishes[*next];
-            let gain = if wish.flow == 0 { -self.slack(wish) } else { self.slack(wish) };
+            let gain = if wish.flow == 0 {
+                -self.slack(wish)
+            } else {
+                self.slack(wish)
+            };
             if gain > worst.0 {
                 worst = (gain, Some(*next));
             }
-            *next = if *next + 1 == wishes.len() { 0 } else { *next + 1 };
+            *next = if *next + 1 == wishes.len() {
+                0
+            } else {
+                *next + 1
+            };
             if worst.1.is_some() && seen >= block {
                 break;
             }
@@ -98,14 +135,24 @@ impl Tree {
 
     /// Sends flow round the cycle that `entering` closes, and swaps it for the wish that fills or empties.
     fn pivot(&mut self, wishes: &mut [Wish], entering: usize) {
-        let Wish { from, to, price, flow, .. } = wishes[entering];
+        let Wish {
+            from,
+            to,
+            price,
+            flow,
+            ..
+        } = wishes[entering];
         let (first, second) = if flow == 0 { (from, to) } else { (to, from) };
         let join = self.join(first, second);
         let (mut amount, mut leaving) = (price, None);
         for (start, upwards) in [(first, false), (second, true)] {
             for at in self.path(start, join) {
                 let wish = &wishes[self.link[at]];
-                let room = if (wish.from == at) == upwards { wish.price - wish.flow } else { wish.flow };
+                let room = if (wish.from == at) == upwards {
+                    wish.price - wish.flow
+                } else {
+                    wish.flow
+                };
                 if room < amount || (upwards && room == amount) {
                     (amount, leaving) = (room, Some((at, start)));
                 }
@@ -116,7 +163,11 @@ impl Tree {
             for (start, upwards) in [(first, false), (second, true)] {
                 for at in self.path(start, join) {
                     let wish = &mut wishes[self.link[at]];
-                    wish.flow += if (wish.from == at) == upwards { amount } else { -amount };
+                    wish.flow += if (wish.from == at) == upwards {
+                        amount
+                    } else {
+                        -amount
+                    };
                 }
             }
         }
@@ -129,13 +180,18 @@ impl Tree {
 
     fn join(&self, mut a: usize, mut b: usize) -> usize {
         while a != b {
-            if self.depth[a] > self.depth[b] { a = self.parent[a] } else { b = self.parent[b] }
+            if self.depth[a] > self.depth[b] {
+                a = self.parent[a]
+            } else {
+                b = self.parent[b]
+            }
         }
         a
     }
 
     fn path(&self, from: usize, ancestor: usize) -> impl Iterator<Item = usize> {
-        std::iter::successors(Some(from), |&at| Some(self.parent[at])).take_while(move |&at| at != ancestor)
+        std::iter::successors(Some(from), |&at| Some(self.parent[at]))
+            .take_while(move |&at| at != ancestor)
     }
 
     /// Cuts off the subtree under `top` and hangs it by its member `at` from `parent`.

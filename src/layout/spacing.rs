@@ -72,7 +72,13 @@ pub struct Extent {
 }
 
 impl Spacing {
-    pub fn find_rules(&mut self, flow: &Flow, targets: &Targets, embedding: &Embedding, levels: &Levels) {
+    pub fn find_rules(
+        &mut self,
+        flow: &Flow,
+        targets: &Targets,
+        embedding: &Embedding,
+        levels: &Levels,
+    ) {
         let (top, bottom) = levels.range();
         (self.top, self.shut_in, self.origin) = (top, 0.0, embedding.stops.len());
         self.nested = 0;
@@ -81,34 +87,69 @@ impl Spacing {
         self.rules.clear();
         for &index in &embedding.order {
             let (stop, height) = (&embedding.stops[index], levels.of_stop(index));
-            let pointed = stop.kind == Kind::Turn && stop.spans().any(|span| levels.forms[span].diagonal);
+            let pointed =
+                stop.kind == Kind::Turn && stop.spans().any(|span| levels.forms[span].diagonal);
             let turn = (stop.kind == Kind::Turn).then_some(stop.right.is_empty());
             let bulge = if pointed { HALF } else { 0 };
-            let own = Mark { stop: index, offset: 0, margin: 0, bulge, openness: 0.0, turn };
+            let own = Mark {
+                stop: index,
+                offset: 0,
+                margin: 0,
+                bulge,
+                openness: 0.0,
+                turn,
+            };
             let beside = |span: usize| {
                 let form = levels.forms[span];
                 let label = flow.edges[embedding.spans[span].edge].needs.label;
-                Mark { margin: if form.diagonal && form.has_tracks { label } else { 0 }, ..own }
+                Mark {
+                    margin: if form.diagonal && form.has_tracks {
+                        label
+                    } else {
+                        0
+                    },
+                    ..own
+                }
             };
             for &span in stop.left.iter() {
-                self.rules.push(along(flow, targets, embedding, levels, span));
+                self.rules
+                    .push(along(flow, targets, embedding, levels, span));
                 let (far, slope) = (levels.of_span(span), -slope(embedding, levels, index, span));
                 if !levels.forms[span].diagonal {
-                    *self.row(far) = Some(Mark { offset: slope * i64::from((far - height).abs()), ..own });
+                    *self.row(far) = Some(Mark {
+                        offset: slope * i64::from((far - height).abs()),
+                        ..own
+                    });
                 }
                 self.pass_rows(height, far, slope, beside(span));
             }
             if height % 2 == 0 {
                 let margin = flow.vertices.get(index).map_or(0, |vertex| vertex.overhang);
-                let openness =
-                    if stop.kind == Kind::Boundary { 0.02 + flow.vertices[index].running[0].powi(2) } else { 0.0 };
-                self.put(height, Mark { margin, openness, ..own });
+                let openness = if stop.kind == Kind::Boundary {
+                    0.02 + flow.vertices[index].running[0].powi(2)
+                } else {
+                    0.0
+                };
+                self.put(
+                    height,
+                    Mark {
+                        margin,
+                        openness,
+                        ..own
+                    },
+                );
             }
             for &span in stop.right.iter() {
                 let (far, slope) = (levels.of_span(span), slope(embedding, levels, index, span));
                 self.pass_rows(height, far, slope, beside(span));
                 if !levels.forms[span].diagonal && far != height {
-                    self.put(far, Mark { offset: slope * i64::from((far - height).abs()), ..own });
+                    self.put(
+                        far,
+                        Mark {
+                            offset: slope * i64::from((far - height).abs()),
+                            ..own
+                        },
+                    );
                 }
             }
         }
@@ -123,25 +164,52 @@ impl Spacing {
     fn pass_rows(&mut self, from: i32, to: i32, slope: i64, mark: Mark) {
         let mut height = (from.min(to) + 2) & !1;
         while height < from.max(to) {
-            self.put(height, Mark { offset: slope * i64::from((height - from).abs()), ..mark });
+            self.put(
+                height,
+                Mark {
+                    offset: slope * i64::from((height - from).abs()),
+                    ..mark
+                },
+            );
             height += 2;
         }
     }
 
     fn put(&mut self, height: i32, mark: Mark) {
-        let Some(last) = self.row(height).replace(mark).filter(|last| last.stop != mark.stop) else { return };
+        let Some(last) = self
+            .row(height)
+            .replace(mark)
+            .filter(|last| last.stop != mark.stop)
+        else {
+            return;
+        };
         self.shut_in += last.openness + mark.openness;
         self.nested += usize::from(mark.turn.is_some() && mark.turn == last.turn);
         let touching = last.offset - mark.offset + last.bulge + mark.bulge;
-        let (wanted, least) = (touching + CLEARANCE + last.margin + mark.margin, touching + LEAST_CLEARANCE);
-        self.rules.push(Rule { from: last.stop, to: mark.stop, wanted, least, reason: Reason::Clearance });
+        let (wanted, least) = (
+            touching + CLEARANCE + last.margin + mark.margin,
+            touching + LEAST_CLEARANCE,
+        );
+        self.rules.push(Rule {
+            from: last.stop,
+            to: mark.stop,
+            wanted,
+            least,
+            reason: Reason::Clearance,
+        });
     }
 
     /// Adds the rules that keep earlier geometry where it is.
     fn hold(&mut self, flow: &Flow, targets: &Targets, embedding: &Embedding, levels: &Levels) {
         let origin = self.origin;
         let mut hold = |from, to, gap, hold| {
-            self.rules.push(Rule { from, to, wanted: gap, least: gap, reason: Reason::Held(hold) });
+            self.rules.push(Rule {
+                from,
+                to,
+                wanted: gap,
+                least: gap,
+                reason: Reason::Held(hold),
+            });
         };
         for &(vertex, target) in &targets.places {
             hold(origin, vertex, target.value, target.hold);
@@ -151,9 +219,15 @@ impl Spacing {
             let [(from, _), (to, _)] = flow.edges[cover.edge].tips;
             let last = embedding.spans_of(cover.edge).last().unwrap_or(cover.edge);
             let Target { value, hold: how } = cover.x;
-            let (left, right) =
-                (approach(embedding, levels, from, cover.edge) - value, value + approach(embedding, levels, to, last));
-            let (start, end, gap) = if cover.is_right { (origin, to, right) } else { (from, origin, left) };
+            let (left, right) = (
+                approach(embedding, levels, from, cover.edge) - value,
+                value + approach(embedding, levels, to, last),
+            );
+            let (start, end, gap) = if cover.is_right {
+                (origin, to, right)
+            } else {
+                (from, origin, left)
+            };
             hold(start, end, gap, how);
             if cover.ends_there {
                 hold(end, start, -gap, how);
@@ -166,19 +240,35 @@ impl Spacing {
         let places = &mut self.places;
         places.clear();
         places.resize(self.origin, 0);
-        for rule in self.rules.iter().take_while(|rule| !matches!(rule.reason, Reason::Held(_))) {
+        for rule in self
+            .rules
+            .iter()
+            .take_while(|rule| !matches!(rule.reason, Reason::Held(_)))
+        {
             places[rule.to] = places[rule.to].max(places[rule.from] + rule.wanted);
         }
         let width = places.iter().max().copied().unwrap_or(0);
         // What starts at the left margin is free to move up.
-        let tied = |rule: &&Rule| matches!(rule.reason, Reason::Track | Reason::Diagonal) && places[rule.from] > 0;
-        let slack = self.rules.iter().filter(tied).map(|rule| places[rule.to] - places[rule.from] - rule.wanted);
-        Extent { width: width as f32 / TICKS as f32, slack: slack.sum::<i64>() as f32 / TICKS as f32 }
+        let tied = |rule: &&Rule| {
+            matches!(rule.reason, Reason::Track | Reason::Diagonal) && places[rule.from] > 0
+        };
+        let slack = self
+            .rules
+            .iter()
+            .filter(tied)
+            .map(|rule| places[rule.to] - places[rule.from] - rule.wanted);
+        Extent {
+            width: width as f32 / TICKS as f32,
+            slack: slack.sum::<i64>() as f32 / TICKS as f32,
+        }
     }
 
     /// What it costs that held stops are pushed from their places.
     pub fn strain(&mut self) -> f32 {
-        let (free, held) = self.rules.split_at(self.rules.partition_point(|r| !matches!(r.reason, Reason::Held(_))));
+        let (free, held) = self.rules.split_at(
+            self.rules
+                .partition_point(|r| !matches!(r.reason, Reason::Held(_))),
+        );
         if held.is_empty() {
             return 0.0;
         }
@@ -186,8 +276,13 @@ impl Spacing {
         places.clear();
         places.resize(self.origin, i64::MIN / 2);
         places.push(0);
-        for rule in held.iter().filter(|rule| rule.from == self.origin).chain(free) {
-            places[rule.to] = places[rule.to].max(places[rule.from] + rule.wanted.min(rule.least + HALF));
+        for rule in held
+            .iter()
+            .filter(|rule| rule.from == self.origin)
+            .chain(free)
+        {
+            places[rule.to] =
+                places[rule.to].max(places[rule.from] + rule.wanted.min(rule.least + HALF));
         }
         let missed = |rule: &Rule| match rule.reason {
             Reason::Held(hold) if rule.to == self.origin => {
@@ -204,8 +299,14 @@ impl Spacing {
         let rules = self.rules.iter().filter(|rule| rule.to != self.origin);
         loop {
             let before = places.clone();
-            rules.clone().for_each(|rule| places[rule.to] = places[rule.to].max(places[rule.from] + rule.wanted));
-            for rule in rules.clone().rev().filter(|rule| rule.reason == Reason::Diagonal) {
+            rules.clone().for_each(|rule| {
+                places[rule.to] = places[rule.to].max(places[rule.from] + rule.wanted)
+            });
+            for rule in rules
+                .clone()
+                .rev()
+                .filter(|rule| rule.reason == Reason::Diagonal)
+            {
                 places[rule.from] = places[rule.from].max(places[rule.to] - rule.wanted);
             }
             if places == before {
@@ -217,7 +318,14 @@ impl Spacing {
     /// The x of each stop, in ticks, that gives the least track; `None` if an X leaves too little room.
     pub fn solve(&self) -> Option<Vec<i64>> {
         let mut solver = Solver::new(self.origin + 1);
-        for &Rule { from, to, wanted, least, reason } in &self.rules {
+        for &Rule {
+            from,
+            to,
+            wanted,
+            least,
+            reason,
+        } in &self.rules
+        {
             match reason {
                 Reason::Held(hold) => solver.at_least(from, to, wanted, hold.price()),
                 Reason::Diagonal => solver.exactly(from, to, wanted, BINDING),
@@ -240,38 +348,78 @@ impl Spacing {
 
 /// The ticks that a span runs for each half level as it leaves a stop. Where a line turns back, it is upright.
 fn slope(embedding: &Embedding, levels: &Levels, stop: usize, span: usize) -> i64 {
-    if embedding.stops[stop].kind == Kind::Turn && !levels.forms[span].diagonal { 0 } else { HALF }
+    if embedding.stops[stop].kind == Kind::Turn && !levels.forms[span].diagonal {
+        0
+    } else {
+        HALF
+    }
 }
 
 /// The ticks that a span runs between a stop and its own height.
 pub fn approach(embedding: &Embedding, levels: &Levels, stop: usize, span: usize) -> i64 {
-    slope(embedding, levels, stop, span) * i64::from((levels.of_stop(stop) - levels.of_span(span)).abs())
+    slope(embedding, levels, stop, span)
+        * i64::from((levels.of_stop(stop) - levels.of_span(span)).abs())
 }
 
 /// The level line that a span wants, and the least that it can do with.
 pub fn level_run(flow: &Flow, embedding: &Embedding, span: usize, form: Form) -> (i64, i64) {
     let span = &embedding.spans[span];
     let needs = &flow.edges[span.edge].needs;
-    let (mut wanted, mut least) = if form.has_tracks { (needs.tracks, needs.tracks_least) } else { (0, 0) };
+    let (mut wanted, mut least) = if form.has_tracks {
+        (needs.tracks, needs.tracks_least)
+    } else {
+        (0, 0)
+    };
     for end in 0..2 {
         let slopes = form.sides[end] != 0;
-        wanted += if span.tips[end].0 < embedding.vertices { needs.legs[end][usize::from(slopes)] } else { HALF };
+        wanted += if span.tips[end].0 < embedding.vertices {
+            needs.legs[end][usize::from(slopes)]
+        } else {
+            HALF
+        };
         let is_turn = embedding.stops[span.tips[end].0].kind == Kind::Turn;
-        least += if is_turn || (!slopes && needs.legs[end][0] > 0) { LEAST_LEG } else { 0 };
+        least += if is_turn || (!slopes && needs.legs[end][0] > 0) {
+            LEAST_LEG
+        } else {
+            0
+        };
     }
     let least = least.max(LEAST_LEG);
     (wanted.max(SHORTEST_RUN).max(least), least)
 }
 
 /// The rule between the two stops of a span.
-fn along(flow: &Flow, targets: &Targets, embedding: &Embedding, levels: &Levels, span: usize) -> Rule {
+fn along(
+    flow: &Flow,
+    targets: &Targets,
+    embedding: &Embedding,
+    levels: &Levels,
+    span: usize,
+) -> Rule {
     let [(from, _), (to, _)] = embedding.spans[span].tips;
     let form = levels.forms[span];
     let slopes = approach(embedding, levels, from, span) + approach(embedding, levels, to, span);
     if form.diagonal {
-        return Rule { from, to, wanted: slopes, least: slopes, reason: Reason::Diagonal };
+        return Rule {
+            from,
+            to,
+            wanted: slopes,
+            least: slopes,
+            reason: Reason::Diagonal,
+        };
     }
     let (wanted, least) = level_run(flow, embedding, span, form);
-    let drawn = targets.lengths.get(embedding.spans[span].edge).copied().flatten().unwrap_or(wanted);
-    Rule { from, to, wanted: slopes + drawn.clamp(least, wanted), least: slopes + least, reason: Reason::Track }
+    let drawn = targets
+        .lengths
+        .get(embedding.spans[span].edge)
+        .copied()
+        .flatten()
+        .unwrap_or(wanted);
+    Rule {
+        from,
+        to,
+        wanted: slopes + drawn.clamp(least, wanted),
+        least: slopes + least,
+        reason: Reason::Track,
+    }
 }

@@ -57,7 +57,10 @@ impl Sweep {
         out.reset(flow, choices);
         let mut last = 0;
         loop {
-            let free = self.blocked.iter().position(|&vertex| self.obstruction(flow, out, vertex) == 0);
+            let free = self
+                .blocked
+                .iter()
+                .position(|&vertex| self.obstruction(flow, out, vertex) == 0);
             let vertex = if let Some(index) = free {
                 self.blocked.remove(index)
             } else if let Some(Reverse((_, vertex))) = self.ready.pop() {
@@ -68,7 +71,8 @@ impl Sweep {
                 }
                 vertex
             } else {
-                let cheapest = (0..self.blocked.len()).min_by_key(|&at| self.obstruction(flow, out, self.blocked[at]));
+                let cheapest = (0..self.blocked.len())
+                    .min_by_key(|&at| self.obstruction(flow, out, self.blocked[at]));
                 let Some(index) = cheapest else { break };
                 self.blocked.remove(index)
             };
@@ -85,27 +89,47 @@ impl Sweep {
         self.latest.clear();
         self.latest.extend(0..flow.edges.len());
         self.awaited.clear();
-        self.awaited.extend(flow.vertices.iter().map(|vertex| vertex.left.len()));
-        for (index, _) in flow.vertices.iter().enumerate().filter(|(_, vertex)| vertex.left.is_empty()) {
+        self.awaited
+            .extend(flow.vertices.iter().map(|vertex| vertex.left.len()));
+        for (index, _) in flow
+            .vertices
+            .iter()
+            .enumerate()
+            .filter(|(_, vertex)| vertex.left.is_empty())
+        {
             self.make_ready(choices, index);
         }
     }
 
     fn make_ready(&mut self, choices: &Choices, vertex: usize) {
-        self.ready.push(Reverse(((choices.vertices[vertex].key * 1024.0) as i32, vertex as u32)));
+        self.ready.push(Reverse((
+            (choices.vertices[vertex].key * 1024.0) as i32,
+            vertex as u32,
+        )));
     }
 
     /// Brings the places of some of a bundle's live spans up to date.
     fn renumber(&mut self, bundle: usize, from: usize, count: usize) {
-        for (place, &span) in self.bundles[bundle].live.iter().enumerate().skip(from).take(count) {
+        for (place, &span) in self.bundles[bundle]
+            .live
+            .iter()
+            .enumerate()
+            .skip(from)
+            .take(count)
+        {
             self.places[span] = (bundle, place);
         }
     }
 
     /// What speaks against joining a vertex's edges now: 2 for each crossing, and 1 for shutting in a boundary.
     fn obstruction(&self, flow: &Flow, out: &Embedding, vertex: usize) -> usize {
-        let [upper, lower] = out.stops[vertex].left[..] else { return 0 };
-        let ((a, i), (b, j)) = (self.places[self.latest[upper]], self.places[self.latest[lower]]);
+        let [upper, lower] = out.stops[vertex].left[..] else {
+            return 0;
+        };
+        let ((a, i), (b, j)) = (
+            self.places[self.latest[upper]],
+            self.places[self.latest[lower]],
+        );
         if a == b {
             return 2 * (i.abs_diff(j) - usize::from(i < j || flow.vertices[vertex].can_flip()));
         }
@@ -117,7 +141,13 @@ impl Sweep {
     }
 
     /// Sweeps past a vertex, and gives its bundle.
-    fn visit(&mut self, flow: &Flow, choices: &Choices, out: &mut Embedding, vertex: usize) -> usize {
+    fn visit(
+        &mut self,
+        flow: &Flow,
+        choices: &Choices,
+        out: &mut Embedding,
+        vertex: usize,
+    ) -> usize {
         if out.stops[vertex].left.len() == 2 {
             self.bring_together(flow, choices, out, vertex);
         }
@@ -138,15 +168,24 @@ impl Sweep {
     }
 
     /// Makes the two edges that end at a vertex neighbours, in the right order.
-    fn bring_together(&mut self, flow: &Flow, choices: &Choices, out: &mut Embedding, vertex: usize) {
-        let places = |sweep: &Self, stop: &Stop| [0, 1].map(|index| sweep.places[sweep.latest[stop.left[index]]]);
+    fn bring_together(
+        &mut self,
+        flow: &Flow,
+        choices: &Choices,
+        out: &mut Embedding,
+        vertex: usize,
+    ) {
+        let places = |sweep: &Self, stop: &Stop| {
+            [0, 1].map(|index| sweep.places[sweep.latest[stop.left[index]]])
+        };
         let [(a, i), (b, j)] = places(self, &out.stops[vertex]);
         if a != b {
             self.join(a, i, b, j);
         } else if i > j && flow.vertices[vertex].can_flip() {
             out.stops[vertex].flip();
         }
-        let mover = flow.vertices[vertex].left[usize::from(!choices.vertices[vertex].first_crosses)];
+        let mover =
+            flow.vertices[vertex].left[usize::from(!choices.vertices[vertex].first_crosses)];
         let [(_, i), (_, j)] = places(self, &out.stops[vertex]);
         let downwards = (mover == out.stops[vertex].left[0]) == (i < j);
         (0..i.abs_diff(j) - usize::from(i < j)).for_each(|_| self.cross(out, mover, downwards));
@@ -156,9 +195,16 @@ impl Sweep {
     fn join(&mut self, a: usize, i: usize, b: usize, j: usize) {
         let under = self.bundles[a].live.len() - 1 - i;
         let (host, guest, slot) = if j <= under { (a, b, i + 1) } else { (b, a, j) };
-        let [into, from] = self.bundles.get_disjoint_mut([host, guest]).expect("two bundles");
+        let [into, from] = self
+            .bundles
+            .get_disjoint_mut([host, guest])
+            .expect("two bundles");
         let outside = slot == into.live.len();
-        let after = if outside { into.bottom } else { into.live[slot - 1] };
+        let after = if outside {
+            into.bottom
+        } else {
+            into.live[slot - 1]
+        };
         self.below[from.bottom] = std::mem::replace(&mut self.below[after], from.top);
         if after == into.bottom {
             into.bottom = from.bottom;
@@ -167,12 +213,15 @@ impl Sweep {
         into.live.splice(slot..slot, from.live.drain(..));
         into.has_boundary |= from.has_boundary;
         if outside {
-            let overlap = into.stops.partition_point(|&(time, _)| time < from.stops[0].0);
+            let overlap = into
+                .stops
+                .partition_point(|&(time, _)| time < from.stops[0].0);
             into.stops.append(&mut from.stops);
             into.stops[overlap..].sort_by_key(|&(time, _)| time);
         } else {
             // The slot may have only just opened, so all that goes into it happens now.
-            into.stops.extend(from.stops.drain(..).map(|(_, stop)| (self.time, stop)));
+            into.stops
+                .extend(from.stops.drain(..).map(|(_, stop)| (self.time, stop)));
         }
         self.renumber(host, slot, usize::MAX);
     }
@@ -181,20 +230,38 @@ impl Sweep {
     fn cross(&mut self, out: &mut Embedding, edge: usize, downwards: bool) {
         let mover = self.latest[edge];
         let (bundle, place) = self.places[mover];
-        let next = if downwards { place + 1 } else { place.wrapping_sub(1) };
-        let Some(&crossed) = self.bundles[bundle].live.get(next) else { return };
+        let next = if downwards {
+            place + 1
+        } else {
+            place.wrapping_sub(1)
+        };
+        let Some(&crossed) = self.bundles[bundle].live.get(next) else {
+            return;
+        };
         let stop = out.stops.len();
         let [crossed_on, mover_on] = [(crossed, 0), (mover, 2)].map(|(span, port)| {
-            let Span { edge, tips: [_, end] } = out.spans[span];
+            let Span {
+                edge,
+                tips: [_, end],
+            } = out.spans[span];
             out.spans[span].tips[1] = (stop, port);
             self.latest[edge] = out.spans.len();
-            out.spans.push(Span { edge, tips: [(stop, port + 1), end] });
+            out.spans.push(Span {
+                edge,
+                tips: [(stop, port + 1), end],
+            });
             self.latest[edge]
         });
         self.places.resize(out.spans.len(), (0, 0));
         self.below.resize(out.spans.len(), NONE);
         let (left, right) = (Side::pair(crossed, mover), Side::pair(mover_on, crossed_on));
-        out.stops.push(Stop { kind: Kind::Crossing, flyover: Some(edge), flipped: false, left, right });
+        out.stops.push(Stop {
+            kind: Kind::Crossing,
+            flyover: Some(edge),
+            flipped: false,
+            left,
+            right,
+        });
         if downwards {
             out.stops[stop].flip();
         }
@@ -204,10 +271,13 @@ impl Sweep {
     /// Replaces the spans on the left of a stop by those on its right, and gives its bundle.
     fn pass(&mut self, out: &Embedding, stop: usize) -> usize {
         let Stop { left, right, .. } = out.stops[stop];
-        let (index, place) = left.first().map_or((self.bundles_used, 0), |&span| self.places[span]);
+        let (index, place) = left
+            .first()
+            .map_or((self.bundles_used, 0), |&span| self.places[span]);
         if left.is_empty() {
             self.bundles_used += 1;
-            self.bundles.resize_with(self.bundles.len().max(self.bundles_used), Bundle::default);
+            self.bundles
+                .resize_with(self.bundles.len().max(self.bundles_used), Bundle::default);
             let bundle = &mut self.bundles[index];
             bundle.stops.clear();
             (bundle.top, bundle.bottom, bundle.has_boundary) = (right[0], right[0], false);
@@ -217,30 +287,48 @@ impl Sweep {
         for &span in right.iter() {
             if let Some(after) = after {
                 self.below[span] = std::mem::replace(&mut self.below[after], span);
-                bundle.bottom = if bundle.bottom == after { span } else { bundle.bottom };
+                bundle.bottom = if bundle.bottom == after {
+                    span
+                } else {
+                    bundle.bottom
+                };
             }
             after = Some(span);
         }
         replace(&mut bundle.live, place, left.len(), &right);
         bundle.stops.push((self.time, stop));
         self.time += 1;
-        self.renumber(index, place, if left.len() == right.len() { right.len() } else { usize::MAX });
+        self.renumber(
+            index,
+            place,
+            if left.len() == right.len() {
+                right.len()
+            } else {
+                usize::MAX
+            },
+        );
         index
     }
 
     /// Sweeps once more, now that every span has its place, to list the spans that are ever neighbours.
     fn finish(&mut self, bundle: usize, out: &mut Embedding) {
-        let Bundle { live, stops, top, .. } = &mut self.bundles[bundle];
+        let Bundle {
+            live, stops, top, ..
+        } = &mut self.bundles[bundle];
         self.rank.resize(out.spans.len(), 0);
-        let list = std::iter::successors(Some(*top), |&span| Some(self.below[span]).filter(|&next| next != NONE));
-        list.enumerate().for_each(|(rank, span)| self.rank[span] = rank);
+        let list = std::iter::successors(Some(*top), |&span| {
+            Some(self.below[span]).filter(|&next| next != NONE)
+        });
+        list.enumerate()
+            .for_each(|(rank, span)| self.rank[span] = rank);
         for &(_, stop) in &*stops {
             let Stop { left, right, .. } = out.stops[stop];
             let own = self.rank[if left.is_empty() { right[0] } else { left[0] }];
             let place = live.partition_point(|&span| self.rank[span] < own);
             replace(live, place, left.len(), &right);
             let near = &live[place.saturating_sub(1)..live.len().min(place + right.len() + 1)];
-            out.stacked.extend(near.windows(2).map(|pair| (pair[0], pair[1])));
+            out.stacked
+                .extend(near.windows(2).map(|pair| (pair[0], pair[1])));
             out.order.push(stop);
         }
     }
@@ -252,6 +340,10 @@ fn replace(list: &mut Vec<usize>, place: usize, old: usize, new: &[usize]) {
         list.remove(place);
     }
     for (index, &item) in new.iter().enumerate() {
-        if index < old { list[place + index] = item } else { list.insert(place + index, item) }
+        if index < old {
+            list[place + index] = item
+        } else {
+            list.insert(place + index, item)
+        }
     }
 }

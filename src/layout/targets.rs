@@ -84,10 +84,25 @@ impl Targets {
             (_, Following::Arrangement) => Some(1.0),
             _ => None,
         };
-        let looks = outline.looks.iter().enumerate().map(|(vertex, look)| look.zip(weight(vertex))).collect();
-        let targets = Self { looks, baseline: baseline(part), ..Self::default() };
-        let mut reader =
-            Reader { part, flow, outline, holds, drag: part.guide.drag.as_ref().filter(|_| dragging), targets };
+        let looks = outline
+            .looks
+            .iter()
+            .enumerate()
+            .map(|(vertex, look)| look.zip(weight(vertex)))
+            .collect();
+        let targets = Self {
+            looks,
+            baseline: baseline(part),
+            ..Self::default()
+        };
+        let mut reader = Reader {
+            part,
+            flow,
+            outline,
+            holds,
+            drag: part.guide.drag.as_ref().filter(|_| dragging),
+            targets,
+        };
         (0..flow.vertices.len()).for_each(|vertex| reader.hold_vertex(vertex));
         (0..flow.chains.len()).for_each(|chain| reader.hold_chain(chain));
         reader.targets
@@ -97,10 +112,13 @@ impl Targets {
 /// The y, within half a level of 0, of the level on which the most firmly held track lies.
 fn baseline(part: &Part) -> f64 {
     let levels = part.network.units.iter().filter_map(|&unit| {
-        let (at, _) = shape_segments(part.guide.shapes[unit].as_ref()?).find(|&(a, b)| is_level(a, b))?;
+        let (at, _) =
+            shape_segments(part.guide.shapes[unit].as_ref()?).find(|&(a, b)| is_level(a, b))?;
         Some((part.guide.hold(part.scheme, unit)?, at.y))
     });
-    levels.max_by_key(|&(hold, _)| hold).map_or(0.0, |(_, y)| y - y.round())
+    levels
+        .max_by_key(|&(hold, _)| hold)
+        .map_or(0.0, |(_, y)| y - y.round())
 }
 
 /// How firmly each vertex stays. A pinned track that is not level pins the vertices that fix its slope.
@@ -114,7 +132,9 @@ pub fn vertex_holds(part: &Part, flow: &Flow) -> Vec<Option<Hold>> {
     for (index, (edges, _)) in flow.chains.iter().enumerate() {
         let (hold, bent) = chain_hold(part, index);
         for (vertex, _) in edges.clone().flat_map(|edge| flow.edges[edge].tips) {
-            if vertex >= part.network.nodes.len() || (hold == Some(Hold::Pinned) && (bent || edges.len() > 1)) {
+            if vertex >= part.network.nodes.len()
+                || (hold == Some(Hold::Pinned) && (bent || edges.len() > 1))
+            {
                 holds[vertex] = holds[vertex].max(hold);
             }
         }
@@ -126,11 +146,25 @@ pub fn vertex_holds(part: &Part, flow: &Flow) -> Vec<Option<Hold>> {
 fn chain_hold(part: &Part, chain: usize) -> (Option<Hold>, bool) {
     let chain = &part.network.chains[chain];
     let hold = |unit| part.guide.hold(part.scheme, unit);
-    let slopes = |unit| part.guide.shapes[unit].iter().flat_map(shape_segments).any(|(a, b)| !is_level(a, b));
+    let slopes = |unit| {
+        part.guide.shapes[unit]
+            .iter()
+            .flat_map(shape_segments)
+            .any(|(a, b)| !is_level(a, b))
+    };
     let tracks = chain.tracks.iter().map(|&(unit, _)| unit);
-    let junctions = chain.ends.iter().filter_map(|&port| hold(part.network.leg_at(port)?.0)).max();
+    let junctions = chain
+        .ends
+        .iter()
+        .filter_map(|&port| hold(part.network.leg_at(port)?.0))
+        .max();
     let firmest = tracks.clone().map(hold).max().unwrap_or(junctions);
-    (firmest, tracks.filter(|&unit| hold(unit) == Some(Hold::Pinned)).any(slopes))
+    (
+        firmest,
+        tracks
+            .filter(|&unit| hold(unit) == Some(Hold::Pinned))
+            .any(slopes),
+    )
 }
 
 struct Reader<'a> {
@@ -150,20 +184,33 @@ impl Reader<'_> {
     fn height(&self, at: Point, hold: Hold) -> Target {
         let value = ((at.y - self.targets.baseline) * 2.0).round() as i64;
         match self.drag {
-            Some(&Drag::Line { left, right, levels }) if at.distance_to_line(left, right) < SAME => {
-                Target { value: value + 2 * i64::from(levels), hold: hold.max(Hold::Dragged) }
-            }
+            Some(&Drag::Line {
+                left,
+                right,
+                levels,
+            }) if at.distance_to_line(left, right) < SAME => Target {
+                value: value + 2 * i64::from(levels),
+                hold: hold.max(Hold::Dragged),
+            },
             _ => Target { value, hold },
         }
     }
 
     fn hold_vertex(&mut self, vertex: usize) {
-        let Some((at, hold)) = self.outline.places[vertex].zip(self.holds[vertex]) else { return };
+        let Some((at, hold)) = self.outline.places[vertex].zip(self.holds[vertex]) else {
+            return;
+        };
         let x = match (self.drag, self.part.network.nodes.get(vertex)) {
             (Some(&Drag::Junction(dragged, by)), Some(&Site::Unit(unit))) if unit == dragged => {
-                Target { value: to_ticks(at.x + by), hold: Hold::Dragged }
+                Target {
+                    value: to_ticks(at.x + by),
+                    hold: Hold::Dragged,
+                }
             }
-            _ => Target { value: to_ticks(at.x), hold },
+            _ => Target {
+                value: to_ticks(at.x),
+                hold,
+            },
         };
         self.targets.places.push((vertex, x));
         self.targets.heights.push((vertex, self.height(at, hold)));
@@ -171,13 +218,24 @@ impl Reader<'_> {
 
     fn hold_chain(&mut self, index: usize) {
         let (edges, rightwards) = self.flow.chains[index].clone();
-        let hold = chain_hold(self.part, index).0.filter(|&hold| hold == Hold::Placed || edges.len() > 1);
+        let hold = chain_hold(self.part, index)
+            .0
+            .filter(|&hold| hold == Hold::Placed || edges.len() > 1);
         for edge in edges.clone() {
-            let runs = self.outline.lines[edge].iter().flat_map(|line| segments(line)).filter(|&(a, b)| is_level(a, b));
+            let runs = self.outline.lines[edge]
+                .iter()
+                .flat_map(|line| segments(line))
+                .filter(|&(a, b)| is_level(a, b));
             let mut length = None;
-            if let (Some(hold), Some(first), Some(last)) = (hold, runs.clone().next(), runs.clone().next_back()) {
+            if let (Some(hold), Some(first), Some(last)) =
+                (hold, runs.clone().next(), runs.clone().next_back())
+            {
                 for (is_last, (at, _)) in [(false, first), (true, last)] {
-                    self.targets.runs.push(Run { edge, is_last, height: self.height(at, hold) });
+                    self.targets.runs.push(Run {
+                        edge,
+                        is_last,
+                        height: self.height(at, hold),
+                    });
                 }
                 length = Some(to_ticks(runs.map(|(a, b)| b.x - a.x).sum()));
             }
@@ -194,8 +252,14 @@ impl Reader<'_> {
         let units = part.network.pieces(chain);
         let room = &part.rooms[index].pieces;
         let mut held = Vec::new();
-        for (piece, line) in part.guide.lines(part.network, chain).into_iter().enumerate() {
-            let Some((line, hold)) = line.zip(units[piece].and_then(|(unit, _)| part.guide.hold(part.scheme, unit)))
+        for (piece, line) in part
+            .guide
+            .lines(part.network, chain)
+            .into_iter()
+            .enumerate()
+        {
+            let Some((line, hold)) =
+                line.zip(units[piece].and_then(|(unit, _)| part.guide.hold(part.scheme, unit)))
             else {
                 continue;
             };
@@ -207,11 +271,17 @@ impl Reader<'_> {
                     .map(|(a, b)| (piece, [a, b].map(|at| (at, bent(at))), hold)),
             );
         }
-        let Some(firmest) = held.iter().map(|&(.., hold)| hold).max() else { return };
+        let Some(firmest) = held.iter().map(|&(.., hold)| hold).max() else {
+            return;
+        };
         held.retain(|&(.., hold)| hold == firmest);
         for (at_end, (piece, line, hold)) in [(false, held[0]), (true, held[held.len() - 1])] {
             let (is_right, (at, ends_there)) = (at_end == rightwards, line[usize::from(at_end)]);
-            self.targets.runs.push(Run { edge, is_last: is_right, height: self.height(at, hold) });
+            self.targets.runs.push(Run {
+                edge,
+                is_last: is_right,
+                height: self.height(at, hold),
+            });
             let vertex = self.flow.edges[edge].tips[usize::from(is_right)].0;
             if self.holds[vertex] >= Some(hold) && self.outline.places[vertex].is_some() {
                 continue;
@@ -220,18 +290,36 @@ impl Reader<'_> {
                 self.targets.covers.push(Cover {
                     edge,
                     is_right,
-                    x: Target { value: to_ticks(at.x), hold },
+                    x: Target {
+                        value: to_ticks(at.x),
+                        hold,
+                    },
                     ends_there,
                 });
                 continue;
             }
-            let rest = if at_end { &room[piece + 1..] } else { &room[..piece] };
+            let rest = if at_end {
+                &room[piece + 1..]
+            } else {
+                &room[..piece]
+            };
             let sum = |length: fn(&Piece) -> f64| rest.iter().map(length).sum::<f64>();
             let least = (sum(|piece| piece.least) - 0.25).max(0.0);
-            let wanted = self.holds[vertex].is_none().then(|| (sum(|piece| piece.wanted), Hold::Placed));
+            let wanted = self.holds[vertex]
+                .is_none()
+                .then(|| (sum(|piece| piece.wanted), Hold::Placed));
             for (length, hold) in [(least, hold)].into_iter().chain(wanted) {
-                let value = to_ticks(if is_right { at.x + length } else { at.x - length });
-                self.targets.covers.push(Cover { edge, is_right, x: Target { value, hold }, ends_there });
+                let value = to_ticks(if is_right {
+                    at.x + length
+                } else {
+                    at.x - length
+                });
+                self.targets.covers.push(Cover {
+                    edge,
+                    is_right,
+                    x: Target { value, hold },
+                    ends_there,
+                });
             }
         }
     }

@@ -15,8 +15,14 @@ pub struct Example {
 macro_rules! files {
     ($check:literal) => {
         [
-            (concat!($check, ".xml"), include_bytes!(concat!("../../assets/examples/", $check, ".xml"))),
-            (concat!($check, ".txt"), include_bytes!(concat!("../../assets/examples/", $check, ".txt"))),
+            (
+                concat!($check, ".xml"),
+                include_bytes!(concat!("../../assets/examples/", $check, ".xml")),
+            ),
+            (
+                concat!($check, ".txt"),
+                include_bytes!(concat!("../../assets/examples/", $check, ".txt")),
+            ),
         ]
     };
 }
@@ -50,5 +56,9 @@ pub static EXAMPLES: [Example; 4] = [
 
 /// The bytes of the example file of that name.
 pub fn file(name: &str) -> Option<&'static [u8]> {
-    EXAMPLES.iter().flat_map(|example| example.files).find(|(own, _)| *own == name).map(|(_, bytes)| bytes)
+    EXAMPLES
+        .iter()
+        .flat_map(|example| example.files)
+        .find(|(own, _)| *own == name)
+        .map(|(_, bytes)| bytes)
 }

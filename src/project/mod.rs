@@ -50,7 +50,11 @@ impl Source {
     }
 
     pub fn name(&self) -> String {
-        self.path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+        self.path
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned()
     }
 }
 
@@ -111,12 +115,17 @@ impl Project {
 
     /// The check's counter-examples, in the order of the checks.
     pub fn faults(&self) -> impl Iterator<Item = &CounterExample> {
-        self.report().into_iter().flat_map(|report| &report.results).flat_map(|result| &result.faults)
+        self.report()
+            .into_iter()
+            .flat_map(|report| &report.results)
+            .flat_map(|result| &result.faults)
     }
 
     /// Every trace that can be shown.
     pub fn choices(&self) -> impl Iterator<Item = Choice> + use<> {
-        (0..self.traces.len()).map(Choice::Trace).chain((0..self.faults().count()).map(Choice::Fault))
+        (0..self.traces.len())
+            .map(Choice::Trace)
+            .chain((0..self.faults().count()).map(Choice::Fault))
     }
 
     fn trace_of(&self, choice: Choice) -> Option<&Arc<Trace>> {
@@ -131,7 +140,10 @@ impl Project {
     }
 
     pub fn finding(&self) -> Option<&Finding> {
-        self.case.as_ref().map(|case| &case.finding).or(self.lone_finding.as_ref())
+        self.case
+            .as_ref()
+            .map(|case| &case.finding)
+            .or(self.lone_finding.as_ref())
     }
 
     /// What the trace on show is about.
@@ -142,34 +154,49 @@ impl Project {
     /// Which control table is in use, in words.
     pub fn table_origin(&self) -> String {
         let name = |role| self.sources.get(&role).map(Source::name);
-        let file =
-            name(Role::Table).or(name(Role::Layout).map(|layout| format!("the one in {layout}"))).unwrap_or_default();
-        match self.railway.as_ref().map_or(&[][..], |railway| &railway.edits) {
+        let file = name(Role::Table)
+            .or(name(Role::Layout).map(|layout| format!("the one in {layout}")))
+            .unwrap_or_default();
+        match self
+            .railway
+            .as_ref()
+            .map_or(&[][..], |railway| &railway.edits)
+        {
             [] => file,
-            edits if edits.iter().any(|edit| edit == GENERATED) => "generated, and not yet saved".into(),
+            edits if edits.iter().any(|edit| edit == GENERATED) => {
+                "generated, and not yet saved".into()
+            }
             _ => format!("{file}, with unsaved changes"),
         }
     }
 
     /// Whether the scheme has changes that no file holds.
     pub fn is_edited(&self) -> bool {
-        self.scheme().zip(self.stored.as_ref()).is_some_and(|(now, stored)| !Arc::ptr_eq(now, stored))
+        self.scheme()
+            .zip(self.stored.as_ref())
+            .is_some_and(|(now, stored)| !Arc::ptr_eq(now, stored))
     }
 
     /// All that was skipped or assumed in the open files and their replay.
     pub fn problems(&self) -> impl Iterator<Item = &Diagnostic> {
         let replayed = self.case.iter().flat_map(|case| case.replay.warnings());
-        self.sources.values().flat_map(Source::problems).chain(replayed)
+        self.sources
+            .values()
+            .flat_map(Source::problems)
+            .chain(replayed)
     }
 
     /// A counter-example goes by what it says, so that its notes survive a recheck that lists others.
     fn key_of(&self, choice: Choice) -> Option<String> {
         match choice {
             Choice::Trace(index) => Some(format!("trace {}", index + 1)),
-            Choice::Fault(index) => self
-                .faults()
-                .nth(index)
-                .map(|fault| format!("{}: {}", fault.finding.check.map_or("check", Check::word), fault.finding.error)),
+            Choice::Fault(index) => self.faults().nth(index).map(|fault| {
+                format!(
+                    "{}: {}",
+                    fault.finding.check.map_or("check", Check::word),
+                    fault.finding.error
+                )
+            }),
         }
     }
 
@@ -179,13 +206,24 @@ impl Project {
             Choice::Trace(_) => (&self.binding, self.check),
             Choice::Fault(index) => (&own, self.faults().nth(index)?.finding.check),
         };
-        Some(Case::new(self.key_of(choice)?, self.scheme()?.clone(), self.trace_of(choice)?.clone(), binding, check))
+        Some(Case::new(
+            self.key_of(choice)?,
+            self.scheme()?.clone(),
+            self.trace_of(choice)?.clone(),
+            binding,
+            check,
+        ))
     }
 
     /// Replays a trace; one that no longer exists gives way to the first that does.
     pub fn choose(&mut self, choice: Option<Choice>) {
-        self.choice = choice.filter(|&choice| self.trace_of(choice).is_some()).or(self.choices().next());
-        self.case = self.choice.and_then(|choice| self.case_of(choice)).map(Arc::new);
+        self.choice = choice
+            .filter(|&choice| self.trace_of(choice).is_some())
+            .or(self.choices().next());
+        self.case = self
+            .choice
+            .and_then(|choice| self.case_of(choice))
+            .map(Arc::new);
         let lone = self.trace().filter(|_| self.case.is_none());
         self.lone_finding = lone.map(|trace| explain::without_scheme(trace, self.check));
     }
@@ -204,7 +242,8 @@ impl Project {
     pub fn restore(&mut self, mut railway: Railway) -> Option<Railway> {
         // Its list of edits is relative to the files as they were then, and these may since have been saved over.
         if railway.files != self.scheme_hashes() {
-            (railway.edits, railway.arranged) = (vec!["an earlier state was restored".into()], true);
+            (railway.edits, railway.arranged) =
+                (vec!["an earlier state was restored".into()], true);
         }
         let left = self.railway.replace(railway);
         self.choose(self.choice);
@@ -212,7 +251,8 @@ impl Project {
     }
 
     fn scheme_hashes(&self) -> [Option<String>; 2] {
-        [Role::Layout, Role::Table].map(|role| self.sources.get(&role).map(|source| source.sha256.clone()))
+        [Role::Layout, Role::Table]
+            .map(|role| self.sources.get(&role).map(|source| source.sha256.clone()))
     }
 
     /// Puts generated routes and conditions in place of the table, and gives the generator's warnings.
@@ -231,7 +271,9 @@ impl Project {
 
     /// Takes the verdicts on the table as it is now, and shows the first fault, if there is one.
     pub fn show_report(&mut self, report: Arc<Report>) {
-        self.railway.iter_mut().for_each(|railway| railway.report = Some(report.clone()));
+        self.railway
+            .iter_mut()
+            .for_each(|railway| railway.report = Some(report.clone()));
         let first = self.faults().next().map(|_| Choice::Fault(0));
         self.choose(first.or(self.choice));
     }
@@ -239,8 +281,13 @@ impl Project {
     /// Draws the plan afresh, with or without the scheme's own geometry.
     pub fn redraw(&mut self, automatic: bool, watch: &Watch) {
         if let Some(railway) = &mut self.railway {
-            railway.plan =
-                watch.lay_out(&railway.scheme, &layout::Options { ignore_geometry: automatic, ..Default::default() });
+            railway.plan = watch.lay_out(
+                &railway.scheme,
+                &layout::Options {
+                    ignore_geometry: automatic,
+                    ..Default::default()
+                },
+            );
             railway.automatic = automatic;
         }
     }
@@ -248,23 +295,44 @@ impl Project {
     /// The evidence for an export: the case on show, followed for a report by all the others.
     pub fn pack(&self, notes: &[Note], every_case: bool) -> Result<Pack> {
         let railway = self.railway.as_ref().ok_or_else(no_layout)?;
-        let case =
-            |choice| if Some(choice) == self.choice { self.case.clone() } else { self.case_of(choice).map(Arc::new) };
-        let cases: Vec<_> =
-            if every_case { self.choices().filter_map(case).collect() } else { self.case.iter().cloned().collect() };
+        let case = |choice| {
+            if Some(choice) == self.choice {
+                self.case.clone()
+            } else {
+                self.case_of(choice).map(Arc::new)
+            }
+        };
+        let cases: Vec<_> = if every_case {
+            self.choices().filter_map(case).collect()
+        } else {
+            self.case.iter().cloned().collect()
+        };
         let replayed = cases.iter().flat_map(|case| case.replay.warnings());
-        let warned = self.sources.values().flat_map(|source| source.problems().map(move |warning| (source, warning)));
-        let mut assumptions: Vec<_> =
-            warned.map(|(source, warning)| format!("{}: {}.", source.name(), warning.message)).collect();
-        assumptions.extend(replayed.map(|warning| format!("{}.", case::capitalised(&warning.message))));
+        let warned = self
+            .sources
+            .values()
+            .flat_map(|source| source.problems().map(move |warning| (source, warning)));
+        let mut assumptions: Vec<_> = warned
+            .map(|(source, warning)| format!("{}: {}.", source.name(), warning.message))
+            .collect();
         assumptions
-            .extend(railway.edits.iter().map(|edit| format!("The table is not the one in these files: {edit}.")));
+            .extend(replayed.map(|warning| format!("{}.", case::capitalised(&warning.message))));
+        assumptions.extend(
+            railway
+                .edits
+                .iter()
+                .map(|edit| format!("The table is not the one in these files: {edit}.")),
+        );
         let mut seen = rustc_hash::FxHashSet::default();
         assumptions.retain(|words| seen.insert(words.clone()));
         Ok(Pack {
             scheme: railway.scheme.clone(),
             plan: railway.plan.clone(),
-            inputs: self.sources.values().map(|source| (source.name(), source.sha256.clone())).collect(),
+            inputs: self
+                .sources
+                .values()
+                .map(|source| (source.name(), source.sha256.clone()))
+                .collect(),
             assumptions,
             check: railway.report.clone(),
             cases,
@@ -274,5 +342,6 @@ impl Project {
 }
 
 fn no_layout() -> Diagnostic {
-    Diagnostic::error("no track layout is open").hint("give a scheme, railML, DTU or OnTrack file as well")
+    Diagnostic::error("no track layout is open")
+        .hint("give a scheme, railML, DTU or OnTrack file as well")
 }

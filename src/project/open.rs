@@ -23,11 +23,19 @@ pub struct Watch<'a> {
 impl<'a> Watch<'a> {
     /// For a caller that only waits.
     pub fn blind(progress: &'a Progress) -> Self {
-        Self { progress, preview: &|_, _| {} }
+        Self {
+            progress,
+            preview: &|_, _| {},
+        }
     }
 
     pub(super) fn lay_out(&self, scheme: &Arc<Scheme>, options: &layout::Options) -> Arc<Plan> {
-        Arc::new(layout::lay_out_watched(scheme, options, self.progress, &|plan| (self.preview)(scheme, plan)))
+        Arc::new(layout::lay_out_watched(
+            scheme,
+            options,
+            self.progress,
+            &|plan| (self.preview)(scheme, plan),
+        ))
     }
 }
 
@@ -49,7 +57,10 @@ pub(super) struct Loaded {
 }
 
 pub(super) fn sha256(bytes: &[u8]) -> String {
-    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
+    Sha256::digest(bytes)
+        .iter()
+        .map(|byte| format!("{byte:02x}"))
+        .collect()
 }
 
 impl Loaded {
@@ -62,7 +73,14 @@ impl Loaded {
         let commented = memchr::memmem::find(&bytes, b"<!--").is_some();
         let read = formats::read(path, bytes)?;
         Ok(Self {
-            source: Source { path: path.to_owned(), sha256, bundled, commented, stale: None, warnings: read.warnings },
+            source: Source {
+                path: path.to_owned(),
+                sha256,
+                bundled,
+                commented,
+                stale: None,
+                warnings: read.warnings,
+            },
             content: read.value,
         })
     }
@@ -86,7 +104,11 @@ fn stale(path: &Path) -> Diagnostic {
 
 /// A file's new content; `None` if it is as it was.
 fn changed_file(role: Role, source: &Source, edited: bool) -> Result<Option<Loaded>> {
-    let refusal = |words: &str| Err(Diagnostic::warning(words).in_file(source.path.display()).into());
+    let refusal = |words: &str| {
+        Err(Diagnostic::warning(words)
+            .in_file(source.path.display())
+            .into())
+    };
     let bytes = files::read(&source.path)?;
     if sha256(&bytes) == source.sha256 {
         return Ok(None);
@@ -95,27 +117,45 @@ fn changed_file(role: Role, source: &Source, edited: bool) -> Result<Option<Load
         return refusal("reading it again would lose your unsaved edits");
     }
     let file = Loaded::bytes(&source.path, bytes, false)?;
-    if file.role() == Some(role) { Ok(Some(file)) } else { refusal("it has become another kind of file") }
+    if file.role() == Some(role) {
+        Ok(Some(file))
+    } else {
+        refusal("it has become another kind of file")
+    }
 }
 
 impl Project {
     /// Adds files to what is open, each in place of the one of its kind.
     pub fn open(&mut self, paths: &[PathBuf], watch: &Watch) -> Result<Opened> {
-        let mut files = paths.iter().map(|path| Loaded::file(path)).collect::<Result<Vec<_>>>()?;
+        let mut files = paths
+            .iter()
+            .map(|path| Loaded::file(path))
+            .collect::<Result<Vec<_>>>()?;
         files.sort_by_key(Loaded::role);
-        if let Some([first, second]) =
-            files.array_windows().find(|[first, second]| first.role() == second.role() || first.role().is_none())
+        if let Some([first, second]) = files
+            .array_windows()
+            .find(|[first, second]| first.role() == second.role() || first.role().is_none())
         {
             let message = format!("it cannot be opened together with {}", first.source.name());
             let error = Diagnostic::error(message).in_file(second.source.path.display());
-            return Err(error.hint("open a review alone, or at most one layout, trace file, table and binding").into());
+            return Err(error
+                .hint("open a review alone, or at most one layout, trace file, table and binding")
+                .into());
         }
-        if let [Loaded { source, content: Content::Review(review) }] = &files[..] {
+        if let [
+            Loaded {
+                source,
+                content: Content::Review(review),
+            },
+        ] = &files[..]
+        {
             return self.open_review(&source.path, review, watch);
         }
         let traces = files.iter().find(|file| file.role() == Some(Role::Traces));
         let beside = traces.and_then(|traces| formats::binding::beside(&traces.source.path));
-        if let Some(path) = beside.filter(|_| files.iter().all(|file| file.role() != Some(Role::Binding))) {
+        if let Some(path) =
+            beside.filter(|_| files.iter().all(|file| file.role() != Some(Role::Binding)))
+        {
             files.push(Loaded::file(&path)?);
         }
         self.take(files, false, watch)
@@ -123,7 +163,10 @@ impl Project {
 
     /// Closes all else and opens an example.
     pub fn open_example(&mut self, example: &Example, watch: &Watch) -> Result<Opened> {
-        let files = example.files.iter().map(|(name, bytes)| Loaded::bytes(Path::new(name), bytes.to_vec(), true));
+        let files = example
+            .files
+            .iter()
+            .map(|(name, bytes)| Loaded::bytes(Path::new(name), bytes.to_vec(), true));
         *self = Self::default();
         self.take(files.collect::<Result<_>>()?, false, watch)
     }
@@ -132,8 +175,16 @@ impl Project {
     /// taken in is marked as stale, and its earlier version stays.
     pub fn reload(&mut self, watch: &Watch) -> Opened {
         let (mut files, mut remarks, edited) = (Vec::new(), Vec::new(), self.is_edited());
-        for (&role, source) in self.sources.iter_mut().filter(|(_, source)| !source.bundled) {
-            let changed = changed_file(role, source, edited && matches!(role, Role::Layout | Role::Table));
+        for (&role, source) in self
+            .sources
+            .iter_mut()
+            .filter(|(_, source)| !source.bundled)
+        {
+            let changed = changed_file(
+                role,
+                source,
+                edited && matches!(role, Role::Layout | Role::Table),
+            );
             source.stale = (!matches!(changed, Ok(None))).then(|| stale(&source.path));
             match changed {
                 Ok(file) => files.extend(file),
@@ -141,21 +192,42 @@ impl Project {
             }
         }
         let mut renewed = self.clone();
-        let taken = if files.is_empty() { Ok(Opened::default()) } else { renewed.take(files, true, watch) };
+        let taken = if files.is_empty() {
+            Ok(Opened::default())
+        } else {
+            renewed.take(files, true, watch)
+        };
         let opened = match taken {
             Ok(opened) => {
                 *self = renewed;
                 opened
             }
-            Err(errors) => Opened { remarks: errors.0, ..Opened::default() },
+            Err(errors) => Opened {
+                remarks: errors.0,
+                ..Opened::default()
+            },
         };
-        let stale = self.sources.values().filter_map(|source| source.stale.clone());
-        Opened { remarks: stale.chain(remarks).chain(opened.remarks).collect(), ..opened }
+        let stale = self
+            .sources
+            .values()
+            .filter_map(|source| source.stale.clone());
+        Opened {
+            remarks: stale.chain(remarks).chain(opened.remarks).collect(),
+            ..opened
+        }
     }
 
     /// `again` is for new versions of the same files, which keep their companions.
-    pub(super) fn take(&mut self, files: Vec<Loaded>, again: bool, watch: &Watch) -> Result<Opened> {
-        let mut opened = Opened { replaced: files.iter().filter_map(Loaded::role).collect(), ..Opened::default() };
+    pub(super) fn take(
+        &mut self,
+        files: Vec<Loaded>,
+        again: bool,
+        watch: &Watch,
+    ) -> Result<Opened> {
+        let mut opened = Opened {
+            replaced: files.iter().filter_map(Loaded::role).collect(),
+            ..Opened::default()
+        };
         let [layout, table, traces] =
             [Role::Layout, Role::Table, Role::Traces].map(|role| opened.replaced.contains(&role));
         let other_station = layout && !again && self.railway.is_some();
@@ -172,9 +244,12 @@ impl Project {
             }
         }
         for file in files {
-            self.sources.extend(file.role().map(|role| (role, file.source)));
+            self.sources
+                .extend(file.role().map(|role| (role, file.source)));
             match file.content {
-                Content::Scheme(scheme, format) => (self.layout, self.format) = (Some(Arc::from(scheme)), Some(format)),
+                Content::Scheme(scheme, format) => {
+                    (self.layout, self.format) = (Some(Arc::from(scheme)), Some(format))
+                }
                 Content::Table(table) => self.table = Some(Arc::new(table)),
                 Content::Traces(file) => self.traces = file.traces,
                 Content::Binding(binding) => self.binding = binding,
@@ -185,21 +260,39 @@ impl Project {
             self.assemble(layout, again, watch)?;
         }
         self.choose(self.choice);
-        let misfit = self.case.as_ref().is_some_and(|case| !case.replay.fits() || case.replay.binds_little());
+        let misfit = self
+            .case
+            .as_ref()
+            .is_some_and(|case| !case.replay.fits() || case.replay.binds_little());
         if other_station && !traces && misfit {
-            let closed = self.sources.remove(&Role::Traces).map(|source| source.name()).unwrap_or_default();
-            opened.remarks.push(Diagnostic::warning(format!("{closed} was closed, since it does not fit this layout")));
+            let closed = self
+                .sources
+                .remove(&Role::Traces)
+                .map(|source| source.name())
+                .unwrap_or_default();
+            opened.remarks.push(Diagnostic::warning(format!(
+                "{closed} was closed, since it does not fit this layout"
+            )));
             opened.replaced.insert(Role::Traces);
             self.traces.clear();
             self.choose(None);
         } else if misfit {
-            opened.remarks.extend(self.case.iter().flat_map(|case| case.replay.warnings()).cloned());
+            opened.remarks.extend(
+                self.case
+                    .iter()
+                    .flat_map(|case| case.replay.warnings())
+                    .cloned(),
+            );
         }
         if traces && matches!(self.choice, None | Some(Choice::Fault(_))) {
-            opened.remarks.extend(self.sources[&Role::Traces].warnings.iter().cloned());
+            opened
+                .remarks
+                .extend(self.sources[&Role::Traces].warnings.iter().cloned());
         }
         if self.railway.is_none() && self.traces.is_empty() && !traces {
-            opened.remarks.push(Diagnostic::warning("the file was read; now open the layout that it belongs to"));
+            opened.remarks.push(Diagnostic::warning(
+                "the file was read; now open the layout that it belongs to",
+            ));
         }
         Ok(opened)
     }
@@ -208,14 +301,20 @@ impl Project {
     fn assemble(&mut self, new_layout: bool, again: bool, watch: &Watch) -> Result<()> {
         let old = self.railway.as_ref().filter(|_| again || !new_layout);
         // A table alone keeps the drawing as the user has arranged it.
-        let arranged = old.filter(|railway| railway.arranged && !new_layout).map(|railway| &railway.scheme);
-        let Some(layout) = arranged.or(self.layout.as_ref()) else { return Ok(()) };
+        let arranged = old
+            .filter(|railway| railway.arranged && !new_layout)
+            .map(|railway| &railway.scheme);
+        let Some(layout) = arranged.or(self.layout.as_ref()) else {
+            return Ok(());
+        };
         let tabled = match (&self.table, self.sources.get_mut(&Role::Table)) {
             (Some(table), Some(source)) => {
-                let applied =
-                    formats::table::apply(table, layout).map_err(|errors| errors.in_file(source.path.display()))?;
+                let applied = formats::table::apply(table, layout)
+                    .map_err(|errors| errors.in_file(source.path.display()))?;
                 let applied = applied.in_file(source.path.display());
-                source.warnings.retain(|warning| !applied.warnings.contains(warning));
+                source
+                    .warnings
+                    .retain(|warning| !applied.warnings.contains(warning));
                 Some(applied.report(&mut source.warnings))
             }
             _ => None,
@@ -224,13 +323,20 @@ impl Project {
         let automatic = old.is_some_and(|railway| railway.automatic);
         let plan = match old.filter(|_| !new_layout) {
             Some(railway) => railway.plan.clone(),
-            None => watch.lay_out(&scheme, &layout::Options { ignore_geometry: automatic, ..Default::default() }),
+            None => watch.lay_out(
+                &scheme,
+                &layout::Options {
+                    ignore_geometry: automatic,
+                    ..Default::default()
+                },
+            ),
         };
         let arranged = arranged.is_some();
         if let Some(source) = self.sources.get_mut(&Role::Layout).filter(|_| new_layout) {
-            source
-                .warnings
-                .extend(layout::moved_pins(&scheme, &plan).map(|moved| moved.in_file(source.path.display())));
+            source.warnings.extend(
+                layout::moved_pins(&scheme, &plan)
+                    .map(|moved| moved.in_file(source.path.display())),
+            );
         }
         if !arranged {
             self.stored = Some(scheme.clone());

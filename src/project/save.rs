@@ -10,22 +10,29 @@ use std::sync::Arc;
 
 impl Project {
     fn own_scheme(&self) -> Option<&Source> {
-        self.sources.get(&Role::Layout).filter(|source| self.format == Some(SchemeFormat::Native) && !source.bundled)
+        self.sources
+            .get(&Role::Layout)
+            .filter(|source| self.format == Some(SchemeFormat::Native) && !source.bundled)
     }
 
     /// The file that Save writes without asking: our own scheme file, unless that would lose something of it, such
     /// as comments, changes made elsewhere, or its own table while another file's is in use.
     pub fn scheme_path(&self) -> Option<&Path> {
-        let whole =
-            |source: &&Source| !source.commented && source.stale.is_none() && !self.sources.contains_key(&Role::Table);
+        let whole = |source: &&Source| {
+            !source.commented && source.stale.is_none() && !self.sources.contains_key(&Role::Table)
+        };
         self.own_scheme().filter(whole).map(|source| &*source.path)
     }
 
     /// Refuses to write over an open input, unless that is the file of `own` role.
     pub fn guard(&self, path: &Path, own: Option<Role>) -> Result<()> {
-        let mut others = self.sources.iter().filter(|&(&role, source)| Some(role) != own && !source.bundled);
+        let mut others = self
+            .sources
+            .iter()
+            .filter(|&(&role, source)| Some(role) != own && !source.bundled);
         if others.any(|(_, source)| files::is_same(&source.path, path)) {
-            let error = Diagnostic::error("this file is an input, and is not overwritten").in_file(path.display());
+            let error = Diagnostic::error("this file is an input, and is not overwritten")
+                .in_file(path.display());
             return Err(error.hint("choose another name").into());
         }
         Ok(())
@@ -34,7 +41,11 @@ impl Project {
     fn write_source(&mut self, role: Role, path: &Path, bytes: &[u8]) -> Result<()> {
         files::write(path, bytes)?;
         // What an import assumed still holds for the saved copy, so its warnings stay on show.
-        let warnings = self.sources.remove(&role).map(|source| source.warnings).unwrap_or_default();
+        let warnings = self
+            .sources
+            .remove(&role)
+            .map(|source| source.warnings)
+            .unwrap_or_default();
         self.sources.insert(
             role,
             Source {
@@ -68,8 +79,14 @@ impl Project {
     pub fn save_table(&mut self, path: &Path) -> Result<()> {
         self.guard(path, Some(Role::Table))?;
         let scheme = self.scheme().ok_or_else(no_layout)?;
-        let xlsx = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("xlsx"));
-        let bytes = if xlsx { table::write_xlsx(scheme)? } else { table::write_csv(scheme) };
+        let xlsx = path
+            .extension()
+            .is_some_and(|ending| ending.eq_ignore_ascii_case("xlsx"));
+        let bytes = if xlsx {
+            table::write_xlsx(scheme)?
+        } else {
+            table::write_csv(scheme)
+        };
         if !self.sources.contains_key(&Role::Table) {
             return files::write(path, &bytes);
         }
@@ -93,6 +110,10 @@ impl Project {
 
     pub fn save_binding(&mut self, path: &Path) -> Result<()> {
         self.guard(path, Some(Role::Binding))?;
-        self.write_source(Role::Binding, path, formats::binding::write(&self.binding).as_bytes())
+        self.write_source(
+            Role::Binding,
+            path,
+            formats::binding::write(&self.binding).as_bytes(),
+        )
     }
 }

@@ -41,21 +41,32 @@ pub struct Chronicle {
 
 impl Chronicle {
     fn at(&self, step: Step) -> &[Entry] {
-        self.starts.get(step..step + 2).map_or(&[], |bounds| &self.entries[bounds[0] as usize..bounds[1] as usize])
+        self.starts.get(step..step + 2).map_or(&[], |bounds| {
+            &self.entries[bounds[0] as usize..bounds[1] as usize]
+        })
     }
 
     /// Sorts by counting, which is linear in a trace's length.
     fn new(len: usize, found: Vec<(u32, Entry)>) -> Self {
         let mut starts = vec![0; len + 1];
-        found.iter().for_each(|&(step, _)| starts[step as usize] += 1);
+        found
+            .iter()
+            .for_each(|&(step, _)| starts[step as usize] += 1);
         (1..=len).for_each(|step| starts[step] += starts[step - 1]);
-        let mut entries = vec![Entry { kind: EventKind::Violation, about: About::Faults }; found.len()];
+        let mut entries = vec![
+            Entry {
+                kind: EventKind::Violation,
+                about: About::Faults
+            };
+            found.len()
+        ];
         for (step, entry) in found.into_iter().rev() {
             starts[step as usize] -= 1;
             entries[starts[step as usize] as usize] = entry;
         }
         for bounds in starts.windows(2) {
-            entries[bounds[0] as usize..bounds[1] as usize].sort_by_key(|entry| std::cmp::Reverse(entry.kind));
+            entries[bounds[0] as usize..bounds[1] as usize]
+                .sort_by_key(|entry| std::cmp::Reverse(entry.kind));
         }
         Self { starts, entries }
     }
@@ -66,7 +77,12 @@ type Note<'a> = &'a mut dyn FnMut(Step, EventKind, About);
 impl Replay {
     /// What happened on the way into a step, most notable first.
     pub fn events(&self, step: Step) -> Vec<Event> {
-        let mut events: Vec<_> = self.chronicle.at(step).iter().map(|&entry| self.tell(step, entry)).collect();
+        let mut events: Vec<_> = self
+            .chronicle
+            .at(step)
+            .iter()
+            .map(|&entry| self.tell(step, entry))
+            .collect();
         events.extend(self.unsafe_act_at(step).cloned());
         events.sort_by_key(|event| std::cmp::Reverse(event.kind));
         events
@@ -74,12 +90,22 @@ impl Replay {
 
     /// The kind of a step's most notable event, in constant time.
     pub fn top_event(&self, step: Step) -> Option<EventKind> {
-        self.chronicle.at(step).first().map(|entry| entry.kind).max(self.unsafe_act_at(step).map(|act| act.kind))
+        self.chronicle
+            .at(step)
+            .first()
+            .map(|entry| entry.kind)
+            .max(self.unsafe_act_at(step).map(|act| act.kind))
     }
 
     /// Adds the first unsafe act, which takes the control table to find, in place of any marked before.
     pub fn mark_unsafe_act(&mut self, step: Step, text: String, things: Vec<Thing>) {
-        self.unsafe_act = Some(Event { step, kind: EventKind::FirstUnsafeAct, things, train: None, text });
+        self.unsafe_act = Some(Event {
+            step,
+            kind: EventKind::FirstUnsafeAct,
+            things,
+            train: None,
+            text,
+        });
     }
 
     /// The steps that pass a filter, in order.
@@ -88,9 +114,15 @@ impl Replay {
         let concerns = |things: &[Thing]| things.iter().any(|thing| filter.things.contains(thing));
         let passes = |&step: &Step| {
             let act = self.unsafe_act_at(step).filter(|act| is_wanted(act.kind));
-            let mut entries = self.chronicle.at(step).iter().filter(|entry| is_wanted(entry.kind));
+            let mut entries = self
+                .chronicle
+                .at(step)
+                .iter()
+                .filter(|entry| is_wanted(entry.kind));
             act.is_some_and(|act| filter.things.is_empty() || concerns(&act.things))
-                || entries.any(|&entry| filter.things.is_empty() || concerns(&self.things_of(step, entry)))
+                || entries.any(|&entry| {
+                    filter.things.is_empty() || concerns(&self.things_of(step, entry))
+                })
         };
         (0..self.len()).filter(passes).collect()
     }
@@ -124,11 +156,13 @@ impl Replay {
                     (Thing::Signal(_), _) => EventKind::AspectChanged,
                     (Thing::Circuit(circuit), _) => {
                         let accounts = |run: &Run| {
-                            let [was, is] =
-                                [run.stays.before(step), run.stays.at(step)].map(|stay| stay.place.circuit());
+                            let [was, is] = [run.stays.before(step), run.stays.at(step)]
+                                .map(|stay| stay.place.circuit());
                             was != is && if after == State::On { is } else { was } == Some(circuit)
                         };
-                        if before.occupancy() == after.occupancy() || self.facts.trains.iter().any(accounts) {
+                        if before.occupancy() == after.occupancy()
+                            || self.facts.trains.iter().any(accounts)
+                        {
                             continue;
                         }
                         EventKind::OccupancyChanged
@@ -146,7 +180,9 @@ impl Replay {
                 (Place::Outside, Place::On { .. }) => EventKind::TrainAppears,
                 (Place::On { .. }, Place::Outside) => EventKind::TrainLeaves,
                 (Place::Unknown, Place::On { .. }) if step > 0 => EventKind::TrainMoves,
-                (Place::On { .. }, Place::On { .. }) if before.place != after.place => EventKind::TrainMoves,
+                (Place::On { .. }, Place::On { .. }) if before.place != after.place => {
+                    EventKind::TrainMoves
+                }
                 _ => continue,
             };
             note(step, kind, about);
@@ -159,11 +195,19 @@ impl Replay {
     /// The signal that faces a train as it moves from one stay to the next.
     pub(super) fn signal_passed(&self, before: Stay, after: Stay) -> Option<SignalId> {
         let (scheme, way) = (&self.scheme, self.way(after));
-        let first = *way.passages.first().filter(|_| way.direction_known && before.way != after.way)?;
+        let first = *way
+            .passages
+            .first()
+            .filter(|_| way.direction_known && before.way != after.way)?;
         let (behind, _) = scheme.across(first.unit, first.from)?;
-        let signals = scheme.joints[scheme.entry_joint(first)].signals.iter().copied();
+        let signals = scheme.joints[scheme.entry_joint(first)]
+            .signals
+            .iter()
+            .copied();
         let mut facing = signals.filter(|&signal| scheme.signals[signal].into == Some(first.unit));
-        facing.next().filter(|_| before.place.circuit() == Some(scheme.units[behind].circuit))
+        facing
+            .next()
+            .filter(|_| before.place.circuit() == Some(scheme.units[behind].circuit))
     }
 
     /// A request is refused if the next state shows that what it asks for is still not so.
@@ -172,13 +216,18 @@ impl Replay {
             let Some(request) = request else { continue };
             for step in (start + 1..=end).filter(|&step| step < self.len()) {
                 let stays = |route, state| {
-                    [step - 1, step].iter().all(|&at| self.facts.state(Thing::Route(route), at) == state)
+                    [step - 1, step]
+                        .iter()
+                        .all(|&at| self.facts.state(Thing::Route(route), at) == state)
                 };
                 let is_refused = match request {
                     Request::SetRoute(route) => stays(route, State::Off),
-                    Request::Cancel(signal) => self.routes_from[signal].iter().any(|&route| stays(route, State::On)),
+                    Request::Cancel(signal) => self.routes_from[signal]
+                        .iter()
+                        .any(|&route| stays(route, State::On)),
                     Request::MovePoints(points, lie) => {
-                        self.facts.state(Thing::Points(points), step).points() == PointsState::Lying(lie.opposite())
+                        self.facts.state(Thing::Points(points), step).points()
+                            == PointsState::Lying(lie.opposite())
                     }
                 };
                 if is_refused {
@@ -199,7 +248,13 @@ impl Replay {
     fn note_violations(&self, note: Note<'_>) {
         let mut note = |step| note(step, EventKind::Violation, About::Faults);
         if !self.verdict.is_overridden {
-            return self.facts.announced.iter().map(|fault| fault.step).chain(self.verdict.step).for_each(note);
+            return self
+                .facts
+                .announced
+                .iter()
+                .map(|fault| fault.step)
+                .chain(self.verdict.step)
+                .for_each(note);
         }
         let mut held = false;
         for step in 0..self.len() {

@@ -22,7 +22,9 @@ impl Replay {
             return vec![self.announced_fault(announced[index])];
         }
         let fails_here = self.verdict.step == Some(step);
-        let check = self.check().filter(|_| fails_here || self.verdict.is_overridden);
+        let check = self
+            .check()
+            .filter(|_| fails_here || self.verdict.is_overridden);
         let faults = check.map_or_else(Vec::new, |check| self.violations(check, step));
         if faults.is_empty() && fails_here && !self.verdict.is_overridden {
             vec![self.property_fault(step)]
@@ -36,8 +38,12 @@ impl Replay {
         let standing = self.standing(step);
         let each = standing.iter();
         match check {
-            Check::Derail => each.filter_map(|train| self.derailment(train, step)).collect(),
-            Check::Opplock => each.filter_map(|train| self.opposing_route(train, step)).collect(),
+            Check::Derail => each
+                .filter_map(|train| self.derailment(train, step))
+                .collect(),
+            Check::Opplock => each
+                .filter_map(|train| self.opposing_route(train, step))
+                .collect(),
             Check::Diffpath => self.collisions(&standing, |same| same == Some(false)),
             Check::Samepath => self.collisions(&standing, |same| same == Some(true)),
         }
@@ -45,12 +51,30 @@ impl Replay {
 
     fn standing(&self, step: Step) -> Vec<Standing> {
         let stays = (0..self.facts.trains.len()).map(|train| (train, self.stay(train, step)));
-        stays.filter_map(|(train, stay)| Some(Standing { train, circuit: stay.place.circuit()?, stay })).collect()
+        stays
+            .filter_map(|(train, stay)| {
+                Some(Standing {
+                    train,
+                    circuit: stay.place.circuit()?,
+                    stay,
+                })
+            })
+            .collect()
     }
 
     fn fault(&self, kind: FaultKind, on: &Standing, predicate: &str) -> Fault {
-        let text = sentence(format!("{} {predicate}", train_label(&self.facts.train_names[on.train])));
-        Fault { kind, circuit: Some(on.circuit), points: None, trains: vec![on.train], route: None, text }
+        let text = sentence(format!(
+            "{} {predicate}",
+            train_label(&self.facts.train_names[on.train])
+        ));
+        Fault {
+            kind,
+            circuit: Some(on.circuit),
+            points: None,
+            trains: vec![on.train],
+            route: None,
+            text,
+        }
     }
 
     fn derailment(&self, on: &Standing, step: Step) -> Option<Fault> {
@@ -62,8 +86,14 @@ impl Replay {
                 _ => return None,
             };
             let name = &self.scheme.units[passage.unit].name;
-            let predicate = format!("is on points {name}, which {state} but must lie {} for it", needed.word());
-            Some(Fault { points: Some(passage.unit), ..self.fault(FaultKind::Derailment, on, &predicate) })
+            let predicate = format!(
+                "is on points {name}, which {state} but must lie {} for it",
+                needed.word()
+            );
+            Some(Fault {
+                points: Some(passage.unit),
+                ..self.fault(FaultKind::Derailment, on, &predicate)
+            })
         })
     }
 
@@ -75,23 +105,40 @@ impl Replay {
             signals.filter(move |&&signal| scheme.signals[signal].into == Some(passage.unit))
         });
         let mut routes = opposing.flat_map(|&signal| &self.routes_from[signal]);
-        let &route = routes.find(|&&route| self.facts.state(Thing::Route(route), step) == State::On)?;
-        let (circuit, name) = (&scheme.circuits[on.circuit].name, &scheme.routes[route].name);
+        let &route =
+            routes.find(|&&route| self.facts.state(Thing::Route(route), step) == State::On)?;
+        let (circuit, name) = (
+            &scheme.circuits[on.circuit].name,
+            &scheme.routes[route].name,
+        );
         let predicate = format!("is on {circuit} while the opposing route {name} is set");
-        Some(Fault { route: Some(route), ..self.fault(FaultKind::OpposingRoute, on, &predicate) })
+        Some(Fault {
+            route: Some(route),
+            ..self.fault(FaultKind::OpposingRoute, on, &predicate)
+        })
     }
 
     /// Trains in one circuit; `counts` is told whether they are on one segment, if that is known.
-    fn collisions(&self, standing: &[Standing], counts: impl Fn(Option<bool>) -> bool) -> Vec<Fault> {
+    fn collisions(
+        &self,
+        standing: &[Standing],
+        counts: impl Fn(Option<bool>) -> bool,
+    ) -> Vec<Fault> {
         let collision = |(index, second): (usize, &Standing)| {
-            let mut others = standing[..index].iter().filter(|first| first.circuit == second.circuit);
-            let first = others.find(|first| counts(self.on_one_segment(first.stay, second.stay)))?;
+            let mut others = standing[..index]
+                .iter()
+                .filter(|first| first.circuit == second.circuit);
+            let first =
+                others.find(|first| counts(self.on_one_segment(first.stay, second.stay)))?;
             let how = match self.on_one_segment(first.stay, second.stay) {
                 Some(true) => ", one running into the back of the other",
                 Some(false) => ", on different paths",
                 None => "",
             };
-            let (other, circuit) = (&self.facts.train_names[second.train], &self.scheme.circuits[first.circuit].name);
+            let (other, circuit) = (
+                &self.facts.train_names[second.train],
+                &self.scheme.circuits[first.circuit].name,
+            );
             let predicate = format!("and {} are both on {circuit}{how}", train_label(other));
             Some(Fault {
                 trains: vec![first.train, second.train],
@@ -105,7 +152,8 @@ impl Replay {
         if self.facts.has_segments {
             // A signal inside a circuit cuts one way into segments that may overlap.
             let (one, other) = (&self.way(a).passages, &self.way(b).passages);
-            let overlaps = a.way != b.way && (Passage::runs_into(one, other) || Passage::runs_into(other, one));
+            let overlaps = a.way != b.way
+                && (Passage::runs_into(one, other) || Passage::runs_into(other, one));
             return Some(a.place == b.place || overlaps);
         }
         (self.way(a).direction_known && self.way(b).direction_known).then_some(a.way == b.way)
@@ -126,33 +174,59 @@ impl Replay {
             FaultKind::RunThrough => ("runs through", "a run-through"),
             _ => ("derails at", "a derailment"),
         };
-        let against = standing.iter().find_map(|on| Some((on, self.derailment(on, step)?.points?)));
+        let against = standing
+            .iter()
+            .find_map(|on| Some((on, self.derailment(on, step)?.points?)));
         let last_moved = || {
             let on = standing.first().filter(|on| Some(on.train) == train)?;
-            let mut points =
-                self.scheme.circuits[on.circuit].units.iter().filter(|&&unit| self.scheme.units[unit].kind.has_lie());
+            let mut points = self.scheme.circuits[on.circuit]
+                .units
+                .iter()
+                .filter(|&&unit| self.scheme.units[unit].kind.has_lie());
             Some((on, *points.next().filter(|_| points.next().is_none())?))
         };
-        let Some((on, points)) = against.or_else(last_moved) else { return unplaced(kind, noun) };
+        let Some((on, points)) = against.or_else(last_moved) else {
+            return unplaced(kind, noun);
+        };
         let predicate = format!("{verb} points {}", self.scheme.units[points].name);
-        Fault { points: Some(points), ..self.fault(kind, on, &predicate) }
+        Fault {
+            points: Some(points),
+            ..self.fault(kind, on, &predicate)
+        }
     }
 
     fn property_fault(&self, step: Step) -> Fault {
         let text = match (self.verdict.failure, self.trace.loop_starts.first()) {
             (Some(Failure::At(_)), _) => "The property is false in this state".to_owned(),
             (_, Some(start)) => {
-                format!("The property fails on the whole run, which loops from here to step {}", start + 1)
+                format!(
+                    "The property fails on the whole run, which loops from here to step {}",
+                    start + 1
+                )
             }
             (_, None) => "The property fails on the whole run, which ends here".to_owned(),
         };
-        let is_about_trains = matches!(self.verdict.failure, Some(Failure::At(_))) && self.verdict.compares_trains;
-        let collision = self.collisions(&self.standing(step), |_| is_about_trains).into_iter().next();
-        collision.unwrap_or(Fault { text, ..unplaced(FaultKind::Property, "") })
+        let is_about_trains =
+            matches!(self.verdict.failure, Some(Failure::At(_))) && self.verdict.compares_trains;
+        let collision = self
+            .collisions(&self.standing(step), |_| is_about_trains)
+            .into_iter()
+            .next();
+        collision.unwrap_or(Fault {
+            text,
+            ..unplaced(FaultKind::Property, "")
+        })
     }
 }
 
 fn unplaced(kind: FaultKind, what: &str) -> Fault {
     let text = format!("The trace reports {what}, but does not show where");
-    Fault { kind, circuit: None, points: None, trains: Vec::new(), route: None, text }
+    Fault {
+        kind,
+        circuit: None,
+        points: None,
+        trains: Vec::new(),
+        route: None,
+        text,
+    }
 }

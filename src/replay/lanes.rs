@@ -44,14 +44,25 @@ impl Replay {
     /// It costs time in proportion to the subject's changes and the trains' moves, so keep the result.
     pub fn lane(&self, subject: Subject) -> Lane {
         let states = self.lane_states(subject);
-        let spans =
-            states.runs(self.len()).filter_map(|(start, end, &state)| Some(LaneSpan { start, end, state: state? }));
-        Lane { spans: spans.collect() }
+        let spans = states.runs(self.len()).filter_map(|(start, end, &state)| {
+            Some(LaneSpan {
+                start,
+                end,
+                state: state?,
+            })
+        });
+        Lane {
+            spans: spans.collect(),
+        }
     }
 
     /// The steps at which a thing's lane changes, in order.
     pub fn changes_of(&self, thing: Thing) -> Vec<Step> {
-        self.lane_states(Subject::Thing(thing)).changes().map(|(step, ..)| step).filter(|&step| step > 0).collect()
+        self.lane_states(Subject::Thing(thing))
+            .changes()
+            .map(|(step, ..)| step)
+            .filter(|&step| step > 0)
+            .collect()
     }
 
     fn lane_states(&self, subject: Subject) -> Timeline<Option<LaneState>> {
@@ -59,21 +70,34 @@ impl Replay {
             Subject::Thing(thing) => thing,
             Subject::Train(train) => {
                 let on = |stay: &Stay| stay.place.circuit().map(LaneState::On);
-                return self.facts.trains.get(train).map(|run| run.stays.map(on)).unwrap_or_default();
+                return self
+                    .facts
+                    .trains
+                    .get(train)
+                    .map(|run| run.stays.map(on))
+                    .unwrap_or_default();
             }
         };
         let unstated = Timeline::default();
-        let states = self.facts.things.get(&thing).map_or(&unstated, |stated| &stated.states);
-        states.zip(&self.has_train(thing), |&state, &has_train| match (thing, state, state.points()) {
-            (Thing::Circuit(_), State::Unknown, _) => has_train.then_some(LaneState::Occupied),
-            (Thing::Circuit(_), ..) => (state.occupancy() == Occupancy::Occupied).then_some(LaneState::Occupied),
-            (Thing::Route(_), State::On, _) => Some(LaneState::RouteSet),
-            (Thing::Route(_), ..) => has_train.then_some(LaneState::RouteInUse),
-            (Thing::Points(_), _, PointsState::Lying(lie)) => Some(LaneState::Lying(lie)),
-            (Thing::Points(_), State::Moving, _) => Some(LaneState::Moving),
-            (Thing::Signal(_), State::Off, _) => Some(LaneState::Stop),
-            (Thing::Signal(_), State::On, _) => Some(LaneState::Proceed),
-            _ => None,
+        let states = self
+            .facts
+            .things
+            .get(&thing)
+            .map_or(&unstated, |stated| &stated.states);
+        states.zip(&self.has_train(thing), |&state, &has_train| {
+            match (thing, state, state.points()) {
+                (Thing::Circuit(_), State::Unknown, _) => has_train.then_some(LaneState::Occupied),
+                (Thing::Circuit(_), ..) => {
+                    (state.occupancy() == Occupancy::Occupied).then_some(LaneState::Occupied)
+                }
+                (Thing::Route(_), State::On, _) => Some(LaneState::RouteSet),
+                (Thing::Route(_), ..) => has_train.then_some(LaneState::RouteInUse),
+                (Thing::Points(_), _, PointsState::Lying(lie)) => Some(LaneState::Lying(lie)),
+                (Thing::Points(_), State::Moving, _) => Some(LaneState::Moving),
+                (Thing::Signal(_), State::Off, _) => Some(LaneState::Stop),
+                (Thing::Signal(_), State::On, _) => Some(LaneState::Proceed),
+                _ => None,
+            }
         })
     }
 
@@ -81,10 +105,13 @@ impl Replay {
     fn has_train(&self, thing: Thing) -> Timeline<bool> {
         let runs = self.facts.trains.iter();
         let each = match thing {
-            Thing::Route(route) => runs.map(|run| run.stays.map(|stay| stay.route == Some(route))).collect(),
+            Thing::Route(route) => runs
+                .map(|run| run.stays.map(|stay| stay.route == Some(route)))
+                .collect(),
             Thing::Circuit(circuit) => {
-                let is_on =
-                    |stay: &Stay, rest: &Vec<_>| stay.place.circuit() == Some(circuit) || rest.contains(&circuit);
+                let is_on = |stay: &Stay, rest: &Vec<_>| {
+                    stay.place.circuit() == Some(circuit) || rest.contains(&circuit)
+                };
                 runs.map(|run| run.stays.zip(&run.also_on, is_on)).collect()
             }
             Thing::Points(_) | Thing::Signal(_) => Vec::new(),

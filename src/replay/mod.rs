@@ -44,10 +44,18 @@ pub struct Replay {
 
 impl Replay {
     /// Binds a trace to a scheme. `check` overrides the check that is detected.
-    pub fn new(scheme: Arc<Scheme>, trace: Arc<Trace>, binding: &Binding, check: Option<Check>) -> Self {
+    pub fn new(
+        scheme: Arc<Scheme>,
+        trace: Arc<Trace>,
+        binding: &Binding,
+        check: Option<Check>,
+    ) -> Self {
         let mut links = matching::Links::new(&scheme, &trace, binding);
         let mut routes_from = scheme.signals.map(|_| Vec::new());
-        scheme.routes.iter().for_each(|(id, route)| routes_from[route.from].push(id));
+        scheme
+            .routes
+            .iter()
+            .for_each(|(id, route)| routes_from[route.from].push(id));
         let mut replay = Self {
             facts: facts::Facts::new(&scheme, &trace, &links),
             matches: std::mem::take(&mut links.matches),
@@ -100,7 +108,10 @@ impl Replay {
 
     /// Whether the trace says what any signal shows.
     pub fn states_aspects(&self) -> bool {
-        self.facts.things.keys().any(|thing| matches!(thing, Thing::Signal(_)))
+        self.facts
+            .things
+            .keys()
+            .any(|thing| matches!(thing, Thing::Signal(_)))
     }
 
     /// Whether its positions are the segments of the 2007 paper's model.
@@ -116,6 +127,12 @@ impl Replay {
 
 /// A train's name in a sentence: "train CR", but not "train train_A".
 pub fn train_label(name: &str) -> String {
-    let says_train = name.get(..5).is_some_and(|start| start.eq_ignore_ascii_case("train"));
-    if says_train { name.to_owned() } else { format!("train {name}") }
+    let says_train = name
+        .get(..5)
+        .is_some_and(|start| start.eq_ignore_ascii_case("train"));
+    if says_train {
+        name.to_owned()
+    } else {
+        format!("train {name}")
+    }
 }

@@ -20,8 +20,12 @@ impl Replay {
             return Some(format!("the scheme has nothing for {}", listed(&names)));
         }
         let unexplained = self.check().filter(|_| self.verdict.is_unexplained);
-        let unexplained = unexplained
-            .map(|check| format!("it fails the {} check where the scheme shows no such fault", check.word()));
+        let unexplained = unexplained.map(|check| {
+            format!(
+                "it fails the {} check where the scheme shows no such fault",
+                check.word()
+            )
+        });
         doubts.moves.clone().or(unexplained)
     }
 
@@ -29,19 +33,30 @@ impl Replay {
     pub fn binds_little(&self) -> bool {
         let mut stays = self.facts.trains.iter().flat_map(|run| run.stays.values());
         let shown = self.facts.things.len();
-        let is_few = self.matched() * 10 < self.matches.len() && shown * 4 < self.scheme.things().count();
+        let is_few =
+            self.matched() * 10 < self.matches.len() && shown * 4 < self.scheme.things().count();
         !stays.any(|stay| stay.place.circuit().is_some()) && (shown == 0 || is_few)
     }
 
     fn matched(&self) -> usize {
-        self.matches.iter().filter(|found| found.meaning.is_some()).count()
+        self.matches
+            .iter()
+            .filter(|found| found.meaning.is_some())
+            .count()
     }
 
     pub(super) fn find_warnings(&self) -> Vec<Diagnostic> {
         let trace = &self.trace;
-        let found = self.warnings_of_fit().into_iter().chain(self.warnings_of_failure()).flatten();
-        let placed = found.map(|(message, hint)| Diagnostic::warning(message).at_line(trace.line).hint(hint));
-        placed.map(|warning| trace.file.iter().fold(warning, Diagnostic::in_file)).collect()
+        let found = self
+            .warnings_of_fit()
+            .into_iter()
+            .chain(self.warnings_of_failure())
+            .flatten();
+        let placed = found
+            .map(|(message, hint)| Diagnostic::warning(message).at_line(trace.line).hint(hint));
+        placed
+            .map(|warning| trace.file.iter().fold(warning, Diagnostic::in_file))
+            .collect()
     }
 
     fn warnings_of_fit(&self) -> Vec<Option<(String, &'static str)>> {
@@ -49,9 +64,13 @@ impl Replay {
         let listing = |list: &BTreeSet<String>| (!list.is_empty()).then(|| listed(list));
         let little = || {
             let (matched, all) = (self.matched(), self.matches.len());
-            let message =
-                format!("{matched} of the trace's {all} variables match the scheme, so the plan shows little");
-            (message, "check that this is the model's layout, or say what the variables mean in a binding file")
+            let message = format!(
+                "{matched} of the trace's {all} variables match the scheme, so the plan shows little"
+            );
+            (
+                message,
+                "check that this is the model's layout, or say what the variables mean in a binding file",
+            )
         };
         vec![
             self.binds_little().then(little),
@@ -83,17 +102,25 @@ impl Replay {
 
     fn warnings_of_failure(&self) -> Vec<Option<(String, &'static str)>> {
         let kind = self.trace.kind;
-        let violations = Filter { kinds: [EventKind::Violation].into(), ..Filter::default() };
+        let violations = Filter {
+            kinds: [EventKind::Violation].into(),
+            ..Filter::default()
+        };
         let is_in_vain = self.verdict.is_overridden && self.key_frames(&violations).is_empty();
         vec![
             kind.caveat().map(|why| {
                 (
-                    format!("this is a {}, not taken as a counter-example: {why}", kind.describe()),
+                    format!(
+                        "this is a {}, not taken as a counter-example: {why}",
+                        kind.describe()
+                    ),
                     "no table entry is blamed for what it shows",
                 )
             }),
             (self.verdict.failure == Some(Failure::NotShown)).then(|| {
-                let message = "the property holds in every state of this trace, so it may have been cut off".to_owned();
+                let message =
+                    "the property holds in every state of this trace, so it may have been cut off"
+                        .to_owned();
                 (message, "save or paste the model checker's whole output")
             }),
             self.check().filter(|_| is_in_vain).map(|check| {
@@ -109,6 +136,15 @@ impl Replay {
 /// The first few of some names.
 fn listed(names: &BTreeSet<String>) -> String {
     const SHOWN: usize = 4;
-    let shown: Vec<String> = names.iter().take(SHOWN).map(|name| name.chars().take(80).collect()).collect();
-    shown.join(", ") + if names.len() > SHOWN { " and others" } else { "" }
+    let shown: Vec<String> = names
+        .iter()
+        .take(SHOWN)
+        .map(|name| name.chars().take(80).collect())
+        .collect();
+    shown.join(", ")
+        + if names.len() > SHOWN {
+            " and others"
+        } else {
+            ""
+        }
 }

@@ -8,8 +8,9 @@ use crate::scheme::Thing;
 
 /// Gives text a capital letter, unless it starts with a name.
 pub fn sentence(mut text: String) -> String {
-    let starts_with_word =
-        ["train ", "points ", "cancelling ", "releasing ", "first "].iter().any(|word| text.starts_with(word));
+    let starts_with_word = ["train ", "points ", "cancelling ", "releasing ", "first "]
+        .iter()
+        .any(|word| text.starts_with(word));
     if starts_with_word {
         text[..1].make_ascii_uppercase();
     }
@@ -23,15 +24,19 @@ impl Replay {
         let events = self.events(step);
         let is_told = |event: &&Event| match event.kind {
             // The signal's event says where the train goes.
-            EventKind::TrainMoves => {
-                !events.iter().any(|e| e.kind == EventKind::TrainPassesSignal && e.train == event.train)
-            }
+            EventKind::TrainMoves => !events
+                .iter()
+                .any(|e| e.kind == EventKind::TrainPassesSignal && e.train == event.train),
             // A checker's signaller asks for something in every step, mostly in vain.
             EventKind::RequestRefused => events[0].kind == EventKind::RequestRefused,
             EventKind::FirstUnsafeAct | EventKind::Violation => false,
             _ => true,
         };
-        let mut texts: Vec<_> = events.iter().filter(is_told).map(|event| event.text.clone()).collect();
+        let mut texts: Vec<_> = events
+            .iter()
+            .filter(is_told)
+            .map(|event| event.text.clone())
+            .collect();
         if texts.len() > TOLD {
             let more = texts.split_off(TOLD - 1).len();
             texts.push(format!("{more} more"));
@@ -49,18 +54,42 @@ impl Replay {
         let text = match entry.about {
             About::Thing(thing) => self.tell_change(step, thing),
             About::Train(train) => self.tell_move(step, entry.kind, train as TrainIndex),
-            About::Request(Request::SetRoute(route)) => format!("{} refused", name(Thing::Route(route))),
+            About::Request(Request::SetRoute(route)) => {
+                format!("{} refused", name(Thing::Route(route)))
+            }
             About::Request(Request::Cancel(signal)) => {
-                format!("cancelling at signal {} refused", name(Thing::Signal(signal)))
+                format!(
+                    "cancelling at signal {} refused",
+                    name(Thing::Signal(signal))
+                )
             }
             About::Request(Request::MovePoints(points, lie)) => {
-                format!("points {} {} refused", name(Thing::Points(points)), lie.word())
+                format!(
+                    "points {} {} refused",
+                    name(Thing::Points(points)),
+                    lie.word()
+                )
             }
             About::Release(route) => format!("releasing {} refused", name(Thing::Route(route))),
-            About::Faults => self.faults(step).into_iter().map(|fault| fault.text).collect::<Vec<_>>().join("; "),
+            About::Faults => self
+                .faults(step)
+                .into_iter()
+                .map(|fault| fault.text)
+                .collect::<Vec<_>>()
+                .join("; "),
         };
-        let train = if let About::Train(train) = entry.about { Some(train as TrainIndex) } else { None };
-        Event { step, kind: entry.kind, things: self.things_of(step, entry), train, text }
+        let train = if let About::Train(train) = entry.about {
+            Some(train as TrainIndex)
+        } else {
+            None
+        };
+        Event {
+            step,
+            kind: entry.kind,
+            things: self.things_of(step, entry),
+            train,
+            text,
+        }
     }
 
     pub(super) fn things_of(&self, step: Step, entry: Entry) -> Vec<Thing> {
@@ -68,15 +97,31 @@ impl Replay {
             About::Thing(thing) => vec![thing],
             About::Train(train) => {
                 let (before, after) = self.move_of(train as TrainIndex, step);
-                let signal = self.signal_passed(before, after).filter(|_| entry.kind == EventKind::TrainPassesSignal);
-                let circuits = [after, before].into_iter().filter_map(|stay| stay.place.circuit());
-                signal.map(Thing::Signal).into_iter().chain(circuits.map(Thing::Circuit)).collect()
+                let signal = self
+                    .signal_passed(before, after)
+                    .filter(|_| entry.kind == EventKind::TrainPassesSignal);
+                let circuits = [after, before]
+                    .into_iter()
+                    .filter_map(|stay| stay.place.circuit());
+                signal
+                    .map(Thing::Signal)
+                    .into_iter()
+                    .chain(circuits.map(Thing::Circuit))
+                    .collect()
             }
-            About::Request(Request::SetRoute(route)) | About::Release(route) => vec![Thing::Route(route)],
+            About::Request(Request::SetRoute(route)) | About::Release(route) => {
+                vec![Thing::Route(route)]
+            }
             About::Request(Request::Cancel(signal)) => vec![Thing::Signal(signal)],
             About::Request(Request::MovePoints(points, _)) => vec![Thing::Points(points)],
             About::Faults => (self.faults(step).into_iter())
-                .flat_map(|f| [f.points.map(Thing::Points), f.circuit.map(Thing::Circuit), f.route.map(Thing::Route)])
+                .flat_map(|f| {
+                    [
+                        f.points.map(Thing::Points),
+                        f.circuit.map(Thing::Circuit),
+                        f.route.map(Thing::Route),
+                    ]
+                })
                 .flatten()
                 .collect(),
         }
@@ -103,21 +148,35 @@ impl Replay {
             (Thing::Circuit(_), State::On, _) => "reads occupied",
             (Thing::Circuit(_), ..) => "reads clear",
         };
-        let noun = if matches!(thing, Thing::Points(_)) { "points " } else { "" };
+        let noun = if matches!(thing, Thing::Points(_)) {
+            "points "
+        } else {
+            ""
+        };
         format!("{noun}{} {words}", self.scheme.name_of(thing))
     }
 
     fn tell_move(&self, step: Step, kind: EventKind, train: TrainIndex) -> String {
         let names = &self.facts.train_names;
-        let train_name = if names.len() == 1 { "train".to_owned() } else { train_label(&names[train]) };
+        let train_name = if names.len() == 1 {
+            "train".to_owned()
+        } else {
+            train_label(&names[train])
+        };
         let (before, after) = self.move_of(train, step);
-        let [from, to] =
-            [before, after].map(|stay| stay.place.circuit().map_or("", |c| self.scheme.circuits[c].name.label()));
+        let [from, to] = [before, after].map(|stay| {
+            stay.place
+                .circuit()
+                .map_or("", |c| self.scheme.circuits[c].name.label())
+        });
         let act = match (kind, self.signal_passed(before, after)) {
             (EventKind::TrainAppears, _) => format!("enters {to}"),
             (EventKind::TrainLeaves, _) => format!("leaves from {from}"),
             (EventKind::TrainPassesSignal, Some(signal)) => {
-                format!("passes signal {} into {to}", self.scheme.signals[signal].name)
+                format!(
+                    "passes signal {} into {to}",
+                    self.scheme.signals[signal].name
+                )
             }
             _ if before.place == Place::Unknown => format!("is on {to}"),
             _ if before.place.circuit() == after.place.circuit() => format!("moves within {to}"),

@@ -87,7 +87,9 @@ impl Ink {
             Some(Violation) => Self::Fault,
             Some(FirstUnsafeAct) => Self::Caution,
             Some(RouteSet | RouteReleased) => Self::Route,
-            Some(TrainAppears | TrainMoves | TrainPassesSignal | TrainLeaves | OccupancyChanged) => Self::Occupied,
+            Some(
+                TrainAppears | TrainMoves | TrainPassesSignal | TrainLeaves | OccupancyChanged,
+            ) => Self::Occupied,
             Some(PointsMoved | AspectChanged) => Self::Text,
             Some(RequestRefused) | None => Self::Free,
         }

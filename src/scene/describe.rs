@@ -13,7 +13,9 @@ impl Depicts {
             Self::Thing(thing) => Some(thing),
             Self::Unit(unit) if scheme.units[unit].kind.has_lie() => Some(Thing::Points(unit)),
             Self::Unit(unit) => Some(Thing::Circuit(scheme.units[unit].circuit)),
-            Self::Train(_) => self.train(frame?).map(|train| Thing::Circuit(train.circuit)),
+            Self::Train(_) => self
+                .train(frame?)
+                .map(|train| Thing::Circuit(train.circuit)),
             Self::Fault(index) => frame?.faults[index].circuit.map(Thing::Circuit),
             Self::Remark(index) => Some(frame?.remarks[index].about),
         }
@@ -35,9 +37,11 @@ impl Depicts {
             Self::Train(_) => {
                 let train = self.train(frame?)?;
                 let place = format!("On {}", scheme.circuits[train.circuit].name);
-                let route = train.route.map(|route| format!("Using route {}", scheme.routes[route].name));
-                let direction =
-                    (!train.direction_known).then(|| "The trace does not establish its direction".to_owned());
+                let route = train
+                    .route
+                    .map(|route| format!("Using route {}", scheme.routes[route].name));
+                let direction = (!train.direction_known)
+                    .then(|| "The trace does not establish its direction".to_owned());
                 [place].into_iter().chain(route).chain(direction).collect()
             }
             Self::Fault(index) => vec![frame?.faults[index].text.clone()],
@@ -47,7 +51,10 @@ impl Depicts {
     }
 
     fn train(self, frame: &Frame) -> Option<&Train> {
-        frame.trains.iter().find(|train| self == Self::Train(train.index))
+        frame
+            .trains
+            .iter()
+            .find(|train| self == Self::Train(train.index))
     }
 }
 
@@ -70,26 +77,44 @@ pub fn full_name(scheme: &Scheme, thing: Thing) -> String {
 fn facts(scheme: &Scheme, frame: Option<&Frame>, thing: Thing) -> Vec<String> {
     let mut facts: Vec<_> = frame.map(|frame| state(frame, thing)).into_iter().collect();
     let routes = |heading: &str, has: &dyn Fn(RouteId) -> bool| {
-        let names: Vec<_> =
-            scheme.routes.iter().filter(|&(id, _)| has(id)).map(|(_, route)| route.name.label()).collect();
+        let names: Vec<_> = scheme
+            .routes
+            .iter()
+            .filter(|&(id, _)| has(id))
+            .map(|(_, route)| route.name.label())
+            .collect();
         (!names.is_empty()).then(|| format!("{heading} {}", names.join(", ")))
     };
     match thing {
         Thing::Points(unit) => {
             let circuit = Thing::Circuit(scheme.units[unit].circuit);
-            let commanded = frame.and_then(|frame| frame.commanded.iter().find(|(points, _)| *points == unit));
+            let commanded =
+                frame.and_then(|frame| frame.commanded.iter().find(|(points, _)| *points == unit));
             facts.extend(commanded.map(|(_, lie)| format!("Commanded {}", lie.word())));
-            let reads = frame.map(|frame| format!(": {}", state(frame, circuit).to_lowercase())).unwrap_or_default();
-            facts.push(format!("In track circuit {}{reads}", scheme.name_of(circuit)));
+            let reads = frame
+                .map(|frame| format!(": {}", state(frame, circuit).to_lowercase()))
+                .unwrap_or_default();
+            facts.push(format!(
+                "In track circuit {}{reads}",
+                scheme.name_of(circuit)
+            ));
         }
         Thing::Circuit(circuit) => {
             let set = |route| frame.is_some_and(|frame| frame.routes[route] == RouteState::Set);
-            facts.extend(routes("Set over it:", &|route| set(route) && scheme.circuits_on(route).contains(&circuit)));
+            facts.extend(routes("Set over it:", &|route| {
+                set(route) && scheme.circuits_on(route).contains(&circuit)
+            }));
         }
-        Thing::Signal(signal) => facts.extend(routes("Routes:", &|route| scheme.routes[route].from == signal)),
+        Thing::Signal(signal) => facts.extend(routes("Routes:", &|route| {
+            scheme.routes[route].from == signal
+        })),
         Thing::Route(route) => {
             let route = &scheme.routes[route];
-            facts.push(format!("From {} to {}", scheme.signals[route.from].name, scheme.exit_label(route.to)));
+            facts.push(format!(
+                "From {} to {}",
+                scheme.signals[route.from].name,
+                scheme.exit_label(route.to)
+            ));
         }
     }
     facts

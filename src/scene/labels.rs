@@ -16,10 +16,18 @@ const NEARLY_LEGIBLE: f64 = 28.0;
 impl Drawer<'_> {
     pub(super) fn labels(&mut self) {
         let area = self.view.area();
-        let mut labels: Vec<_> = self.subject.plan.labels.iter().filter(|label| label.bounds.overlaps(area)).collect();
+        let mut labels: Vec<_> = self
+            .subject
+            .plan
+            .labels
+            .iter()
+            .filter(|label| label.bounds.overlaps(area))
+            .collect();
         if self.view.scale < View::LEGIBLE {
             labels.retain(|label| self.view.scale >= CROWDED || self.rank(label) == 0);
-            labels.retain(|label| !matches!(label.of, Thing::Signal(signal) if !self.shows_signal(signal)));
+            labels.retain(
+                |label| !matches!(label.of, Thing::Signal(signal) if !self.shows_signal(signal)),
+            );
             labels.sort_by_cached_key(|label| self.rank(label));
         }
         labels.into_iter().for_each(|label| self.label(label));
@@ -30,7 +38,11 @@ impl Drawer<'_> {
 
     /// Lower ranks get room first.
     fn rank(&self, label: &Label) -> u8 {
-        let occupied = |circuit| self.subject.frame.is_some_and(|frame| frame.circuits[circuit] == Occupancy::Occupied);
+        let occupied = |circuit| {
+            self.subject
+                .frame
+                .is_some_and(|frame| frame.circuits[circuit] == Occupancy::Occupied)
+        };
         match label.of {
             thing if self.subject.marked.len() < 50 && self.subject.marked.contains(&thing) => 0,
             Thing::Circuit(circuit) if occupied(circuit) => 0,
@@ -58,7 +70,11 @@ impl Drawer<'_> {
             Label::weight(label.of),
             Align::Centre,
         );
-        let ink = if matches!(label.of, Thing::Circuit(_)) { Ink::Muted } else { Ink::Text };
+        let ink = if matches!(label.of, Thing::Circuit(_)) {
+            Ink::Muted
+        } else {
+            Ink::Text
+        };
         if self.view.scale >= View::LEGIBLE {
             if self.room.shows(text.bounds()) {
                 self.write(text, ink, label.of);
@@ -67,14 +83,20 @@ impl Drawer<'_> {
         }
         // Enlarged, it no longer fits the room that the layout kept, so it may move by as much as it grew.
         let bounds = text.bounds();
-        let sideways = (bounds.width() - label.bounds.width() * self.view.scale).max(0.0) / 2.0 + 3.0;
-        let upwards = (bounds.height() - label.bounds.height() * self.view.scale).max(0.0) / 2.0 + 3.0;
-        let moves =
-            [0.0, -upwards, upwards].into_iter().flat_map(|y| [0.0, -sideways, sideways].map(|x| at + point(x, y)));
+        let sideways =
+            (bounds.width() - label.bounds.width() * self.view.scale).max(0.0) / 2.0 + 3.0;
+        let upwards =
+            (bounds.height() - label.bounds.height() * self.view.scale).max(0.0) / 2.0 + 3.0;
+        let moves = [0.0, -upwards, upwards]
+            .into_iter()
+            .flat_map(|y| [0.0, -sideways, sideways].map(|x| at + point(x, y)));
         let nearly_fits = self.view.scale >= NEARLY_LEGIBLE && !self.view.is_sparse();
         if !self.write_where_free(text.clone(), ink, label.of, moves.clone(), 3.0) && nearly_fits {
             self.write_where_free(
-                Text { size: (LABEL_SIZE * self.view.scale).max(8.0), ..text },
+                Text {
+                    size: (LABEL_SIZE * self.view.scale).max(8.0),
+                    ..text
+                },
                 ink,
                 label.of,
                 moves,
@@ -98,7 +120,8 @@ impl Drawer<'_> {
     ) -> bool {
         let (width, height) = (text.width() + 2.0 * margin, text.size * 0.8 + margin * 0.3);
         let free = places.find(|&at| self.room.is_free(Rect::centred(at, width, height)));
-        free.map(|at| self.write(Text { at, ..text }, ink, of)).is_some()
+        free.map(|at| self.write(Text { at, ..text }, ink, of))
+            .is_some()
     }
 
     /// Each green route's name, beside a level part of it where there is room.
@@ -113,23 +136,36 @@ impl Drawer<'_> {
             let clear = |passage: &&crate::scheme::Passage| {
                 frame.circuits[scheme.units[passage.unit].circuit] != Occupancy::Occupied
             };
-            let lines: Vec<_> =
-                path.iter().filter(clear).map(|&passage| self.in_picture(&self.subject.path(&[passage]))).collect();
+            let lines: Vec<_> = path
+                .iter()
+                .filter(clear)
+                .map(|&passage| self.in_picture(&self.subject.path(&[passage])))
+                .collect();
             let mut pieces: Vec<_> = lines
                 .iter()
                 .flat_map(|line| line.windows(2))
                 .filter(|ends| (ends[0].y - ends[1].y).abs() < 1e-6)
                 .collect();
-            pieces.sort_by_key(|ends| -(ends[0].distance(ends[1]) / self.view.scale).min(1.2).round() as i32);
+            pieces.sort_by_key(|ends| {
+                -(ends[0].distance(ends[1]) / self.view.scale)
+                    .min(1.2)
+                    .round() as i32
+            });
             let offset = self.view.pixels(0.27, size + 1.0);
             let places = [offset, -offset].into_iter().flat_map(|y| {
                 let beside = move |ends: &&[Point]| {
-                    [0.5, 0.3, 0.7].map(|share| ends[0] + (ends[1] - ends[0]) * share + point(0.0, y))
+                    [0.5, 0.3, 0.7]
+                        .map(|share| ends[0] + (ends[1] - ends[0]) * share + point(0.0, y))
                 };
                 pieces.iter().flat_map(beside)
             });
-            let text =
-                Text::new(scheme.routes[route].name.label(), Point::default(), size, Weight::Bold, Align::Centre);
+            let text = Text::new(
+                scheme.routes[route].name.label(),
+                Point::default(),
+                size,
+                Weight::Bold,
+                Align::Centre,
+            );
             self.write_where_free(text, Ink::Route, Thing::Route(route), places, size * 0.5);
         }
     }

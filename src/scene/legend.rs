@@ -34,26 +34,51 @@ impl Legend {
     pub fn needed(scheme: &Scheme, frames: &[&Frame]) -> Vec<Self> {
         if frames.is_empty() {
             let kinds = [SignalKind::Main, SignalKind::Shunt, SignalKind::Distant].into_iter();
-            let present = kinds.filter(|&kind| scheme.signals.values().any(|signal| signal.kind == kind));
-            return std::iter::once(Self::Track).chain(present.map(Self::Signal)).collect();
+            let present =
+                kinds.filter(|&kind| scheme.signals.values().any(|signal| signal.kind == kind));
+            return std::iter::once(Self::Track)
+                .chain(present.map(Self::Signal))
+                .collect();
         }
         let any = |has: fn(&Frame) -> bool| frames.iter().any(|frame| has(frame));
-        let aspects = any(|frame| frame.signals.values().any(|&aspect| aspect != Aspect::Unknown));
+        let aspects = any(|frame| {
+            frame
+                .signals
+                .values()
+                .any(|&aspect| aspect != Aspect::Unknown)
+        });
         let entries = [
             (Self::Route, !scheme.routes.is_empty()),
             (Self::Occupied, true),
             (Self::Train, true),
             (Self::Fault, true),
             (Self::Free, true),
-            (Self::Unknown, any(|frame| frame.circuits.values().any(|&reads| reads == Occupancy::Unknown))),
+            (
+                Self::Unknown,
+                any(|frame| {
+                    frame
+                        .circuits
+                        .values()
+                        .any(|&reads| reads == Occupancy::Unknown)
+                }),
+            ),
             (Self::Stop, aspects),
             (Self::Proceed, aspects),
             (
                 Self::Contradiction,
-                any(|frame| frame.remarks.iter().any(|remark| remark.kind == RemarkKind::Contradiction)),
+                any(|frame| {
+                    frame
+                        .remarks
+                        .iter()
+                        .any(|remark| remark.kind == RemarkKind::Contradiction)
+                }),
             ),
         ];
-        entries.into_iter().filter(|(_, needed)| *needed).map(|(entry, _)| entry).collect()
+        entries
+            .into_iter()
+            .filter(|(_, needed)| *needed)
+            .map(|(entry, _)| entry)
+            .collect()
     }
 
     fn words(self) -> &'static str {
@@ -77,23 +102,62 @@ impl Legend {
     fn figures(self, centre: Point) -> Vec<(Ink, Figure)> {
         let right = point(1.0, 0.0);
         let line = |glow: Glow| {
-            let strokes = glow.strokes(vec![centre - right * (SAMPLE / 2.0), centre + right * (SAMPLE / 2.0)], 4.0);
-            strokes.into_iter().map(|(_, ink, points, width)| (ink, Figure::Line { points, width })).collect::<Vec<_>>()
+            let strokes = glow.strokes(
+                vec![
+                    centre - right * (SAMPLE / 2.0),
+                    centre + right * (SAMPLE / 2.0),
+                ],
+                4.0,
+            );
+            strokes
+                .into_iter()
+                .map(|(_, ink, points, width)| (ink, Figure::Line { points, width }))
+                .collect::<Vec<_>>()
         };
-        let plain =
-            |figures: Vec<(_, Ink, Figure)>| figures.into_iter().map(|(_, ink, figure)| (ink, figure)).collect();
+        let plain = |figures: Vec<(_, Ink, Figure)>| {
+            figures
+                .into_iter()
+                .map(|(_, ink, figure)| (ink, figure))
+                .collect()
+        };
         match self {
-            Self::Route => [line(Glow::Route), vec![(Ink::Route, arrow(centre, right, 11.0))]].concat(),
+            Self::Route => [
+                line(Glow::Route),
+                vec![(Ink::Route, arrow(centre, right, 11.0))],
+            ]
+            .concat(),
             Self::Occupied => line(Glow::Occupied),
-            Self::Train => {
-                plain(Marker { name: String::new(), height: 12.0, along: right, pointed: true }.figures(centre))
-            }
-            Self::Fault => [line(Glow::Fault), plain(badge(centre, 12.0, Ink::Fault, "!"))].concat(),
+            Self::Train => plain(
+                Marker {
+                    name: String::new(),
+                    height: 12.0,
+                    along: right,
+                    pointed: true,
+                }
+                .figures(centre),
+            ),
+            Self::Fault => [
+                line(Glow::Fault),
+                plain(badge(centre, 12.0, Ink::Fault, "!")),
+            ]
+            .concat(),
             Self::Free | Self::Track => line(Glow::Free),
             Self::Unknown => line(Glow::Unknown),
             Self::Contradiction => plain(badge(centre, 12.0, Ink::Caution, "?")),
-            Self::Stop => plain(head_figures(SignalKind::Main, Aspect::Stop, centre, 6.5, right)),
-            Self::Proceed => plain(head_figures(SignalKind::Main, Aspect::Proceed, centre, 6.5, right)),
+            Self::Stop => plain(head_figures(
+                SignalKind::Main,
+                Aspect::Stop,
+                centre,
+                6.5,
+                right,
+            )),
+            Self::Proceed => plain(head_figures(
+                SignalKind::Main,
+                Aspect::Proceed,
+                centre,
+                6.5,
+                right,
+            )),
             Self::Signal(kind) => plain(head_figures(kind, Aspect::Unknown, centre, 6.0, right)),
         }
     }
@@ -105,16 +169,26 @@ pub fn legend(entries: &[Legend], width: f64) -> Scene {
     let mut at = point(0.0, ROW / 2.0);
     for entry in entries {
         let mut item = Scene::new(Rect::EMPTY);
-        entry.figures(Point::default()).into_iter().for_each(|(ink, figure)| item.add(ink, figure));
-        let words =
-            Text::new(entry.words(), point(item.content().max.x + 6.0, 0.0), TEXT, Weight::Regular, Align::Left);
+        entry
+            .figures(Point::default())
+            .into_iter()
+            .for_each(|(ink, figure)| item.add(ink, figure));
+        let words = Text::new(
+            entry.words(),
+            point(item.content().max.x + 6.0, 0.0),
+            TEXT,
+            Weight::Regular,
+            Align::Left,
+        );
         item.add(Ink::Muted, Figure::Text(words));
         let extent = item.content();
         if at.x > 0.0 && at.x + extent.width() > width {
             at = point(0.0, at.y + ROW);
         }
         scene.place(item, at - point(extent.min.x, 0.0));
-        scene.bounds = scene.bounds.union(Rect::new(at.x, at.y, extent.width(), ROW / 2.0));
+        scene.bounds = scene
+            .bounds
+            .union(Rect::new(at.x, at.y, extent.width(), ROW / 2.0));
         at.x += extent.width() + 16.0;
     }
     scene

@@ -42,18 +42,31 @@ pub struct Subject<'a> {
 impl<'a> Subject<'a> {
     /// The plan alone, with nothing picked out.
     pub fn plan(scheme: &'a Scheme, plan: &'a Plan) -> Self {
-        Self { scheme, plan, frame: None, marked: &[], pins: false }
+        Self {
+            scheme,
+            plan,
+            frame: None,
+            marked: &[],
+            pins: false,
+        }
     }
 
     /// The same plan in the state of a frame.
     pub fn at(self, frame: &'a Frame) -> Self {
-        Self { frame: Some(frame), ..self }
+        Self {
+            frame: Some(frame),
+            ..self
+        }
     }
 
     /// The shapes of all that `view` shows.
     pub fn draw(self, view: &View) -> Scene {
-        let mut drawer =
-            Drawer { subject: self, view: *view, scene: Scene::new(view.picture), room: Room::new(view.picture) };
+        let mut drawer = Drawer {
+            subject: self,
+            view: *view,
+            scene: Scene::new(view.picture),
+            room: Room::new(view.picture),
+        };
         drawer.lines();
         drawer.signals();
         drawer.markers();
@@ -82,11 +95,18 @@ struct Drawer<'a> {
 
 impl Drawer<'_> {
     fn add(&mut self, layer: Layer, ink: Ink, depicts: Depicts, figure: Figure) {
-        self.scene.shapes.push(Shape { figure, ink, layer, depicts });
+        self.scene.shapes.push(Shape {
+            figure,
+            ink,
+            layer,
+            depicts,
+        });
     }
 
     fn in_picture(&self, path: &[Point]) -> Vec<Point> {
-        path.iter().map(|&at| self.view.picture_from_plan(at)).collect()
+        path.iter()
+            .map(|&at| self.view.picture_from_plan(at))
+            .collect()
     }
 
     /// Adds the visible parts of a line given in the picture's pixels.

@@ -8,7 +8,9 @@ pub fn simplified(points: impl IntoIterator<Item = Point>) -> Vec<Point> {
     for at in points {
         match line[..] {
             [.., last] if last.distance(at) < 1e-6 => continue,
-            [.., before, last] if (last - before).unit().dot((at - last).unit()) > 1.0 - 1e-9 => drop(line.pop()),
+            [.., before, last] if (last - before).unit().dot((at - last).unit()) > 1.0 - 1e-9 => {
+                drop(line.pop())
+            }
             _ => {}
         }
         line.push(at);
@@ -40,20 +42,31 @@ pub fn dashes(line: &[Point], period: f64) -> impl Iterator<Item = Vec<Point>> {
     let total = length(line);
     let count = (total / period).round().max(1.0);
     let period = total / count;
-    (0..count as usize).map(move |dash| between(line, (dash as f64 + 0.15) * period, (dash as f64 + 0.85) * period))
+    (0..count as usize).map(move |dash| {
+        between(
+            line,
+            (dash as f64 + 0.15) * period,
+            (dash as f64 + 0.85) * period,
+        )
+    })
 }
 
 /// The straight piece that best carries a symbol: long, and level if possible.
 pub fn best_piece<'a>(pieces: impl Iterator<Item = &'a [Point]>) -> Option<(Point, Point)> {
-    let merit = |&(a, b): &(Point, Point)| a.distance(b) * if (a.y - b.y).abs() < 1e-6 { 1.8 } else { 1.0 };
-    pieces.map(|ends| (ends[0], ends[1])).max_by(|a, b| merit(a).total_cmp(&merit(b)))
+    let merit =
+        |&(a, b): &(Point, Point)| a.distance(b) * if (a.y - b.y).abs() < 1e-6 { 1.8 } else { 1.0 };
+    pieces
+        .map(|ends| (ends[0], ends[1]))
+        .max_by(|a, b| merit(a).total_cmp(&merit(b)))
 }
 
 /// The part of a straight piece that is inside a rectangle.
 pub fn clipped_piece(a: Point, b: Point, rect: Rect) -> Option<(Point, Point)> {
     let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
-    for (start, step, low, high) in [(a.x, b.x - a.x, rect.min.x, rect.max.x), (a.y, b.y - a.y, rect.min.y, rect.max.y)]
-    {
+    for (start, step, low, high) in [
+        (a.x, b.x - a.x, rect.min.x, rect.max.x),
+        (a.y, b.y - a.y, rect.min.y, rect.max.y),
+    ] {
         if step.abs() > 1e-12 {
             let (first, second) = ((low - start) / step, (high - start) / step);
             (enter, leave) = (enter.max(first.min(second)), leave.min(first.max(second)));
@@ -70,7 +83,10 @@ pub fn clipped(line: Vec<Point>, rect: Rect) -> Vec<Vec<Point>> {
         return vec![line];
     }
     let mut parts: Vec<Vec<Point>> = Vec::new();
-    for (a, b) in line.windows(2).filter_map(|ends| clipped_piece(ends[0], ends[1], rect)) {
+    for (a, b) in line
+        .windows(2)
+        .filter_map(|ends| clipped_piece(ends[0], ends[1], rect))
+    {
         match parts.last_mut() {
             Some(part) if part[part.len() - 1].distance(a) < 1e-6 => part.push(b),
             _ => parts.push(vec![a, b]),

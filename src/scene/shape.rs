@@ -59,8 +59,21 @@ pub struct Text {
 }
 
 impl Text {
-    pub fn new(text: impl Into<String>, at: Point, size: f64, weight: Weight, align: Align) -> Self {
-        Self { text: text.into(), at, size, weight, align, angle: 0.0 }
+    pub fn new(
+        text: impl Into<String>,
+        at: Point,
+        size: f64,
+        weight: Weight,
+        align: Align,
+    ) -> Self {
+        Self {
+            text: text.into(),
+            at,
+            size,
+            weight,
+            align,
+            angle: 0.0,
+        }
     }
 
     pub fn width(&self) -> f64 {
@@ -84,7 +97,12 @@ impl Text {
     /// The room that it takes when level.
     pub fn bounds(&self) -> Rect {
         let width = self.width();
-        Rect::new(self.at.x - self.lead(width), self.at.y - self.size / 2.0, width, self.size)
+        Rect::new(
+            self.at.x - self.lead(width),
+            self.at.y - self.size / 2.0,
+            width,
+            self.size,
+        )
     }
 }
 
@@ -124,22 +142,34 @@ impl Figure {
     fn distance_to(&self, at: Point) -> f64 {
         match self {
             Self::Line { points, width } => {
-                let nearest =
-                    points.windows(2).map(|ends| at.distance_to_line(ends[0], ends[1])).fold(f64::MAX, f64::min);
+                let nearest = points
+                    .windows(2)
+                    .map(|ends| at.distance_to_line(ends[0], ends[1]))
+                    .fold(f64::MAX, f64::min);
                 (nearest - width / 2.0).max(0.0)
             }
             _ => {
                 let Rect { min, max } = self.bounds();
-                at.distance(point(at.x.max(min.x).min(max.x), at.y.max(min.y).min(max.y)))
+                at.distance(point(
+                    at.x.max(min.x).min(max.x),
+                    at.y.max(min.y).min(max.y),
+                ))
             }
         }
     }
 
     fn shift(&mut self, by: Point) {
         match self {
-            Self::Line { points, .. } | Self::Polygon(points) => points.iter_mut().for_each(|at| *at = *at + by),
+            Self::Line { points, .. } | Self::Polygon(points) => {
+                points.iter_mut().for_each(|at| *at = *at + by)
+            }
             Self::Disc { centre: at, .. } | Self::Text(Text { at, .. }) => *at = *at + by,
-            Self::Box { rect, .. } => *rect = Rect { min: rect.min + by, max: rect.max + by },
+            Self::Box { rect, .. } => {
+                *rect = Rect {
+                    min: rect.min + by,
+                    max: rect.max + by,
+                }
+            }
         }
     }
 }
@@ -162,35 +192,59 @@ pub struct Scene {
 
 impl Scene {
     pub fn new(bounds: Rect) -> Self {
-        Self { shapes: Vec::new(), bounds }
+        Self {
+            shapes: Vec::new(),
+            bounds,
+        }
     }
 
     /// Paints a figure that stands for nothing on the railway.
     pub fn add(&mut self, ink: Ink, figure: Figure) {
-        self.shapes.push(Shape { figure, ink, layer: Layer::Label, depicts: Depicts::Nothing });
+        self.shapes.push(Shape {
+            figure,
+            ink,
+            layer: Layer::Label,
+            depicts: Depicts::Nothing,
+        });
     }
 
     /// Paints another scene over this one, moved by `by`.
     pub fn place(&mut self, other: Self, by: Point) {
-        self.shapes.extend(other.shapes.into_iter().map(|mut shape| {
-            shape.figure.shift(by);
-            shape
-        }));
+        self.shapes
+            .extend(other.shapes.into_iter().map(|mut shape| {
+                shape.figure.shift(by);
+                shape
+            }));
     }
 
     /// The rectangle that the shapes really cover.
     pub fn content(&self) -> Rect {
-        self.shapes.iter().fold(Rect::EMPTY, |all, shape| all.union(shape.figure.bounds()))
+        self.shapes
+            .iter()
+            .fold(Rect::EMPTY, |all, shape| all.union(shape.figure.bounds()))
     }
 
     /// What is drawn nearest to `at`, if anything is within `reach`.
     pub fn depicted_at(&self, at: Point, reach: f64) -> Option<Depicts> {
-        let telling = self.shapes.iter().rev().filter(|shape| shape.depicts != Depicts::Nothing);
-        let near = telling.map(|shape| (shape.figure.distance_to(at), shape.depicts)).filter(|(far, _)| *far <= reach);
-        near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, depicts)| depicts)
+        let telling = self
+            .shapes
+            .iter()
+            .rev()
+            .filter(|shape| shape.depicts != Depicts::Nothing);
+        let near = telling
+            .map(|shape| (shape.figure.distance_to(at), shape.depicts))
+            .filter(|(far, _)| *far <= reach);
+        near.min_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|(_, depicts)| depicts)
     }
 
     pub fn texts(&self) -> impl Iterator<Item = &Text> {
-        self.shapes.iter().filter_map(|shape| if let Figure::Text(text) = &shape.figure { Some(text) } else { None })
+        self.shapes.iter().filter_map(|shape| {
+            if let Figure::Text(text) = &shape.figure {
+                Some(text)
+            } else {
+                None
+            }
+        })
     }
 }

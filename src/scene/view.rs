@@ -23,13 +23,23 @@ impl View {
 
     /// All of `area` in `picture`, at no more than `largest` pixels to the unit.
     pub fn fit(area: Rect, picture: Rect, largest: f64) -> Self {
-        let scale = (picture.width() / area.width()).min(picture.height() / area.height()).min(largest);
-        Self { picture, centre: area.centre(), scale: scale.max(1e-6) }
+        let scale = (picture.width() / area.width())
+            .min(picture.height() / area.height())
+            .min(largest);
+        Self {
+            picture,
+            centre: area.centre(),
+            scale: scale.max(1e-6),
+        }
     }
 
     /// A picture just large enough for `area` at `scale`.
     pub fn of(area: Rect, scale: f64) -> Self {
-        Self { picture: Rect::new(0.0, 0.0, area.width() * scale, area.height() * scale), centre: area.centre(), scale }
+        Self {
+            picture: Rect::new(0.0, 0.0, area.width() * scale, area.height() * scale),
+            centre: area.centre(),
+            scale,
+        }
     }
 
     pub fn picture_from_plan(&self, at: Point) -> Point {
@@ -42,7 +52,10 @@ impl View {
 
     /// The part of the plan that shows.
     pub fn area(&self) -> Rect {
-        Rect { min: self.plan_from_picture(self.picture.min), max: self.plan_from_picture(self.picture.max) }
+        Rect {
+            min: self.plan_from_picture(self.picture.min),
+            max: self.plan_from_picture(self.picture.max),
+        }
     }
 
     /// A length in plan units as pixels, but never fewer than `least`.
@@ -57,7 +70,8 @@ impl View {
 
     pub(super) fn text_size(&self) -> f64 {
         // Past a comfortable size, text grows more slowly than the plan.
-        self.pixels(LABEL_SIZE, SMALLEST_TEXT).min(self.pixels(LABEL_SIZE * 0.75, 14.0))
+        self.pixels(LABEL_SIZE, SMALLEST_TEXT)
+            .min(self.pixels(LABEL_SIZE * 0.75, 14.0))
     }
 
     /// The width of a free line.

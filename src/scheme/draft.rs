@@ -3,7 +3,8 @@
 //! Every reader produces a draft, and every writer and editor starts from one. A `line` of 0 means none.
 
 use super::{
-    CircuitId, Derived, DrawingSource, Exit, Lie, Name, Route, Scheme, Search, SignalKind, UnitKind, UnitShape,
+    CircuitId, Derived, DrawingSource, Exit, Lie, Name, Route, Scheme, Search, SignalKind,
+    UnitKind, UnitShape,
 };
 
 /// An unchecked scheme; see [`Draft::build`].
@@ -37,7 +38,16 @@ pub struct DraftUnit {
 
 impl DraftUnit {
     pub fn new(id: impl Into<String>, kind: UnitKind, joints: Vec<String>) -> Self {
-        Self { name: Name::new(id), kind, circuit: None, joints, mileage: None, shape: None, pinned: false, line: 0 }
+        Self {
+            name: Name::new(id),
+            kind,
+            circuit: None,
+            joints,
+            mileage: None,
+            shape: None,
+            pinned: false,
+            line: 0,
+        }
     }
 }
 
@@ -99,8 +109,13 @@ impl Scheme {
         let units = self.units.values().map(|unit| DraftUnit {
             name: unit.name.clone(),
             kind: unit.kind,
-            circuit: Some(self.circuits[unit.circuit].name.id.clone()).filter(|circuit| *circuit != unit.name.id),
-            joints: unit.joints.iter().map(|&joint| self.joints[joint].id.clone()).collect(),
+            circuit: Some(self.circuits[unit.circuit].name.id.clone())
+                .filter(|circuit| *circuit != unit.name.id),
+            joints: unit
+                .joints
+                .iter()
+                .map(|&joint| self.joints[joint].id.clone())
+                .collect(),
             mileage: unit.mileage,
             shape: unit.shape.clone(),
             pinned: unit.pinned,
@@ -113,27 +128,56 @@ impl Scheme {
             kind: signal.kind,
             line: 0,
         });
-        let named = self.circuits.values().filter(|circuit| circuit.name.display.is_some());
+        let named = self
+            .circuits
+            .values()
+            .filter(|circuit| circuit.name.display.is_some());
         let mut search = Search::new(self);
         Draft {
             name: self.name.clone(),
             units: units.collect(),
-            circuits: named.map(|circuit| DraftCircuit { name: circuit.name.clone(), line: 0 }).collect(),
+            circuits: named
+                .map(|circuit| DraftCircuit {
+                    name: circuit.name.clone(),
+                    line: 0,
+                })
+                .collect(),
             signals: signals.collect(),
-            buffers: self.joints.values().filter(|joint| joint.buffer).map(|joint| (joint.id.clone(), 0)).collect(),
-            routes: self.routes.values().map(|route| self.draft_route(route, &mut search)).collect(),
+            buffers: self
+                .joints
+                .values()
+                .filter(|joint| joint.buffer)
+                .map(|joint| (joint.id.clone(), 0))
+                .collect(),
+            routes: self
+                .routes
+                .values()
+                .map(|route| self.draft_route(route, &mut search))
+                .collect(),
             drawing: self.drawing,
             assumed: self.assumed.clone(),
         }
     }
 
     fn draft_route(&self, route: &Route, search: &mut Search) -> DraftRoute {
-        let circuits = |ids: &[CircuitId]| ids.iter().map(|&id| self.circuits[id].name.id.clone()).collect();
+        let circuits = |ids: &[CircuitId]| {
+            ids.iter()
+                .map(|&id| self.circuits[id].name.id.clone())
+                .collect()
+        };
         let route_row = |id, held_by: &[CircuitId]| {
             let other: &Route = &self.routes[id];
-            DraftRouteRow { id: other.name.id.clone(), held_by: circuits(held_by), line: 0 }
+            DraftRouteRow {
+                id: other.name.id.clone(),
+                held_by: circuits(held_by),
+                line: 0,
+            }
         };
-        let via = search.via(route).into_iter().map(|unit| self.units[unit].name.id.clone()).collect();
+        let via = search
+            .via(route)
+            .into_iter()
+            .map(|unit| self.units[unit].name.id.clone())
+            .collect();
         let points = route.points.iter().map(|row| DraftPointsRow {
             id: self.units[row.points].name.id.clone(),
             lie: row.lie,
@@ -149,8 +193,16 @@ impl Scheme {
             },
             via,
             points: points.collect(),
-            routes_normal: route.routes_normal.iter().map(|row| route_row(row.route, &row.held_by)).collect(),
-            routes_reverse: route.routes_reverse.iter().map(|&other| route_row(other, &[])).collect(),
+            routes_normal: route
+                .routes_normal
+                .iter()
+                .map(|row| route_row(row.route, &row.held_by))
+                .collect(),
+            routes_reverse: route
+                .routes_reverse
+                .iter()
+                .map(|&other| route_row(other, &[]))
+                .collect(),
             tracks_clear: circuits(&route.tracks_clear),
             derived: route.derived,
             line: 0,

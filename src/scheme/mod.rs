@@ -11,7 +11,9 @@ mod search;
 mod unit;
 
 pub use build::Strictness;
-pub use draft::{Draft, DraftCircuit, DraftPointsRow, DraftRoute, DraftRouteRow, DraftSignal, DraftUnit};
+pub use draft::{
+    Draft, DraftCircuit, DraftPointsRow, DraftRoute, DraftRouteRow, DraftSignal, DraftUnit,
+};
 pub(crate) use ids::typed_ids;
 pub use ids::{CircuitId, Id, IdVec, JointId, RouteId, SignalId, UnitId};
 pub use names::NameIndex;
@@ -59,13 +61,19 @@ pub struct Name {
 
 impl Name {
     pub fn new(id: impl Into<String>) -> Self {
-        Self { id: id.into(), display: None }
+        Self {
+            id: id.into(),
+            display: None,
+        }
     }
 
     /// A name for something that people have named: its id is the label without white space.
     pub fn from_label(label: &str) -> Self {
         let id = label.split_whitespace().collect::<Vec<_>>().join("_");
-        Self { display: (id != label).then(|| label.to_owned()), id }
+        Self {
+            display: (id != label).then(|| label.to_owned()),
+            id,
+        }
     }
 
     /// What people read.
@@ -138,7 +146,10 @@ pub enum Thing {
 impl Scheme {
     /// The points and slips: the units that have a lie.
     pub fn points(&self) -> impl Iterator<Item = UnitId> + Clone {
-        self.units.iter().filter(|(_, unit)| unit.kind.has_lie()).map(|(id, _)| id)
+        self.units
+            .iter()
+            .filter(|(_, unit)| unit.kind.has_lie())
+            .map(|(id, _)| id)
     }
 
     /// Every circuit, set of points, signal and route.
@@ -163,8 +174,16 @@ impl Scheme {
         match thing {
             Thing::Circuit(id) => self.circuits[id].units.clone(),
             Thing::Points(id) => vec![id],
-            Thing::Signal(id) => self.joints[self.signals[id].at].legs.iter().map(|&(unit, _)| unit).collect(),
-            Thing::Route(id) => self.routes[id].path.iter().map(|passage| passage.unit).collect(),
+            Thing::Signal(id) => self.joints[self.signals[id].at]
+                .legs
+                .iter()
+                .map(|&(unit, _)| unit)
+                .collect(),
+            Thing::Route(id) => self.routes[id]
+                .path
+                .iter()
+                .map(|passage| passage.unit)
+                .collect(),
         }
     }
 

@@ -5,7 +5,11 @@ use unicode_normalization::UnicodeNormalization;
 
 /// One spelling for all letter cases, and for the ways that systems encode an accent.
 fn folded(name: &str) -> String {
-    if name.is_ascii() { name.to_ascii_lowercase() } else { name.nfkc().flat_map(char::to_lowercase).collect() }
+    if name.is_ascii() {
+        name.to_ascii_lowercase()
+    } else {
+        name.nfkc().flat_map(char::to_lowercase).collect()
+    }
 }
 
 /// One name space: exact ids first, then display names and other letter cases where only one thing fits.
@@ -18,7 +22,10 @@ pub struct NameIndex<T> {
 
 impl<T> Default for NameIndex<T> {
     fn default() -> Self {
-        Self { exact: FxHashMap::default(), loose: FxHashMap::default() }
+        Self {
+            exact: FxHashMap::default(),
+            loose: FxHashMap::default(),
+        }
     }
 }
 
@@ -56,9 +63,21 @@ impl<T: Copy + PartialEq> NameIndex<T> {
             return "check the spelling, or add it to the scheme".into();
         }
         let lower = name.to_lowercase();
-        let shared = |id: &str| id.to_lowercase().chars().zip(lower.chars()).take_while(|(a, b)| a == b).count();
+        let shared = |id: &str| {
+            id.to_lowercase()
+                .chars()
+                .zip(lower.chars())
+                .take_while(|(a, b)| a == b)
+                .count()
+        };
         let mut ids: Vec<&str> = self.exact.keys().map(String::as_str).collect();
-        ids.sort_by_cached_key(|id| (std::cmp::Reverse(shared(id)), id.len().abs_diff(name.len()), *id));
+        ids.sort_by_cached_key(|id| {
+            (
+                std::cmp::Reverse(shared(id)),
+                id.len().abs_diff(name.len()),
+                *id,
+            )
+        });
         let more = if ids.len() > SHOWN { ", …" } else { "" };
         ids.truncate(SHOWN);
         format!("the scheme has {}{more}", ids.join(", "))

@@ -37,7 +37,10 @@ impl Requirements {
             Held::Points(points, lie) => Some((points, lie)),
             Held::Route(_) => None,
         });
-        Clues { points: points.collect(), tracks: self.tracks_clear.iter().copied().collect() }
+        Clues {
+            points: points.collect(),
+            tracks: self.tracks_clear.iter().copied().collect(),
+        }
     }
 
     /// Fills the columns of a route that has none yet.
@@ -45,11 +48,19 @@ impl Requirements {
         for entry in self.order {
             let held_by = unique(self.held_by.remove(&entry).unwrap_or_default());
             match entry {
-                Held::Points(points, lie) => route.points.push(PointsRow { points, lie, held_by }),
-                Held::Route(other) => route.routes_normal.push(RouteRow { route: other, held_by }),
+                Held::Points(points, lie) => route.points.push(PointsRow {
+                    points,
+                    lie,
+                    held_by,
+                }),
+                Held::Route(other) => route.routes_normal.push(RouteRow {
+                    route: other,
+                    held_by,
+                }),
             }
         }
-        (route.routes_reverse, route.tracks_clear) = (unique(self.routes_reverse), unique(self.tracks_clear));
+        (route.routes_reverse, route.tracks_clear) =
+            (unique(self.routes_reverse), unique(self.tracks_clear));
     }
 }
 

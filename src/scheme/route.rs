@@ -54,17 +54,30 @@ impl Derived {
 
     /// The words for it in files, with spaces between.
     pub fn words(mut self) -> String {
-        self.flags().into_iter().filter(|(_, set)| **set).map(|(word, _)| word).collect::<Vec<_>>().join(" ")
+        self.flags()
+            .into_iter()
+            .filter(|(_, set)| **set)
+            .map(|(word, _)| word)
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     /// Marks the parts that these words name.
     pub fn add_words(&mut self, words: &str) -> Result<(), Diagnostic> {
         for word in words.split_whitespace() {
             let flags = self.flags();
-            let hint = format!("use {}", flags.each_ref().map(|(known, _)| *known).join(", "));
-            let flag = flags.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(word));
+            let hint = format!(
+                "use {}",
+                flags.each_ref().map(|(known, _)| *known).join(", ")
+            );
+            let flag = flags
+                .into_iter()
+                .find(|(known, _)| known.eq_ignore_ascii_case(word));
             *flag
-                .ok_or_else(|| Diagnostic::error(format!("\"{word}\" is not a part that can be derived")).hint(hint))?
+                .ok_or_else(|| {
+                    Diagnostic::error(format!("\"{word}\" is not a part that can be derived"))
+                        .hint(hint)
+                })?
                 .1 = true;
         }
         Ok(())
@@ -80,7 +93,10 @@ impl EntryCount {
     pub fn add(&mut self, entries: usize) -> Result<(), Diagnostic> {
         self.0 = self.0.saturating_add(entries);
         if self.is_over_limit() {
-            let message = format!("the control table is over the limit of {} entries", limits::TABLE_ENTRIES);
+            let message = format!(
+                "the control table is over the limit of {} entries",
+                limits::TABLE_ENTRIES
+            );
             return Err(Diagnostic::error(message).hint("split the layout into areas"));
         }
         Ok(())
@@ -158,18 +174,32 @@ impl Route {
     /// A route that requires nothing yet.
     pub fn bare(name: Name, (from, to): (SignalId, Exit), path: Vec<Passage>) -> Self {
         let (points, routes_normal, routes_reverse, tracks_clear) = Default::default();
-        Self { name, from, to, path, points, routes_normal, routes_reverse, tracks_clear, derived: Derived::default() }
+        Self {
+            name,
+            from,
+            to,
+            path,
+            points,
+            routes_normal,
+            routes_reverse,
+            tracks_clear,
+            derived: Derived::default(),
+        }
     }
 
     /// The held-by tracks of a row; `None` when the route lacks that row.
     pub fn row(&self, column: Column) -> Option<&[CircuitId]> {
         match column {
-            Column::Points(points, lie) => {
-                self.points.iter().find(|row| row.points == points && row.lie == lie).map(|row| &row.held_by[..])
-            }
-            Column::RoutesNormal(route) => {
-                self.routes_normal.iter().find(|row| row.route == route).map(|row| &row.held_by[..])
-            }
+            Column::Points(points, lie) => self
+                .points
+                .iter()
+                .find(|row| row.points == points && row.lie == lie)
+                .map(|row| &row.held_by[..]),
+            Column::RoutesNormal(route) => self
+                .routes_normal
+                .iter()
+                .find(|row| row.route == route)
+                .map(|row| &row.held_by[..]),
             Column::TracksClear(circuit) => self.tracks_clear.contains(&circuit).then_some(&[]),
         }
     }
@@ -178,7 +208,11 @@ impl Route {
 impl Scheme {
     /// The circuits that a route runs over, in order.
     pub fn circuits_on(&self, route: RouteId) -> Vec<CircuitId> {
-        let mut circuits: Vec<_> = self.routes[route].path.iter().map(|step| self.units[step.unit].circuit).collect();
+        let mut circuits: Vec<_> = self.routes[route]
+            .path
+            .iter()
+            .map(|step| self.units[step.unit].circuit)
+            .collect();
         circuits.dedup();
         circuits
     }

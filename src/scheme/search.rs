@@ -52,32 +52,61 @@ impl<'a> Search<'a> {
     /// An error once the count is so high that searches are cut short.
     pub fn within_limit(&self) -> Result<(), Diagnostic> {
         let hint = "check that the routes lead somewhere, or split the layout into areas";
-        let error = || Diagnostic::error("the search for the routes' paths is over its limit").hint(hint);
-        if self.steps < limits::PATH_STEPS { Ok(()) } else { Err(error()) }
+        let error =
+            || Diagnostic::error("the search for the routes' paths is over its limit").hint(hint);
+        if self.steps < limits::PATH_STEPS {
+            Ok(())
+        } else {
+            Err(error())
+        }
     }
 
     /// The path that goes against the fewest clues. One that passes no other main signal is preferred.
     pub fn path(&mut self, from: SignalId, to: Exit, clues: &Clues) -> Found {
         let scheme = self.scheme;
         for past_signals in [false, true] {
-            let query = Query { from, to, clues, past_signals, avoid: None };
-            let Some((cost, path)) = self.cheapest(query) else { continue };
+            let query = Query {
+                from,
+                to,
+                clues,
+                past_signals,
+                avoid: None,
+            };
+            let Some((cost, path)) = self.cheapest(query) else {
+                continue;
+            };
             // Any other path must leave this one at some set of points.
-            let mut forks = path.iter().filter(|step| scheme.passages_from(step.unit, step.from).count() > 1);
+            let mut forks = path
+                .iter()
+                .filter(|step| scheme.passages_from(step.unit, step.from).count() > 1);
             let tied = forks.any(|&fork| {
                 self.steps < limits::PATH_STEPS
-                    && self.cheapest(Query { avoid: Some(fork), ..query }).is_some_and(|(other, _)| other == cost)
+                    && self
+                        .cheapest(Query {
+                            avoid: Some(fork),
+                            ..query
+                        })
+                        .is_some_and(|(other, _)| other == cost)
             });
-            return if tied { Found::Several(path) } else { Found::One(path) };
+            return if tied {
+                Found::Several(path)
+            } else {
+                Found::One(path)
+            };
         }
         Found::Nothing
     }
 
     /// The units that a file must list to state a route's path; none where the layout has no other.
     pub fn via(&mut self, route: &Route) -> Vec<UnitId> {
-        let found = self.within_limit().is_ok().then(|| self.path(route.from, route.to, &Clues::default()));
+        let found = self
+            .within_limit()
+            .is_ok()
+            .then(|| self.path(route.from, route.to, &Clues::default()));
         match found {
-            Some(Found::One(path)) if path == route.path && self.within_limit().is_ok() => Vec::new(),
+            Some(Found::One(path)) if path == route.path && self.within_limit().is_ok() => {
+                Vec::new()
+            }
             _ => route.path.iter().map(|passage| passage.unit).collect(),
         }
     }
@@ -86,9 +115,12 @@ impl<'a> Search<'a> {
     fn cost(&self, passage: Passage, previous: Option<Passage>, clues: &Clues) -> usize {
         let circuit = |passage: Passage| self.scheme.units[passage.unit].circuit;
         let enters = previous.is_none_or(|previous| circuit(previous) != circuit(passage));
-        let unlisted = enters && !clues.tracks.is_empty() && !clues.tracks.contains(&circuit(passage));
-        let against =
-            self.scheme.lie_for(passage).is_some_and(|lie| clues.points.contains(&(passage.unit, lie.opposite())));
+        let unlisted =
+            enters && !clues.tracks.is_empty() && !clues.tracks.contains(&circuit(passage));
+        let against = self
+            .scheme
+            .lie_for(passage)
+            .is_some_and(|lie| clues.points.contains(&(passage.unit, lie.opposite())));
         usize::from(unlisted) * 3 + usize::from(against)
     }
 
@@ -96,8 +128,9 @@ impl<'a> Search<'a> {
         let scheme = self.scheme;
         let mut before = FxHashMap::default();
         let firsts = scheme.passages_past(query.from);
-        let mut queue: BinaryHeap<_> =
-            firsts.map(|first| Reverse((self.cost(first, None, query.clues), 0, first, None))).collect();
+        let mut queue: BinaryHeap<_> = firsts
+            .map(|first| Reverse((self.cost(first, None, query.clues), 0, first, None)))
+            .collect();
         while let Some(Reverse((cost, length, passage, previous))) = queue.pop() {
             self.steps += 1;
             if Some(passage) == query.avoid || before.contains_key(&passage) {
@@ -105,15 +138,21 @@ impl<'a> Search<'a> {
             }
             before.insert(passage, previous);
             if scheme.arrives(passage, query.to) {
-                let mut path: Vec<_> = std::iter::successors(Some(passage), |step| before[step]).collect();
+                let mut path: Vec<_> =
+                    std::iter::successors(Some(passage), |step| before[step]).collect();
                 path.reverse();
                 // A way round a reversing loop and back over the same points is no route.
                 let mut seen = FxHashSet::default();
-                if path.iter().all(|step| !scheme.units[step.unit].kind.has_lie() || seen.insert(step.unit)) {
+                if path
+                    .iter()
+                    .all(|step| !scheme.units[step.unit].kind.has_lie() || seen.insert(step.unit))
+                {
                     return Some((cost, path));
                 }
             } else if query.past_signals
-                || scheme.signals_ahead(passage).all(|s| scheme.signals[s].kind != SignalKind::Main)
+                || scheme
+                    .signals_ahead(passage)
+                    .all(|s| scheme.signals[s].kind != SignalKind::Main)
             {
                 for next in scheme.passages_after(passage) {
                     queue.push(Reverse((

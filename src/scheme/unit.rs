@@ -86,7 +86,12 @@ impl UnitKind {
             Self::Points { .. } => &[(0, 1, NORMAL), (0, 2, REVERSE)],
             Self::Crossing => &[(0, 1, None), (2, 3, None)],
             Self::Slip { double: false } => &[(0, 1, NORMAL), (2, 3, NORMAL), (0, 3, REVERSE)],
-            Self::Slip { double: true } => &[(0, 1, NORMAL), (2, 3, NORMAL), (0, 3, REVERSE), (2, 1, REVERSE)],
+            Self::Slip { double: true } => &[
+                (0, 1, NORMAL),
+                (2, 3, NORMAL),
+                (0, 3, REVERSE),
+                (2, 1, REVERSE),
+            ],
         }
     }
 }
@@ -130,6 +135,10 @@ impl Passage {
     }
 
     pub fn reversed(self) -> Self {
-        Self { from: self.to, to: self.from, ..self }
+        Self {
+            from: self.to,
+            to: self.from,
+            ..self
+        }
     }
 }

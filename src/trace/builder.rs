@@ -16,7 +16,13 @@ pub struct TraceBuilder {
 impl TraceBuilder {
     /// A trace whose first state has this number in its file.
     pub fn starting_at(number: usize) -> Self {
-        Self { trace: Trace { skipped: number.saturating_sub(1), ..Trace::default() }, ..Self::default() }
+        Self {
+            trace: Trace {
+                skipped: number.saturating_sub(1),
+                ..Trace::default()
+            },
+            ..Self::default()
+        }
     }
 
     /// The states so far.
@@ -95,7 +101,8 @@ impl TraceBuilder {
         let mut known = std::mem::take(&mut self.known);
         known.retain(|&variable| {
             let index = variable.index();
-            let stays = self.stated[index] == Some(self.step()) || !applies(&self.trace.histories[index]);
+            let stays =
+                self.stated[index] == Some(self.step()) || !applies(&self.trace.histories[index]);
             if !stays {
                 self.stated[index] = None;
                 self.record(variable, ValueId::UNKNOWN);

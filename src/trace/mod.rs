@@ -142,7 +142,10 @@ impl Trace {
     /// `None` where the trace does not state it.
     pub fn value(&self, variable: VariableId, step: usize) -> Option<&str> {
         let history = &self.histories[variable.index()];
-        let latest = history.steps.partition_point(|&change| change as usize <= step).checked_sub(1)?;
+        let latest = history
+            .steps
+            .partition_point(|&change| change as usize <= step)
+            .checked_sub(1)?;
         history.values[latest].known().map(|value| self.text(value))
     }
 
@@ -154,7 +157,11 @@ impl Trace {
     /// Each change with the value from then on.
     pub fn history(&self, variable: VariableId) -> impl Iterator<Item = (usize, Option<ValueId>)> {
         let history = &self.histories[variable.index()];
-        history.steps.iter().zip(&history.values).map(|(&step, value)| (step as usize, value.known()))
+        history
+            .steps
+            .iter()
+            .zip(&history.values)
+            .map(|(&step, value)| (step as usize, value.known()))
     }
 
     pub fn text(&self, value: ValueId) -> &str {
@@ -167,7 +174,10 @@ impl Trace {
 /// The result is ASCII, as NuSMV needs: any other letter becomes `u` and its code point. It may start with a digit.
 pub fn spell(name: &str) -> String {
     let mut spelt = String::with_capacity(name.len());
-    for word in name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()) {
+    for word in name
+        .split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+    {
         if !spelt.is_empty() {
             spelt.push('_');
         }
@@ -195,11 +205,17 @@ pub fn truth(value: &str) -> Option<bool> {
 pub fn spell_apart<'a>(names: impl Iterator<Item = &'a str>) -> impl Iterator<Item = String> {
     let spellings: Vec<_> = names.map(spell).collect();
     let mut uses = rustc_hash::FxHashMap::<String, usize>::default();
-    spellings.iter().for_each(|spelt| *uses.entry(spelt.clone()).or_default() += 1);
+    spellings
+        .iter()
+        .for_each(|spelt| *uses.entry(spelt.clone()).or_default() += 1);
     let mut number = 0;
     spellings.into_iter().map(move |spelt| {
         let mut apart = spelt.clone();
-        while apart.is_empty() || uses.get(&apart).is_some_and(|&count| count > 1 || apart != spelt) {
+        while apart.is_empty()
+            || uses
+                .get(&apart)
+                .is_some_and(|&count| count > 1 || apart != spelt)
+        {
             number += 1;
             apart = spell(&format!("{spelt}_no{number}"));
         }

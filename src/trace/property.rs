@@ -22,8 +22,8 @@ pub enum Token<'a> {
 }
 
 const TEMPORAL: [&str; 25] = [
-    "G", "F", "X", "U", "V", "Y", "Z", "H", "O", "S", "T", "A", "E", "AG", "AF", "AX", "EG", "EF", "EX", "BU", "ABG",
-    "ABF", "EBG", "EBF", "next",
+    "G", "F", "X", "U", "V", "Y", "Z", "H", "O", "S", "T", "A", "E", "AG", "AF", "AX", "EG", "EF",
+    "EX", "BU", "ABG", "ABF", "EBG", "EBF", "next",
 ];
 
 impl Trace {
@@ -35,23 +35,35 @@ impl Trace {
         let mut tokens = Vec::new();
         loop {
             rest = rest.trim_start();
-            let Some(first) = rest.chars().next() else { return tokens };
+            let Some(first) = rest.chars().next() else {
+                return tokens;
+            };
             let is_word = first.is_alphanumeric() || first == '_';
             let length = if is_word {
-                let end = rest.find(|c: char| !(c.is_alphanumeric() || "_.[]$#-".contains(c))).unwrap_or(rest.len());
+                let end = rest
+                    .find(|c: char| !(c.is_alphanumeric() || "_.[]$#-".contains(c)))
+                    .unwrap_or(rest.len());
                 end - usize::from(rest[..end].ends_with('-') && rest[end..].starts_with('>'))
             } else {
-                let long = ["<->", "->", "!=", "<=", ">="].into_iter().find(|symbol| rest.starts_with(symbol));
+                let long = ["<->", "->", "!=", "<=", ">="]
+                    .into_iter()
+                    .find(|symbol| rest.starts_with(symbol));
                 long.map_or(first.len_utf8(), str::len)
             };
             let (text, after) = rest.split_at(length);
-            let scoped = || (1..200).contains(&scope.len()).then(|| self.variable(&format!("{scope}.{text}")))?;
+            let scoped = || {
+                (1..200)
+                    .contains(&scope.len())
+                    .then(|| self.variable(&format!("{scope}.{text}")))?
+            };
             let is_operator = |word| word == "xor" || word == "xnor" || TEMPORAL.contains(&word);
-            tokens.push(match is_word.then(|| scoped().or_else(|| self.variable(text))) {
-                Some(Some(variable)) => Token::Variable(variable),
-                Some(None) if !is_operator(text) => Token::Word(text),
-                _ => Token::Symbol(text),
-            });
+            tokens.push(
+                match is_word.then(|| scoped().or_else(|| self.variable(text))) {
+                    Some(Some(variable)) => Token::Variable(variable),
+                    Some(None) if !is_operator(text) => Token::Word(text),
+                    _ => Token::Symbol(text),
+                },
+            );
             rest = after;
         }
     }
@@ -62,14 +74,24 @@ impl Trace {
         const BUDGET: usize = 20_000_000;
         let tokens = self.property_tokens();
         let last = self.len() - 1;
-        let at_end = if self.loop_starts.is_empty() { Failure::At(last) } else { Failure::Run };
+        let at_end = if self.loop_starts.is_empty() {
+            Failure::At(last)
+        } else {
+            Failure::Run
+        };
         let Some(invariant) = invariant(&tokens) else {
             let mut temporal = tokens.iter().filter(|token| is_temporal(token));
             let is_always = matches!(temporal.next(), None | Some(Token::Symbol("G" | "AG")));
-            return if is_always && temporal.next().is_none() { at_end } else { Failure::Run };
+            return if is_always && temporal.next().is_none() {
+                at_end
+            } else {
+                Failure::Run
+            };
         };
         let holds = |step| evaluate(&invariant, |variable| self.value(variable, step));
-        if (at_end != Failure::Run && holds(last) != Some(true)) || invariant.len() * self.len() > BUDGET {
+        if (at_end != Failure::Run && holds(last) != Some(true))
+            || invariant.len() * self.len() > BUDGET
+        {
             return at_end;
         }
         let mut failure = Failure::NotShown;
@@ -122,8 +144,11 @@ fn invariant<'a>(tokens: &[Token<'a>]) -> Option<Vec<Token<'a>>> {
                 let (strength, is_prefix) = binding(operator)?;
                 // Only `->` groups to the right.
                 let least = strength + u8::from(operator == "->");
-                let goes_first = |earlier: &mut &str| !is_prefix && binding(earlier).is_some_and(|(s, _)| s >= least);
-                postfix.extend(std::iter::from_fn(|| waiting.pop_if(goes_first)).map(Token::Symbol));
+                let goes_first = |earlier: &mut &str| {
+                    !is_prefix && binding(earlier).is_some_and(|(s, _)| s >= least)
+                };
+                postfix
+                    .extend(std::iter::from_fn(|| waiting.pop_if(goes_first)).map(Token::Symbol));
                 waiting.push(operator);
             }
         }
@@ -131,7 +156,9 @@ fn invariant<'a>(tokens: &[Token<'a>]) -> Option<Vec<Token<'a>>> {
     postfix.extend(waiting.into_iter().rev().map(Token::Symbol));
     match postfix[..] {
         [.., Token::Symbol("G" | "AG")] => drop(postfix.pop()),
-        [.., Token::Symbol("F" | "EF"), Token::Symbol("!")] => drop(postfix.remove(postfix.len() - 2)),
+        [.., Token::Symbol("F" | "EF"), Token::Symbol("!")] => {
+            drop(postfix.remove(postfix.len() - 2))
+        }
         _ => {}
     }
     (!postfix.is_empty() && !postfix.iter().any(is_temporal)).then_some(postfix)
@@ -147,13 +174,18 @@ enum Value<'a> {
 
 impl Value<'_> {
     fn truth(self) -> Option<bool> {
-        let (Self::Stated(text) | Self::Word(text)) = self else { return None };
+        let (Self::Stated(text) | Self::Word(text)) = self else {
+            return None;
+        };
         truth(text)
     }
 }
 
 /// `None` where the answer rests on something that the trace does not state.
-fn evaluate<'a>(postfix: &[Token<'a>], value: impl Fn(VariableId) -> Option<&'a str>) -> Option<bool> {
+fn evaluate<'a>(
+    postfix: &[Token<'a>],
+    value: impl Fn(VariableId) -> Option<&'a str>,
+) -> Option<bool> {
     let mut stack = Vec::new();
     for &token in postfix {
         let result = match token {
@@ -166,7 +198,9 @@ fn evaluate<'a>(postfix: &[Token<'a>], value: impl Fn(VariableId) -> Option<&'a 
                 } else {
                     apply(operator, stack.pop()?, right)
                 };
-                holds.map_or(Value::Unknown, |holds| Value::Stated(if holds { "TRUE" } else { "FALSE" }))
+                holds.map_or(Value::Unknown, |holds| {
+                    Value::Stated(if holds { "TRUE" } else { "FALSE" })
+                })
             }
         };
         stack.push(result);
@@ -175,8 +209,13 @@ fn evaluate<'a>(postfix: &[Token<'a>], value: impl Fn(VariableId) -> Option<&'a 
 }
 
 fn apply(operator: &str, left: Value<'_>, right: Value<'_>) -> Option<bool> {
-    let either =
-        |a: Option<bool>, b: Option<bool>| if a == Some(true) || b == Some(true) { Some(true) } else { a.and(b) };
+    let either = |a: Option<bool>, b: Option<bool>| {
+        if a == Some(true) || b == Some(true) {
+            Some(true)
+        } else {
+            a.and(b)
+        }
+    };
     let not = |value: Value<'_>| value.truth().map(|holds| !holds);
     match operator {
         "|" => either(left.truth(), right.truth()),
@@ -189,11 +228,14 @@ fn apply(operator: &str, left: Value<'_>, right: Value<'_>) -> Option<bool> {
 }
 
 fn compare(operator: &str, left: Value<'_>, right: Value<'_>) -> Option<bool> {
-    let ((Value::Stated(a), Value::Stated(b) | Value::Word(b)) | (Value::Word(a), Value::Stated(b))) = (left, right)
+    let ((Value::Stated(a), Value::Stated(b) | Value::Word(b))
+    | (Value::Word(a), Value::Stated(b))) = (left, right)
     else {
         return None;
     };
-    let is_symbol = |text: &str| text.starts_with(|c: char| c.is_alphabetic() || c == '_') && !text.contains('\'');
+    let is_symbol = |text: &str| {
+        text.starts_with(|c: char| c.is_alphabetic() || c == '_') && !text.contains('\'')
+    };
     let order = match (a.parse::<i64>(), b.parse::<i64>(), truth(a).zip(truth(b))) {
         (Ok(a), Ok(b), _) => a.cmp(&b),
         _ if !matches!(operator, "=" | "!=") => return None,

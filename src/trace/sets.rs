@@ -14,18 +14,35 @@ pub fn members(value: &str) -> Option<Vec<Member<'_>>> {
     }
     let inner = value.strip_prefix('{')?.strip_suffix('}')?;
     let mut start = 0;
-    let ends = outside_brackets(inner).filter(|&at| inner[at..].starts_with(',')).chain([inner.len()]);
+    let ends = outside_brackets(inner)
+        .filter(|&at| inner[at..].starts_with(','))
+        .chain([inner.len()]);
     let parts = ends.map(|end| inner[std::mem::replace(&mut start, end + 1)..end].trim());
     Some(parts.filter(|part| !part.is_empty()).map(member).collect())
 }
 
 fn member(text: &str) -> Member<'_> {
-    let is_wrapped = text.starts_with('(') && text.ends_with(')') && outside_brackets(text).next().is_none();
-    let text = if is_wrapped { &text[1..text.len() - 1] } else { text };
-    let arrow = |at: usize| ["↦", "|->"].iter().find_map(|arrow| Some((&text[..at], text[at..].strip_prefix(arrow)?)));
+    let is_wrapped =
+        text.starts_with('(') && text.ends_with(')') && outside_brackets(text).next().is_none();
+    let text = if is_wrapped {
+        &text[1..text.len() - 1]
+    } else {
+        text
+    };
+    let arrow = |at: usize| {
+        ["↦", "|->"]
+            .iter()
+            .find_map(|arrow| Some((&text[..at], text[at..].strip_prefix(arrow)?)))
+    };
     match outside_brackets(text).filter_map(arrow).last() {
-        Some((key, value)) => Member { key: key.trim(), value: Some(value.trim()) },
-        None => Member { key: text, value: None },
+        Some((key, value)) => Member {
+            key: key.trim(),
+            value: Some(value.trim()),
+        },
+        None => Member {
+            key: text,
+            value: None,
+        },
     }
 }
 

@@ -25,7 +25,9 @@ fn widen(hash: u32) -> u64 {
 
 impl Strings {
     pub fn get(&self, id: u32) -> &str {
-        let start = id.checked_sub(1).map_or(0, |before| self.ends[before as usize]);
+        let start = id
+            .checked_sub(1)
+            .map_or(0, |before| self.ends[before as usize]);
         &self.text[start as usize..self.ends[id as usize] as usize]
     }
 
@@ -35,7 +37,11 @@ impl Strings {
 
     pub fn find(&self, string: &str) -> Option<u32> {
         let hash = hash(string);
-        self.ids.find(widen(hash), |&(id, known)| known == hash && self.get(id) == string).map(|&(id, _)| id)
+        self.ids
+            .find(widen(hash), |&(id, known)| {
+                known == hash && self.get(id) == string
+            })
+            .map(|&(id, _)| id)
     }
 
     pub fn intern(&mut self, string: &str) -> u32 {
@@ -43,7 +49,8 @@ impl Strings {
             let (id, hash) = (self.ends.len() as u32, hash(string));
             self.text.push_str(string);
             self.ends.push(self.text.len() as u32);
-            self.ids.insert_unique(widen(hash), (id, hash), |&(_, hash)| widen(hash));
+            self.ids
+                .insert_unique(widen(hash), (id, hash), |&(_, hash)| widen(hash));
             id
         })
     }

@@ -21,7 +21,13 @@ struct Area<'a> {
 }
 
 fn areas(places: &Places) -> impl Iterator<Item = &[PlaceId]> {
-    places.entries.chunks(1).chain(places.of_route.values().map(Vec::as_slice).filter(|route| !route.is_empty()))
+    places.entries.chunks(1).chain(
+        places
+            .of_route
+            .values()
+            .map(Vec::as_slice)
+            .filter(|route| !route.is_empty()),
+    )
 }
 
 /// How much progress one check makes.
@@ -34,12 +40,21 @@ pub fn work(places: &Places) -> usize {
 pub fn check(job: &Job, check: Check) -> CheckResult {
     let budget = job.budget();
     let mut mended = Cow::Borrowed(&**job.scheme);
-    let mut open: Vec<_> = areas(job.places).map(|places| Area { places, settled: 0, limit: None }).collect();
+    let mut open: Vec<_> = areas(job.places)
+        .map(|places| Area {
+            places,
+            settled: 0,
+            limit: None,
+        })
+        .collect();
     let (mut faults, mut limit) = (Vec::<CounterExample>::new(), None);
     while !open.is_empty() {
         let model = Model::new(&mended, job.places, check);
         let kept = KeptPoints::new(&model);
-        let found: Vec<_> = open.par_iter_mut().map(|area| area.next_fault(job, &model, &kept, budget)).collect();
+        let found: Vec<_> = open
+            .par_iter_mut()
+            .map(|area| area.next_fault(job, &model, &kept, budget))
+            .collect();
         let known = faults.len();
         let mut still_open = Vec::new();
         for (mut area, fault) in open.into_iter().zip(found) {
@@ -47,10 +62,13 @@ pub fn check(job: &Job, check: Check) -> CheckResult {
             let Some(fault) = fault else { continue };
             let is_same = |other: &CounterExample| other.is_same_fault(&fault);
             // Searching again would only find a fault that cannot be mended once more.
-            area.settled += usize::from(fault.finding.cause.is_none() || faults[..known].iter().any(is_same));
+            area.settled +=
+                usize::from(fault.finding.cause.is_none() || faults[..known].iter().any(is_same));
             still_open.push(area);
             match faults.iter().position(is_same) {
-                Some(other) if fault.trace.len() < faults[other].trace.len() => faults[other] = fault,
+                Some(other) if fault.trace.len() < faults[other].trace.len() => {
+                    faults[other] = fault
+                }
                 Some(_) => {}
                 None => faults.push(fault),
             }
@@ -62,28 +80,50 @@ pub fn check(job: &Job, check: Check) -> CheckResult {
             limit = Some(Limit::Faults);
             break;
         }
-        for cause in faults[known..].iter().filter_map(|fault| fault.finding.cause) {
+        for cause in faults[known..]
+            .iter()
+            .filter_map(|fault| fault.finding.cause)
+        {
             table::add_element(mended.to_mut(), &job.places.ways, cause);
         }
     }
     faults.sort_by_key(|fault| (fault.finding.cause.is_none(), fault.finding.cause));
-    CheckResult::new(check, faults, limit.map(|limit| limit.describe(job.options)))
+    CheckResult::new(
+        check,
+        faults,
+        limit.map(|limit| limit.describe(job.options)),
+    )
 }
 
 impl Area<'_> {
     /// A counter-example for the first violation that is not yet settled; `None` when the area is done.
-    fn next_fault(&mut self, job: &Job, model: &Model, kept: &KeptPoints, budget: Budget) -> Option<CounterExample> {
+    fn next_fault(
+        &mut self,
+        job: &Job,
+        model: &Model,
+        kept: &KeptPoints,
+        budget: Budget,
+    ) -> Option<CounterExample> {
         if let Err(limit) = budget.remains() {
             self.limit = Some(limit);
             job.progress.advance(1);
             return None;
         }
         let mut search = Search::new(Locks::new(model, kept), budget);
-        for violation in self.places.iter().flat_map(|&place| violations(model, place)).skip(self.settled) {
+        for violation in self
+            .places
+            .iter()
+            .flat_map(|&place| violations(model, place))
+            .skip(self.settled)
+        {
             match search.reach(&violation, Purpose::FirstViolation) {
                 Ok(None) => {}
                 Ok(Some(stages)) => match Run::to_violation(model, &stages) {
-                    Some(run) => return Some(job.counter_example(job.spelling.trace(model, &run), model.check)),
+                    Some(run) => {
+                        return Some(
+                            job.counter_example(job.spelling.trace(model, &run), model.check),
+                        );
+                    }
                     None => self.limit = Some(Limit::Unconfirmed),
                 },
                 Err(limit) => self.limit = Some(limit),
@@ -100,11 +140,19 @@ fn violations(model: &Model, place: PlaceId) -> Vec<Pattern> {
     let (places, alone) = (model.places, Pattern::of_trains([Some(place), None]));
     match model.check {
         Check::Derail => (model.lies_under(place).iter())
-            .map(|&(points, lie)| Pattern { lies: vec![(points, lie.opposite())], ..alone.clone() })
+            .map(|&(points, lie)| Pattern {
+                lies: vec![(points, lie.opposite())],
+                ..alone.clone()
+            })
             .collect(),
-        Check::Opplock => {
-            places.all[place].opposing.iter().map(|&route| Pattern { set: vec![route], ..alone.clone() }).collect()
-        }
+        Check::Opplock => places.all[place]
+            .opposing
+            .iter()
+            .map(|&route| Pattern {
+                set: vec![route],
+                ..alone.clone()
+            })
+            .collect(),
         Check::Diffpath | Check::Samepath => (places.all[place].segment.iter())
             .flat_map(|&segment| &places.ways.all[segment].meets)
             .filter(|&&(_, meeting)| Some(meeting) == model.collision())
@@ -117,17 +165,31 @@ fn violations(model: &Model, place: PlaceId) -> Vec<Pattern> {
 
 /// The routes that no train can use under the whole table, tracks clear included. A preset route is used with the
 /// routes that need it.
-pub fn unusable_routes(scheme: &Scheme, places: &Places, budget: Budget) -> Result<Vec<RouteId>, Limit> {
+pub fn unusable_routes(
+    scheme: &Scheme,
+    places: &Places,
+    budget: Budget,
+) -> Result<Vec<RouteId>, Limit> {
     let model = Model::new(scheme, places, Check::Samepath);
     let kept = KeptPoints::new(&model);
     let mut search = Search::new(Locks::new(&model, &kept), budget);
-    let mut starts: Vec<_> =
-        places.of_route.iter().filter_map(|(route, along)| Some((*along.first()?, route))).collect();
+    let mut starts: Vec<_> = places
+        .of_route
+        .iter()
+        .filter_map(|(route, along)| Some((*along.first()?, route)))
+        .collect();
     starts.sort_by_key(|&(first, _)| places.all[first].distance);
     let mut usable = scheme.routes.map(|_| false);
     for (first, route) in starts {
-        let is_reached = |place: PlaceId| places.all[place].route.is_some_and(|earlier| usable[earlier]);
-        let way = search.reach(&Pattern::of_trains([Some(first), None]), Purpose::Reaching(&is_reached))?;
+        let is_reached = |place: PlaceId| {
+            places.all[place]
+                .route
+                .is_some_and(|earlier| usable[earlier])
+        };
+        let way = search.reach(
+            &Pattern::of_trains([Some(first), None]),
+            Purpose::Reaching(&is_reached),
+        )?;
         usable[route] = way.is_some();
     }
     let mut needed: Vec<_> = usable.ids().filter(|&route| usable[route]).collect();

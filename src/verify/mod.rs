@@ -52,7 +52,10 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { engine: Engine::BuiltIn, time_limit: Duration::from_secs(limits::CHECK_SECONDS) }
+        Self {
+            engine: Engine::BuiltIn,
+            time_limit: Duration::from_secs(limits::CHECK_SECONDS),
+        }
     }
 }
 
@@ -71,8 +74,14 @@ impl Limit {
     fn describe(self, options: &Options) -> String {
         match self {
             Self::Cancelled => "the check was cancelled".into(),
-            Self::Time => format!("the time limit of {} s was reached", options.time_limit.as_secs_f64()),
-            Self::Size => format!("a search grew past its limit of {} patterns", limits::SEARCH_PATTERNS),
+            Self::Time => format!(
+                "the time limit of {} s was reached",
+                options.time_limit.as_secs_f64()
+            ),
+            Self::Size => format!(
+                "a search grew past its limit of {} patterns",
+                limits::SEARCH_PATTERNS
+            ),
             Self::Faults => format!("only {} faults are listed", limits::FAULTS),
             Self::Unconfirmed => "a suspected violation did not replay in the whole model".into(),
         }
@@ -91,14 +100,25 @@ struct Job<'a> {
 impl Job<'_> {
     /// The budget of a check that starts now.
     fn budget(&self) -> Budget<'_> {
-        Budget { progress: self.progress, deadline: Instant::now().checked_add(self.options.time_limit) }
+        Budget {
+            progress: self.progress,
+            deadline: Instant::now().checked_add(self.options.time_limit),
+        }
     }
 
     /// Interprets a trace just as it would be if it were opened from a file.
     fn counter_example(&self, trace: impl Into<Arc<Trace>>, check: Check) -> CounterExample {
         let trace = trace.into();
-        let replay = Replay::new(self.scheme.clone(), trace.clone(), &Binding::default(), Some(check));
-        CounterExample { finding: explain::interpret(&replay), trace }
+        let replay = Replay::new(
+            self.scheme.clone(),
+            trace.clone(),
+            &Binding::default(),
+            Some(check),
+        );
+        CounterExample {
+            finding: explain::interpret(&replay),
+            trace,
+        }
     }
 }
 
@@ -106,39 +126,72 @@ impl Job<'_> {
 pub fn check(scheme: &Arc<Scheme>, options: &Options, progress: &Progress) -> Result<Report> {
     let places = Places::new(scheme);
     if let Some(reason) = nothing_to_check(scheme, &places) {
-        let results = Check::ALL.map(|check| CheckResult::new(check, Vec::new(), Some(reason.into()))).into();
-        return Ok(Report { results, unusable_routes: scheme.routes.ids().collect(), notes: Vec::new() });
+        let results = Check::ALL
+            .map(|check| CheckResult::new(check, Vec::new(), Some(reason.into())))
+            .into();
+        return Ok(Report {
+            results,
+            unusable_routes: scheme.routes.ids().collect(),
+            notes: Vec::new(),
+        });
     }
-    let job = Job { scheme, places: &places, spelling: &Spelling::new(scheme, &places), options, progress };
-    progress.expect(Check::ALL.len() * if options.engine == Engine::BuiltIn { areas::work(&places) } else { 1 });
+    let job = Job {
+        scheme,
+        places: &places,
+        spelling: &Spelling::new(scheme, &places),
+        options,
+        progress,
+    };
+    progress.expect(
+        Check::ALL.len()
+            * if options.engine == Engine::BuiltIn {
+                areas::work(&places)
+            } else {
+                1
+            },
+    );
     let results = Check::ALL.into_iter().map(|check| match &options.engine {
         Engine::BuiltIn => Ok(areas::check(&job, check)),
         Engine::NuSmv(program) => nusmv::check(&job, check, program.as_deref()),
     });
     let results = results.collect::<Result<_>>()?;
-    Ok(Report::new(&job, results, areas::unusable_routes(scheme, &places, job.budget())))
+    Ok(Report::new(
+        &job,
+        results,
+        areas::unusable_routes(scheme, &places, job.budget()),
+    ))
 }
 
 fn nothing_to_check(scheme: &Scheme, places: &Places) -> Option<&'static str> {
     if scheme.routes.is_empty() {
         return Some("the scheme has no routes, so there is no table to check");
     }
-    places.entries.is_empty().then_some("no route starts at a signal that a train can stop at")
+    places
+        .entries
+        .is_empty()
+        .then_some("no route starts at a signal that a train can stop at")
 }
 
 /// One check's model, in NuSMV's input language.
 pub fn nusmv_model(scheme: &Scheme, check: Check) -> Result<String> {
     let places = Places::new(scheme);
     match nothing_to_check(scheme, &places) {
-        Some(reason) => {
-            Err(Diagnostic::error(reason).hint("add a control table with --table, or use --generate").into())
-        }
-        None => Ok(smv::write(&Model::new(scheme, &places, check), &Spelling::new(scheme, &places))),
+        Some(reason) => Err(Diagnostic::error(reason)
+            .hint("add a control table with --table, or use --generate")
+            .into()),
+        None => Ok(smv::write(
+            &Model::new(scheme, &places, check),
+            &Spelling::new(scheme, &places),
+        )),
     }
 }
 
 /// Whether `fixed`, the replay's scheme with more in its table, still grants every request that the trace shows
 /// granted. Where it does not, that counter-example is gone.
 pub fn still_possible(replay: &Replay, fixed: &Scheme) -> bool {
-    explain::first_refused_step(replay, &Conditions::new(fixed, replay.check().unwrap_or(Check::Samepath))).is_none()
+    explain::first_refused_step(
+        replay,
+        &Conditions::new(fixed, replay.check().unwrap_or(Check::Samepath)),
+    )
+    .is_none()
 }

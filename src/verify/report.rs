@@ -55,13 +55,22 @@ pub struct CheckResult {
 
 impl CheckResult {
     /// `unfinished` says why the check was not seen through, if it was not.
-    pub(super) fn new(check: Check, faults: Vec<CounterExample>, unfinished: Option<String>) -> Self {
+    pub(super) fn new(
+        check: Check,
+        faults: Vec<CounterExample>,
+        unfinished: Option<String>,
+    ) -> Self {
         let verdict = match (faults.is_empty(), &unfinished) {
             (false, _) => Verdict::Unsafe,
             (true, Some(_)) => Verdict::Unknown,
             (true, None) => Verdict::Safe,
         };
-        Self { check, verdict, reason: unfinished, faults }
+        Self {
+            check,
+            verdict,
+            reason: unfinished,
+            faults,
+        }
     }
 }
 
@@ -77,19 +86,36 @@ pub struct Report {
 
 impl Report {
     /// No check stays safe unless some train is known to get in.
-    pub(super) fn new(job: &Job, mut results: Vec<CheckResult>, unusable: Result<Vec<RouteId>, Limit>) -> Self {
+    pub(super) fn new(
+        job: &Job,
+        mut results: Vec<CheckResult>,
+        unusable: Result<Vec<RouteId>, Limit>,
+    ) -> Self {
         let doubt = match &unusable {
-            Ok(routes) => (routes.len() == job.scheme.routes.len()).then(|| "no train can use any route".to_owned()),
-            Err(limit) => Some(format!("{} before every route was shown to be usable", limit.describe(job.options))),
+            Ok(routes) => (routes.len() == job.scheme.routes.len())
+                .then(|| "no train can use any route".to_owned()),
+            Err(limit) => Some(format!(
+                "{} before every route was shown to be usable",
+                limit.describe(job.options)
+            )),
         };
-        for result in results.iter_mut().filter(|result| result.verdict == Verdict::Safe) {
+        for result in results
+            .iter_mut()
+            .filter(|result| result.verdict == Verdict::Safe)
+        {
             *result = CheckResult::new(result.check, Vec::new(), doubt.clone());
         }
-        Self { results, unusable_routes: unusable.unwrap_or_default(), notes: notes(job) }
+        Self {
+            results,
+            unusable_routes: unusable.unwrap_or_default(),
+            notes: notes(job),
+        }
     }
 
     pub fn is_safe(&self) -> bool {
-        self.results.iter().all(|result| result.verdict == Verdict::Safe)
+        self.results
+            .iter()
+            .all(|result| result.verdict == Verdict::Safe)
     }
 
     /// The missing elements that the checks name, each once.
@@ -104,10 +130,15 @@ impl Report {
 
 fn notes(job: &Job) -> Vec<String> {
     let mut notes = vec![
-        "The model leaves out reversing trains, train length, overruns past signals and timing.".to_owned(),
+        "The model leaves out reversing trains, train length, overruns past signals and timing."
+            .to_owned(),
         "It has at most two trains, and no equipment fails.".to_owned(),
     ];
-    let starts = job.places.inner_starts.iter().map(|&signal| job.scheme.signals[signal].name.to_string());
+    let starts = job
+        .places
+        .inner_starts
+        .iter()
+        .map(|&signal| job.scheme.signals[signal].name.to_string());
     notes.extend(listing(
         "No route leads to these signals, so trains start at them and their way there is not checked",
         starts,
@@ -135,11 +166,25 @@ fn listing(lead: &str, mut items: impl Iterator<Item = String>) -> Option<String
 
 /// The points rows that preset shunt routes lack. The model relies on the main route's, but a shunt move would not.
 fn untested_gaps(job: &Job) -> impl Iterator<Item = String> {
-    let presets = job.scheme.routes.iter().filter(|&(id, _)| job.places.of_route[id].is_empty());
+    let presets = job
+        .scheme
+        .routes
+        .iter()
+        .filter(|&(id, _)| job.places.of_route[id].is_empty());
     presets.flat_map(|(id, route)| {
-        let lacking =
-            job.places.ways.lies_on(id).filter(|&(points, lie, _)| route.row(Column::Points(points, lie)).is_none());
-        lacking.map(|(points, lie, _)| format!("{} needs {} {}", route.name, job.scheme.units[points].name, lie.word()))
+        let lacking = job
+            .places
+            .ways
+            .lies_on(id)
+            .filter(|&(points, lie, _)| route.row(Column::Points(points, lie)).is_none());
+        lacking.map(|(points, lie, _)| {
+            format!(
+                "{} needs {} {}",
+                route.name,
+                job.scheme.units[points].name,
+                lie.word()
+            )
+        })
     })
 }
 
@@ -147,12 +192,18 @@ fn derived_note(scheme: &Scheme) -> Option<String> {
     let any = |is: fn(Derived) -> bool| scheme.routes.values().any(|route| is(route.derived));
     let parts = [
         ("points", any(|derived| derived.points)),
-        ("trailing points", any(|derived| derived.trailing_points && !derived.points)),
+        (
+            "trailing points",
+            any(|derived| derived.trailing_points && !derived.points),
+        ),
         ("routes normal and reverse", any(|derived| derived.routes)),
         ("held-by tracks", any(|derived| derived.holding)),
         ("tracks clear", any(|derived| derived.tracks_clear)),
     ];
-    let parts: Vec<_> = parts.into_iter().filter_map(|(part, derived)| derived.then_some(part)).collect();
+    let parts: Vec<_> = parts
+        .into_iter()
+        .filter_map(|(part, derived)| derived.then_some(part))
+        .collect();
     let note = "The file does not state these, so they were derived from the layout and say nothing of the design";
     (!parts.is_empty()).then(|| format!("{note}: {}.", parts.join(", ")))
 }

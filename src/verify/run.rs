@@ -19,16 +19,26 @@ impl Run {
         let mut lies = model.scheme.units.map(|_| Lie::Normal);
         // Points start as they are first wanted.
         for stage in stages.iter().rev() {
-            stage.lies.iter().chain(&stage.pattern.lies).for_each(|&(points, lie)| lies[points] = lie);
+            stage
+                .lies
+                .iter()
+                .chain(&stage.pattern.lies)
+                .for_each(|&(points, lie)| lies[points] = lie);
         }
-        let mut run = Self { states: vec![State::start(lies)], turns: Vec::new() };
+        let mut run = Self {
+            states: vec![State::start(lies)],
+            turns: Vec::new(),
+        };
         for stage in stages {
             if stage.pattern.can_wait(model) {
                 run.prepare(model, stage);
             }
             run.take(model, stage.turn);
         }
-        let end = run.states.iter().position(|state| model.is_violated(state))?;
+        let end = run
+            .states
+            .iter()
+            .position(|state| model.is_violated(state))?;
         run.states.truncate(end + 1);
         run.turns.truncate(end);
         run.shorten(model);
@@ -44,25 +54,44 @@ impl Run {
         let signal = |route: &RouteId| model.scheme.routes[*route].from;
         let cancel = |run: &Self| {
             let spare = run.last().set.iter().filter(|&route| {
-                stage.pattern.set.iter().all(|wanted| signal(wanted) != signal(route))
-                    && model.conditions.needed_by[*route].iter().all(|other| !run.last().set.contains(other))
+                stage
+                    .pattern
+                    .set
+                    .iter()
+                    .all(|wanted| signal(wanted) != signal(route))
+                    && model.conditions.needed_by[*route]
+                        .iter()
+                        .all(|other| !run.last().set.contains(other))
             });
             spare.map(|route| Request::Cancel(signal(route))).next()
         };
         while let Some(request) = cancel(self) {
-            self.take(model, Turn { request: Some(request), ..Turn::default() });
+            self.take(
+                model,
+                Turn {
+                    request: Some(request),
+                    ..Turn::default()
+                },
+            );
         }
         for &(points, lie) in &stage.lies {
             if self.last().lies[points] != lie {
-                self.take(model, Turn { request: Some(Request::MovePoints(points, lie)), ..Turn::default() });
+                self.take(
+                    model,
+                    Turn {
+                        request: Some(Request::MovePoints(points, lie)),
+                        ..Turn::default()
+                    },
+                );
             }
         }
     }
 
     /// Adds a step, less any request that would do nothing.
     fn take(&mut self, model: &Model, mut turn: Turn) {
-        turn.request =
-            turn.request.filter(|&request| is_granted(request, self.last(), &model.step(self.last(), &turn)));
+        turn.request = turn
+            .request
+            .filter(|&request| is_granted(request, self.last(), &model.step(self.last(), &turn)));
         self.states.push(model.step(self.last(), &turn));
         self.turns.push(turn);
     }
@@ -71,7 +100,10 @@ impl Run {
     fn shorten(&mut self, model: &Model) {
         let mut at = 0;
         while let Some(&turn) = self.turns.get(at) {
-            let without_request = Turn { request: None, ..turn };
+            let without_request = Turn {
+                request: None,
+                ..turn
+            };
             let shortened = self.replace(model, at, 1, &[])
                 || turn.request.is_some() && self.replace(model, at, 1, &[without_request])
                 || self
@@ -79,7 +111,11 @@ impl Run {
                     .get(at + 1)
                     .and_then(|&next| joined(turn, next))
                     .is_some_and(|both| self.replace(model, at, 2, &[both]));
-            at = if shortened { at.saturating_sub(1) } else { at + 1 };
+            at = if shortened {
+                at.saturating_sub(1)
+            } else {
+                at + 1
+            };
         }
     }
 
@@ -89,8 +125,15 @@ impl Run {
         let mut states = vec![self.states[at].clone()];
         for (index, turn) in turns.iter().enumerate() {
             let (before, after) = (&states[index], model.step(&states[index], turn));
-            let moved = |train: usize| turn.moves[train] == Move::Stay || before.trains[train] != after.trains[train];
-            if !(moved(0) && moved(1) && turn.request.is_none_or(|request| is_granted(request, before, &after))) {
+            let moved = |train: usize| {
+                turn.moves[train] == Move::Stay || before.trains[train] != after.trains[train]
+            };
+            if !(moved(0)
+                && moved(1)
+                && turn
+                    .request
+                    .is_none_or(|request| is_granted(request, before, &after)))
+            {
                 return false;
             }
             states.push(after);
@@ -120,6 +163,8 @@ fn joined(first: Turn, second: Turn) -> Option<Turn> {
         _ => None,
     };
     let moves = [either(0)?, either(1)?];
-    (first.request.is_none() || second.request.is_none())
-        .then_some(Turn { request: first.request.or(second.request), moves })
+    (first.request.is_none() || second.request.is_none()).then_some(Turn {
+        request: first.request.or(second.request),
+        moves,
+    })
 }

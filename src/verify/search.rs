@@ -25,7 +25,14 @@ impl Budget<'_> {
         if self.progress.is_stopped() {
             return Err(Limit::Cancelled);
         }
-        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) { Err(Limit::Time) } else { Ok(()) }
+        if self
+            .deadline
+            .is_some_and(|deadline| Instant::now() >= deadline)
+        {
+            Err(Limit::Time)
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -76,11 +83,22 @@ pub struct Search<'a> {
 impl<'a> Search<'a> {
     pub fn new(locks: Locks<'a>, budget: Budget<'a>) -> Self {
         let (nodes, by_trains) = Default::default();
-        Self { locks, budget, nodes, by_trains, lacking: Lacking::Idle, could_use_another_train: false }
+        Self {
+            locks,
+            budget,
+            nodes,
+            by_trains,
+            lacking: Lacking::Idle,
+            could_use_another_train: false,
+        }
     }
 
     /// A way to the pattern, or `None` for a proof that there is none.
-    pub fn reach(&mut self, target: &Pattern, purpose: Purpose) -> Result<Option<Vec<Stage>>, Limit> {
+    pub fn reach(
+        &mut self,
+        target: &Pattern,
+        purpose: Purpose,
+    ) -> Result<Option<Vec<Stage>>, Limit> {
         if self.locks.rules_out(target) {
             return Ok(None);
         }
@@ -112,9 +130,17 @@ impl<'a> Search<'a> {
         match self.lacking {
             _ if pattern.places().count() == model.trains() => Vec::new(),
             Lacking::Idle => Vec::new(),
-            Lacking::Anywhere => pattern.places_that_help(model).into_iter().map(|place| (place, Move::Stay)).collect(),
+            Lacking::Anywhere => pattern
+                .places_that_help(model)
+                .into_iter()
+                .map(|place| (place, Move::Stay))
+                .collect(),
             Lacking::Outside => {
-                let last = model.places.of_route.values().filter_map(|along| along.last().copied());
+                let last = model
+                    .places
+                    .of_route
+                    .values()
+                    .filter_map(|along| along.last().copied());
                 last.filter(|&place| model.places.all[place].next == Next::Outside)
                     .map(|place| (place, Move::Go))
                     .collect()
@@ -124,8 +150,16 @@ impl<'a> Search<'a> {
 
     fn run(&mut self, target: &Pattern, purpose: Purpose) -> Result<Option<Vec<Stage>>, Limit> {
         let model = self.locks.model;
-        let stage = Stage { pattern: target.clone(), lies: Vec::new(), turn: Turn::default() };
-        let root = self.add(Node { stage, leads_to: None, depth: 0 });
+        let stage = Stage {
+            pattern: target.clone(),
+            lies: Vec::new(),
+            turn: Turn::default(),
+        };
+        let root = self.add(Node {
+            stage,
+            leads_to: None,
+            depth: 0,
+        });
         let mut open = BinaryHeap::from([Reverse((0, 0, root))]);
         while let Some(Reverse((_, depth, index))) = open.pop() {
             self.budget.remains()?;
@@ -139,10 +173,12 @@ impl<'a> Search<'a> {
             if index != root && self.is_covered(pattern, Some(index)) {
                 continue;
             }
-            self.could_use_another_train |= !pattern.unset.is_empty() && pattern.places().count() < model.trains();
+            self.could_use_another_train |=
+                !pattern.unset.is_empty() && pattern.places().count() < model.trains();
             let predecessors = pattern.predecessors(model, &self.deeds_of_lacking(pattern));
             for (mut pattern, turn) in predecessors.map_err(|_| Limit::Size)? {
-                let too_late = matches!(purpose, Purpose::FirstViolation) && self.collides_sooner(&pattern, depth + 1);
+                let too_late = matches!(purpose, Purpose::FirstViolation)
+                    && self.collides_sooner(&pattern, depth + 1);
                 if too_late || self.locks.rules_out(&pattern) {
                     continue;
                 }
@@ -150,7 +186,15 @@ impl<'a> Search<'a> {
                 pattern.simplify(&mut self.locks);
                 if !self.is_covered(&pattern, None) {
                     let to_go = self.estimate(&pattern);
-                    let node = Node { stage: Stage { pattern, lies, turn }, leads_to: Some(index), depth: depth + 1 };
+                    let node = Node {
+                        stage: Stage {
+                            pattern,
+                            lies,
+                            turn,
+                        },
+                        leads_to: Some(index),
+                        depth: depth + 1,
+                    };
                     open.push(Reverse((to_go, node.depth, self.add(node))));
                 }
             }
@@ -161,22 +205,29 @@ impl<'a> Search<'a> {
     /// Whether the trains, `depth` steps before the violation sought, have collided or could do so before it.
     fn collides_sooner(&self, pattern: &Pattern, depth: usize) -> bool {
         let model = self.locks.model;
-        let [Some(a), Some(b)] = pattern.trains else { return false };
-        let runs_into =
-            |from: PlaceId, to| matches!(model.places.all[from].next, Next::Place(next) if model.collide(next, to));
+        let [Some(a), Some(b)] = pattern.trains else {
+            return false;
+        };
+        let runs_into = |from: PlaceId, to| matches!(model.places.all[from].next, Next::Place(next) if model.collide(next, to));
         model.collide(a, b) || depth >= 2 && (runs_into(a, b) || runs_into(b, a))
     }
 
     /// Roughly how many steps lead from a first state to the pattern; it only orders the search.
     fn estimate(&self, pattern: &Pattern) -> usize {
-        let travel: usize = pattern.places().map(|place| self.locks.model.places.all[place].distance).sum();
+        let travel: usize = pattern
+            .places()
+            .map(|place| self.locks.model.places.all[place].distance)
+            .sum();
         2 * (travel + pattern.set.len())
             + usize::from(!pattern.unset.is_empty())
             + usize::from(!pattern.lies.is_empty())
     }
 
     fn add(&mut self, node: Node) -> usize {
-        self.by_trains.entry(in_order(node.stage.pattern.trains)).or_default().push(self.nodes.len());
+        self.by_trains
+            .entry(in_order(node.stage.pattern.trains))
+            .or_default()
+            .push(self.nodes.len());
         self.nodes.push(node);
         self.nodes.len() - 1
     }
@@ -185,17 +236,24 @@ impl<'a> Search<'a> {
     fn is_covered(&self, pattern: &Pattern, itself: Option<usize>) -> bool {
         let [a, b] = pattern.trains;
         let keys = [[a, b], [a, None], [b, None], [None, None]];
-        let lists = keys[..if self.lacking == Lacking::Outside { 1 } else { 4 }]
+        let lists = keys[..if self.lacking == Lacking::Outside {
+            1
+        } else {
+            4
+        }]
             .iter()
             .filter_map(|&key| self.by_trains.get(&in_order(key)));
         lists.flatten().any(|&other| {
             // Only a later pattern can have come to cover one that is already in the search.
-            itself.is_none_or(|itself| other > itself) && self.nodes[other].stage.pattern.asks_no_more_than(pattern)
+            itself.is_none_or(|itself| other > itself)
+                && self.nodes[other].stage.pattern.asks_no_more_than(pattern)
         })
     }
 
     fn way_from(&self, start: usize) -> Vec<Stage> {
-        let nodes = std::iter::successors(Some(&self.nodes[start]), |node| Some(&self.nodes[node.leads_to?]));
+        let nodes = std::iter::successors(Some(&self.nodes[start]), |node| {
+            Some(&self.nodes[node.leads_to?])
+        });
         nodes.map(|node| node.stage.clone()).collect()
     }
 }

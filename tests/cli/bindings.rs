@@ -7,7 +7,9 @@ use serde_json::json;
 /// The role and name that a lone variable gets on the crossing loop.
 fn bound(assignment: &str) -> String {
     let found = play("loop", states(&[assignment]), &["--bindings"]).json()["bindings"][0].take();
-    [&found["role"], &found["name"]].map(|word| word.as_str().unwrap_or("-")).join(" ")
+    [&found["role"], &found["name"]]
+        .map(|word| word.as_str().unwrap_or("-"))
+        .join(" ")
 }
 
 #[test]
@@ -68,22 +70,58 @@ fn what_only_looks_like_a_state_does_not_bind() {
 #[test]
 fn a_real_run_of_an_own_model_plays_unconfigured() {
     let run = play("loop", fixture("own-model.txt"), &[]);
-    assert_eq!(each(&run, "/occupied"), json!([[], ["AA"], ["AA"], ["AB"], ["AC"]]));
-    assert_eq!(each(&run, "/points/P101"), json!(["normal", "normal", "moving", "reverse", "moving"]));
-    assert_eq!(each(&run, "/commanded/P101"), json!([null, "reverse", "reverse", null, null]));
+    assert_eq!(
+        each(&run, "/occupied"),
+        json!([[], ["AA"], ["AA"], ["AB"], ["AC"]])
+    );
+    assert_eq!(
+        each(&run, "/points/P101"),
+        json!(["normal", "normal", "moving", "reverse", "moving"])
+    );
+    assert_eq!(
+        each(&run, "/commanded/P101"),
+        json!([null, "reverse", "reverse", null, null])
+    );
     assert_eq!(each(&run, "/signals")[2], json!({ "S11": "proceed" }));
     assert_eq!(each(&run, "/points/P102")[0], "unknown");
-    assert_eq!(each(&run, "/trains/0/joints")[4], json!([]), "which way it went over moving points is not known");
-    assert_eq!((&run.json()["check"], steps_with(&run, "/faults"), &*run.stderr), (&json!(null), vec![5], ""));
+    assert_eq!(
+        each(&run, "/trains/0/joints")[4],
+        json!([]),
+        "which way it went over moving points is not known"
+    );
+    assert_eq!(
+        (
+            &run.json()["check"],
+            steps_with(&run, "/faults"),
+            &*run.stderr
+        ),
+        (&json!(null), vec![5], "")
+    );
 }
 
 #[test]
 fn a_train_with_no_route_takes_its_legs_from_its_moves_and_the_facing_points() {
-    let joints = |trace: &[&str]| each(&play("loop", states(trace), &[]), "/trains/0/joints")[1].take();
-    assert_eq!(joints(&["train=AB P101=normal", "train=AC", "train=BD"]), json!(["j2", "j4"]));
-    assert_eq!(joints(&["train=AB P101=normal", "train=AC"]), json!(["j2", "j3"]));
-    assert_eq!(joints(&["train=BD P101=normal", "train=AC"]), json!(["j4", "j2"]));
-    assert_eq!(each(&play("loop", states(&["train=AB"]), &[]), "/trains/0/direction_known"), json!([false]));
+    let joints =
+        |trace: &[&str]| each(&play("loop", states(trace), &[]), "/trains/0/joints")[1].take();
+    assert_eq!(
+        joints(&["train=AB P101=normal", "train=AC", "train=BD"]),
+        json!(["j2", "j4"])
+    );
+    assert_eq!(
+        joints(&["train=AB P101=normal", "train=AC"]),
+        json!(["j2", "j3"])
+    );
+    assert_eq!(
+        joints(&["train=BD P101=normal", "train=AC"]),
+        json!(["j4", "j2"])
+    );
+    assert_eq!(
+        each(
+            &play("loop", states(&["train=AB"]), &[]),
+            "/trains/0/direction_known"
+        ),
+        json!([false])
+    );
 }
 
 #[test]
@@ -100,7 +138,11 @@ fn a_contradiction_is_shown_and_not_resolved() {
     let trace = states(&["train.location=AB AB_occupied=FALSE S11_red=TRUE il.S11_green=TRUE"]);
     let frame = play("loop", trace, &[]).json()["frames"][0].take();
     assert_eq!(
-        [&frame["occupied"], &frame["trains"][0]["circuit"], &frame["signals"]],
+        [
+            &frame["occupied"],
+            &frame["trains"][0]["circuit"],
+            &frame["signals"]
+        ],
         [&json!([]), &json!("AB"), &json!({})]
     );
     let remarks = [
@@ -112,19 +154,50 @@ fn a_contradiction_is_shown_and_not_resolved() {
 
 #[test]
 fn an_invariant_fails_where_it_is_first_false_and_liveness_on_the_whole_run() {
-    let lasso = states(&["S11_green=FALSE AB_occupied=TRUE", "S11_green=TRUE", "S11_green=FALSE", ""]);
+    let lasso = states(&[
+        "S11_green=FALSE AB_occupied=TRUE",
+        "S11_green=TRUE",
+        "S11_green=FALSE",
+        "",
+    ]);
     let lasso = lasso.replace("-> State: 1.3", "-- Loop starts here\n-> State: 1.3");
-    let play = |property: &str| play("loop", format!("-- specification {property}  is false\n{lasso}"), &[]);
-    assert_eq!(steps_with(&play("G (S11_green -> !AB_occupied)"), "/faults"), [2]);
-    assert_eq!(steps_with(&play("!( F (S11_green & AB_occupied = 1))"), "/faults"), [2]);
-    let text = each(&play("G (AB_occupied ->  F !AB_occupied)"), "/faults/0/text");
-    assert_eq!(text, json!([null, null, null, "The property fails on the whole run, which loops from here to step 3"]));
+    let play = |property: &str| {
+        play(
+            "loop",
+            format!("-- specification {property}  is false\n{lasso}"),
+            &[],
+        )
+    };
+    assert_eq!(
+        steps_with(&play("G (S11_green -> !AB_occupied)"), "/faults"),
+        [2]
+    );
+    assert_eq!(
+        steps_with(&play("!( F (S11_green & AB_occupied = 1))"), "/faults"),
+        [2]
+    );
+    let text = each(
+        &play("G (AB_occupied ->  F !AB_occupied)"),
+        "/faults/0/text",
+    );
+    assert_eq!(
+        text,
+        json!([
+            null,
+            null,
+            null,
+            "The property fails on the whole run, which loops from here to step 3"
+        ])
+    );
 }
 
 #[test]
 fn little_binding_is_said_plainly() {
     let stderr = play("loop", states(&["kettle=on level=3"]), &[]).stderr;
-    assert!(stderr.contains("0 of the trace's 2 variables match the scheme"), "{stderr}");
+    assert!(
+        stderr.contains("0 of the trace's 2 variables match the scheme"),
+        "{stderr}"
+    );
 }
 
 const RULES: &str = r#"version = 1
@@ -152,15 +225,32 @@ role = "ignore"
 #[test]
 fn a_binding_file_is_found_beside_the_trace_or_given() {
     let trace = states(&["m.g_AH_b=TRUE w1=0 x_ice=0 S11_green=TRUE", "w1=1 x_ice=1"]);
-    for (name, option) in [("run.binding.toml", None), ("binding.toml", None), ("other", Some("--binding=other"))] {
+    for (name, option) in [
+        ("run.binding.toml", None),
+        ("binding.toml", None),
+        ("other", Some("--binding=other")),
+    ] {
         let scratch = Scratch::new();
         scratch.file(name, RULES);
         let (scheme, trace) = (station("loop"), scratch.file("run.txt", &trace));
-        let run = scratch.run(&[&["frames", &scheme, trace, "--format=json"], option.as_slice()].concat());
-        assert_eq!(each(&run, "/occupied"), json!([["AH"], ["AA", "AH"]]), "{name}");
+        let run = scratch.run(
+            &[
+                &["frames", &scheme, trace, "--format=json"],
+                option.as_slice(),
+            ]
+            .concat(),
+        );
+        assert_eq!(
+            each(&run, "/occupied"),
+            json!([["AH"], ["AA", "AH"]]),
+            "{name}"
+        );
         assert_eq!(each(&run, "/points/P101"), json!(["normal", "reverse"]));
         assert_eq!(each(&run, "/trains/0/name"), json!([null, "ice"]));
-        assert_eq!((each(&run, "/signals"), &*run.stderr), (json!([{}, {}]), ""));
+        assert_eq!(
+            (each(&run, "/signals"), &*run.stderr),
+            (json!([{}, {}]), "")
+        );
         assert_eq!(scratch.json(&["info", name])["rules"], 4);
     }
 }
@@ -169,10 +259,14 @@ fn a_binding_file_is_found_beside_the_trace_or_given() {
 fn a_rule_or_value_that_does_nothing_is_reported() {
     let scratch = Scratch::new();
     scratch.file("binding.toml", RULES);
-    let run =
-        scratch.run(&["frames", &station("loop"), scratch.file("run.txt", states(&["m.g_ZZ_b=TRUE w1=7 x_ice=1"]))]);
+    let run = scratch.run(&[
+        "frames",
+        &station("loop"),
+        scratch.file("run.txt", states(&["m.g_ZZ_b=TRUE w1=7 x_ice=1"])),
+    ]);
     assert!(
-        run.stderr.contains("by the rule for *.g_{name}_b") && run.stderr.contains("understood: w1 = 7"),
+        run.stderr.contains("by the rule for *.g_{name}_b")
+            && run.stderr.contains("understood: w1 = 7"),
         "{}",
         run.stderr
     );
@@ -190,7 +284,10 @@ fn each_mistake_in_a_binding_is_refused_with_its_line() {
     let scratch = Scratch::new();
     for (right, wrong, place, cause) in mistakes {
         scratch
-            .run(&["info", scratch.file("b.toml", RULES.replacen(right, wrong, 1))])
+            .run(&[
+                "info",
+                scratch.file("b.toml", RULES.replacen(right, wrong, 1)),
+            ])
             .refused(&[place, cause, "hint:"]);
     }
 }

@@ -4,8 +4,24 @@ use crate::railway::{fixture, play};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-const PIECES: [&str; 16] =
-    ["\n", "\t", " ", ".", "(", ")", "<", ">", "{", "↦", "é", "=", "-", "0", "4294967295", "\n-- Loop starts here\n"];
+const PIECES: [&str; 16] = [
+    "\n",
+    "\t",
+    " ",
+    ".",
+    "(",
+    ")",
+    "<",
+    ">",
+    "{",
+    "↦",
+    "é",
+    "=",
+    "-",
+    "0",
+    "4294967295",
+    "\n-- Loop starts here\n",
+];
 
 fn damage(text: &str, random: &mut Xoshiro256PlusPlus) -> Vec<u8> {
     let mut bytes = text.as_bytes().to_vec();
@@ -16,8 +32,14 @@ fn damage(text: &str, random: &mut Xoshiro256PlusPlus) -> Vec<u8> {
         let (cut, piece) = match random.random_range(0..8) {
             0 => (start..bytes.len(), &[][..]),
             1 | 2 => (start..end, &[][..]),
-            3 | 4 => (start..start, &text.as_bytes()[from..(from + end - start).min(text.len())]),
-            _ => (start..end.min(start + 1), PIECES[from % PIECES.len()].as_bytes()),
+            3 | 4 => (
+                start..start,
+                &text.as_bytes()[from..(from + end - start).min(text.len())],
+            ),
+            _ => (
+                start..end.min(start + 1),
+                PIECES[from % PIECES.len()].as_bytes(),
+            ),
         };
         bytes.splice(cut, piece.iter().copied());
     }
@@ -47,7 +69,12 @@ fn no_damage_crashes_a_reader_or_the_replay() {
                 Some(2) => run.stderr.contains("trace.txt:") && run.stderr.contains("hint:"),
                 _ => false,
             };
-            assert!(is_sound, "{}\n{}", run.stderr, String::from_utf8_lossy(&damaged));
+            assert!(
+                is_sound,
+                "{}\n{}",
+                run.stderr,
+                String::from_utf8_lossy(&damaged)
+            );
         }
     }
 }

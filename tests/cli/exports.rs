@@ -18,7 +18,9 @@ fn junction() -> Scratch {
 }
 
 fn export(scratch: &Scratch, name: &str, options: &[&str]) -> Vec<u8> {
-    scratch.run(&[&["export", "s.xml", "t.txt", "-o", name], options].concat()).ok();
+    scratch
+        .run(&[&["export", "s.xml", "t.txt", "-o", name], options].concat())
+        .ok();
     std::fs::read(scratch.path(name)).unwrap()
 }
 
@@ -27,7 +29,11 @@ fn text(bytes: Vec<u8>) -> String {
 }
 
 fn pixels_of(picture: &Pixmap, colour: [u8; 3]) -> usize {
-    picture.pixels().iter().filter(|pixel| [pixel.red(), pixel.green(), pixel.blue()] == colour).count()
+    picture
+        .pixels()
+        .iter()
+        .filter(|pixel| [pixel.red(), pixel.green(), pixel.blue()] == colour)
+        .count()
 }
 
 #[track_caller]
@@ -39,24 +45,36 @@ fn assert_holds(whole: &str, parts: &[&str]) {
 
 /// The lines of text in a PDF, read back through its own character maps as a viewer would.
 fn pdf_text(pdf: &[u8]) -> String {
-    let latin = |bytes: &[u8]| bytes.iter().map(|&byte| char::from(byte)).collect::<String>();
+    let latin = |bytes: &[u8]| {
+        bytes
+            .iter()
+            .map(|&byte| char::from(byte))
+            .collect::<String>()
+    };
     let hex = |digits: &str| u32::from_str_radix(digits.trim_matches(['<', '>']), 16).unwrap();
     let whole = latin(pdf);
     let letters = |map: &str| -> BTreeMap<u32, char> {
-        let lists = map.split("beginbfchar\n").skip(1).flat_map(|list| list.split("endbfchar").next().unwrap().lines());
+        let lists = map
+            .split("beginbfchar\n")
+            .skip(1)
+            .flat_map(|list| list.split("endbfchar").next().unwrap().lines());
         let pairs = lists.filter_map(|line| line.split_once(' '));
-        pairs.map(|(code, letter)| (hex(code), char::from_u32(hex(letter)).unwrap())).collect()
+        pairs
+            .map(|(code, letter)| (hex(code), char::from_u32(hex(letter)).unwrap()))
+            .collect()
     };
     let fonts: Vec<_> = whole.split("begincmap").skip(1).map(letters).collect();
     let streams = memchr::memmem::find_iter(pdf, b">>\nstream\n").map(|at| &pdf[at + 10..]);
-    let pages = streams.filter_map(|stream| miniz_oxide::inflate::decompress_to_vec_zlib(stream).ok());
+    let pages =
+        streams.filter_map(|stream| miniz_oxide::inflate::decompress_to_vec_zlib(stream).ok());
     let (mut font, mut lines) = (0, Vec::new());
     for line in pages.flat_map(|page| latin(&page).lines().map(str::to_owned).collect::<Vec<_>>()) {
         if line.ends_with(" Tf") {
             font = usize::from(line.contains("SemiBold"));
         } else if let Some(shown) = line.strip_suffix(" Tj") {
             let codes = string_bytes(shown);
-            let letter = |code: &[u8]| fonts[font][&u32::from(u16::from_be_bytes([code[0], code[1]]))];
+            let letter =
+                |code: &[u8]| fonts[font][&u32::from(u16::from_be_bytes([code[0], code[1]]))];
             lines.push(codes.chunks(2).map(letter).collect::<String>());
         }
     }
@@ -66,7 +84,8 @@ fn pdf_text(pdf: &[u8]) -> String {
 /// The bytes of a PDF string, written in hex or with escapes.
 fn string_bytes(string: &str) -> Vec<u8> {
     let inner = &string.as_bytes()[1..string.len() - 1];
-    let number = |digits: &[u8], radix| u8::from_str_radix(str::from_utf8(digits).unwrap(), radix).unwrap();
+    let number =
+        |digits: &[u8], radix| u8::from_str_radix(str::from_utf8(digits).unwrap(), radix).unwrap();
     if string.starts_with('<') {
         return inner.chunks(2).map(|digits| number(digits, 16)).collect();
     }
@@ -74,9 +93,13 @@ fn string_bytes(string: &str) -> Vec<u8> {
     while let [first, ..] = *rest {
         let (byte, length) = match *rest {
             [b'\\', b'0'..=b'3', ..] => (number(&rest[1..4], 8), 4),
-            [b'\\', named, ..] => {
-                (b"nrtbf".iter().position(|&own| own == named).map_or(named, |at| b"\n\r\t\x08\x0c"[at]), 2)
-            }
+            [b'\\', named, ..] => (
+                b"nrtbf"
+                    .iter()
+                    .position(|&own| own == named)
+                    .map_or(named, |at| b"\n\r\t\x08\x0c"[at]),
+                2,
+            ),
             _ => (first, 1),
         };
         bytes.push(byte);
@@ -87,7 +110,9 @@ fn string_bytes(string: &str) -> Vec<u8> {
 
 /// A line of `count` tracks with a signal, far wider than a page.
 fn long_line(count: usize) -> String {
-    let tracks: String = (0..count).map(|n| format!("<track id=\"T{n}\" ends=\"j{n} j{}\"/>", n + 1)).collect();
+    let tracks: String = (0..count)
+        .map(|n| format!("<track id=\"T{n}\" ends=\"j{n} j{}\"/>", n + 1))
+        .collect();
     format!("<scheme version=\"1\" name=\"Long\"><layout>{tracks}</layout></scheme>")
 }
 
@@ -98,16 +123,27 @@ fn a_frame_is_on_white_with_its_states_in_colour() {
     let (start, running, fault) = (frame("1"), frame("3"), frame("8"));
     assert!(pixels_of(&start, [255; 3]) > start.pixels().len() * 8 / 10);
     // The legend has a sample of each colour, so the start is the measure.
-    let more = |picture: &Pixmap, colour| pixels_of(picture, colour) > pixels_of(&start, colour) + 500;
-    assert_eq!([GREEN, BLUE, RED].map(|colour| more(&running, colour)), [true, true, false]);
+    let more =
+        |picture: &Pixmap, colour| pixels_of(picture, colour) > pixels_of(&start, colour) + 500;
+    assert_eq!(
+        [GREEN, BLUE, RED].map(|colour| more(&running, colour)),
+        [true, true, false]
+    );
     assert!(more(&fault, RED));
 }
 
 #[test]
 fn the_scale_sets_the_size_of_a_png_within_a_limit() {
     let scratch = junction();
-    let width =
-        |scale| Pixmap::decode_png(&export(&scratch, "f.png", &["--step", "1", "--scale", scale])).unwrap().width();
+    let width = |scale| {
+        Pixmap::decode_png(&export(
+            &scratch,
+            "f.png",
+            &["--step", "1", "--scale", scale],
+        ))
+        .unwrap()
+        .width()
+    };
     assert_eq!(width("3"), width("1") * 3);
     scratch
         .run(&["export", "s.xml", "t.txt", "-o", "f.png", "--scale", "16"])
@@ -120,33 +156,67 @@ fn svg_pictures_have_real_text() {
     let sheet = text(export(&scratch, "sheet.svg", &[]));
     assert_holds(
         &sheet,
-        &[">Route tested<", ">missing: 8A<", ">511 N<", ">7 · 6(1S) set<", ">Occupied<", "not geography"],
+        &[
+            ">Route tested<",
+            ">missing: 8A<",
+            ">511 N<",
+            ">7 · 6(1S) set<",
+            ">Occupied<",
+            "not geography",
+        ],
     );
     let chosen = text(export(&scratch, "chosen.svg", &["--steps", "2,7-8"]));
-    assert_eq!(["2", "3", "7", "8"].map(|step| chosen.contains(&format!(">{step} · "))), [true, false, true, true]);
+    assert_eq!(
+        ["2", "3", "7", "8"].map(|step| chosen.contains(&format!(">{step} · "))),
+        [true, false, true, true]
+    );
     scratch.run(&["export", "s.xml", "-o", "plan.svg"]).ok();
-    assert_holds(&scratch.read("plan.svg"), &[">511<", ">8D<", ">Shunt signal<"]);
+    assert_holds(
+        &scratch.read("plan.svg"),
+        &[">511<", ">8D<", ">Shunt signal<"],
+    );
 }
 
 #[test]
 fn a_pdf_holds_the_evidence_and_names_its_inputs() {
     let scratch = junction();
     let pdf = export(&scratch, "r.pdf", &[]);
-    let digest: String = Sha256::digest(scratch.read("t.txt")).iter().map(|byte| format!("{byte:02x}")).collect();
+    let digest: String = Sha256::digest(scratch.read("t.txt"))
+        .iter()
+        .map(|byte| format!("{byte:02x}"))
+        .collect();
     let error = "5(1M) does not hold 8(1M) normal while 8A is occupied.";
     let version = format!("Trackside {}", env!("CARGO_PKG_VERSION"));
     assert_holds(
         &pdf_text(&pdf),
-        &[&digest, &version, error, "missing: 8A", "Key frames", "Train moves to 8B.", "Page 1 of"],
+        &[
+            &digest,
+            &version,
+            error,
+            "missing: 8A",
+            "Key frames",
+            "Train moves to 8B.",
+            "Page 1 of",
+        ],
     );
     assert_holds(&String::from_utf8_lossy(&pdf), &["/MediaBox [0 0 841.8"]);
-    assert_holds(&String::from_utf8_lossy(&export(&scratch, "r.pdf", &["--paper", "A3"])), &["/MediaBox [0 0 1190.5"]);
+    assert_holds(
+        &String::from_utf8_lossy(&export(&scratch, "r.pdf", &["--paper", "A3"])),
+        &["/MediaBox [0 0 1190.5"],
+    );
 }
 
 #[test]
 fn a_wide_station_is_split_over_pages_with_every_name() {
     let scratch = Scratch::new();
-    scratch.run(&["export", scratch.file("long.xml", long_line(90)), "-o", "long.pdf"]).ok();
+    scratch
+        .run(&[
+            "export",
+            scratch.file("long.xml", long_line(90)),
+            "-o",
+            "long.pdf",
+        ])
+        .ok();
     let words = pdf_text(&std::fs::read(scratch.path("long.pdf")).unwrap());
     assert_holds(&words, &["Part 3 of", "says nothing about safety"]);
     assert!((0..90).all(|n| words.lines().any(|line| line == format!("T{n}"))));
@@ -156,20 +226,39 @@ fn a_wide_station_is_split_over_pages_with_every_name() {
 fn html_needs_no_network_and_grows_with_the_changes() {
     let scratch = junction();
     let short = text(export(&scratch, "short.html", &[]));
-    assert_holds(&short, &["type=\"range\"", "max=\"8\"", "<title>Points 511</title>", "default-src 'none'"]);
+    assert_holds(
+        &short,
+        &[
+            "type=\"range\"",
+            "max=\"8\"",
+            "<title>Points 511</title>",
+            "default-src 'none'",
+        ],
+    );
     assert!(!short.replace("http-equiv", "").contains("http"));
 
-    let start = scratch.read("t.txt").split("-> State: 1.2").next().unwrap().to_owned();
+    let start = scratch
+        .read("t.txt")
+        .split("-> State: 1.2")
+        .next()
+        .unwrap()
+        .to_owned();
     let lap = [
         "pointState_511 = setN\nroutelock_7_1M = rtR",
         "routelock_7_1M = rtN",
         "pointState_511 = setR\nroutelock_5_1M = rtR",
         "routelock_5_1M = rtN",
     ];
-    let states: String = (2..=1000).map(|n| format!("-> State: 1.{n} <-\n{}\n", lap[n % 4])).collect();
+    let states: String = (2..=1000)
+        .map(|n| format!("-> State: 1.{n} <-\n{}\n", lap[n % 4]))
+        .collect();
     scratch.file("t.txt", start + &states);
     let long = text(export(&scratch, "long.html", &[]));
-    assert!(long.contains("max=\"1000\"") && long.len() < 1_000_000, "{} bytes", long.len());
+    assert!(
+        long.contains("max=\"1000\"") && long.len() < 1_000_000,
+        "{} bytes",
+        long.len()
+    );
 }
 
 #[test]
@@ -178,17 +267,25 @@ fn names_stay_text_in_every_format() {
     let name = "Žďár Ωμέγα Москва &lt;script&gt;x&lt;/script&gt; | *[a](b)*";
     scratch.file(
         "s.xml",
-        scratch.read("s.xml").replace("Junction", name).replace("id=\"8A\"", "id=\"8A\" name=\"&lt;b&gt;\""),
+        scratch
+            .read("s.xml")
+            .replace("Junction", name)
+            .replace("id=\"8A\"", "id=\"8A\" name=\"&lt;b&gt;\""),
     );
     for file in ["n.svg", "n.html", "n.md"] {
         let written = text(export(&scratch, file, &[]));
         assert!(
-            written.contains("Žďár Ωμέγα Москва") && !written.contains("<script>x") && !written.contains(" <b> "),
+            written.contains("Žďár Ωμέγα Москва")
+                && !written.contains("<script>x")
+                && !written.contains(" <b> "),
             "{file}"
         );
     }
     assert_holds(&scratch.read("n.md"), &[r"\| \*\[a\](b)\*", r"\<b\>"]);
-    assert_holds(&pdf_text(&export(&scratch, "n.pdf", &[])), &["Žďár Ωμέγα Москва <script>x</script>"]);
+    assert_holds(
+        &pdf_text(&export(&scratch, "n.pdf", &[])),
+        &["Žďár Ωμέγα Москва <script>x</script>"],
+    );
     assert_eq!(scratch.run(&["export", "s.xml", "-o", "n.pdf"]).stderr, "");
 }
 
@@ -207,7 +304,10 @@ fn a_glyph_that_the_font_lacks_gets_a_warning() {
 fn the_same_inputs_give_the_same_bytes() {
     let (here, there) = (junction(), junction());
     for file in ["a.png", "a.svg", "a.pdf", "a.html", "a.md"] {
-        assert!(export(&here, file, &[]) == export(&there, file, &[]), "{file}");
+        assert!(
+            export(&here, file, &[]) == export(&there, file, &[]),
+            "{file}"
+        );
     }
 }
 
@@ -215,11 +315,21 @@ fn the_same_inputs_give_the_same_bytes() {
 fn a_failed_export_leaves_the_old_file_and_no_other() {
     let scratch = junction();
     scratch.file("old.png", "as it was");
-    scratch.run(&["export", "s.xml", "t.txt", "-o", "old.png", "--step", "9"]).refused(&["no step 9", "1 to 8"]);
-    scratch.run(&["export", "s.xml", "-o", "old.png", "--step", "1"]).refused(&["no trace"]);
-    scratch.run(&["export", "s.xml", "-o", "old.gif"]).refused(&["old.gif", ".png"]);
-    scratch.run(&["export", "s.xml", "-o", "nowhere/new.png"]).refused(&["new.png", "no such file or folder"]);
-    scratch.run(&["export", "t.txt", "-o", "old.png"]).refused(&["no track layout"]);
+    scratch
+        .run(&["export", "s.xml", "t.txt", "-o", "old.png", "--step", "9"])
+        .refused(&["no step 9", "1 to 8"]);
+    scratch
+        .run(&["export", "s.xml", "-o", "old.png", "--step", "1"])
+        .refused(&["no trace"]);
+    scratch
+        .run(&["export", "s.xml", "-o", "old.gif"])
+        .refused(&["old.gif", ".png"]);
+    scratch
+        .run(&["export", "s.xml", "-o", "nowhere/new.png"])
+        .refused(&["new.png", "no such file or folder"]);
+    scratch
+        .run(&["export", "t.txt", "-o", "old.png"])
+        .refused(&["no track layout"]);
     assert_eq!(scratch.read("old.png"), "as it was");
     assert_eq!(std::fs::read_dir(scratch.path("")).unwrap().count(), 3);
 }
@@ -229,40 +339,90 @@ fn explain_and_check_write_markdown_and_a_pack() {
     let scratch = junction();
     let row = "- **Error:** 5(1M) does not hold 8(1M) normal while 8A is occupied.";
     assert_holds(
-        &scratch.run(&["explain", "s.xml", "t.txt", "--format", "markdown"]).ok(),
+        &scratch
+            .run(&["explain", "s.xml", "t.txt", "--format", "markdown"])
+            .ok(),
         &[row, "5A 8B **missing: 8A**"],
     );
     let checked = scratch.run(&["check", "s.xml", "--format", "markdown", "-o", "pack.pdf"]);
     assert_eq!(checked.status, Some(1));
-    assert_holds(&checked.stdout, &[row, "| opplock | Opposing route not locked | unsafe |", "reversing trains"]);
-    assert_holds(&pdf_text(&std::fs::read(scratch.path("pack.pdf")).unwrap()), &["unsafe", "missing: 8A", "s.xml"]);
+    assert_holds(
+        &checked.stdout,
+        &[
+            row,
+            "| opplock | Opposing route not locked | unsafe |",
+            "reversing trains",
+        ],
+    );
+    assert_holds(
+        &pdf_text(&std::fs::read(scratch.path("pack.pdf")).unwrap()),
+        &["unsafe", "missing: 8A", "s.xml"],
+    );
 
-    scratch.run(&["check", &project("tests/fixtures/stations/loop.xml"), "--generate", "-o", "safe.html"]).ok();
-    assert_holds(&scratch.read("safe.html"), &["The check found no counter-example.", "were generated"]);
+    scratch
+        .run(&[
+            "check",
+            &project("tests/fixtures/stations/loop.xml"),
+            "--generate",
+            "-o",
+            "safe.html",
+        ])
+        .ok();
+    assert_holds(
+        &scratch.read("safe.html"),
+        &["The check found no counter-example.", "were generated"],
+    );
 }
 
 #[test]
 fn the_bundled_examples_export_without_any_file() {
     let scratch = Scratch::new();
-    scratch.run(&["export", "--example", "samepath", "-o", "r.md"]).ok();
-    assert_holds(&scratch.read("r.md"), &["22(1M) does not require DE clear."]);
+    scratch
+        .run(&["export", "--example", "samepath", "-o", "r.md"])
+        .ok();
+    assert_holds(
+        &scratch.read("r.md"),
+        &["22(1M) does not require DE clear."],
+    );
 }
 
 #[test]
 fn help_version_and_completions_are_printed() {
     let scratch = Scratch::new();
-    assert_holds(&scratch.run(&["--help"]).ok(), &["Examples:", "Exit status"]);
-    assert_holds(&scratch.run(&["--version"]).ok(), &[env!("CARGO_PKG_VERSION")]);
-    assert_holds(&scratch.run(&["completions", "powershell"]).ok(), &["explain", "--paper"]);
+    assert_holds(
+        &scratch.run(&["--help"]).ok(),
+        &["Examples:", "Exit status"],
+    );
+    assert_holds(
+        &scratch.run(&["--version"]).ok(),
+        &[env!("CARGO_PKG_VERSION")],
+    );
+    assert_holds(
+        &scratch.run(&["completions", "powershell"]).ok(),
+        &["explain", "--paper"],
+    );
 }
 
 #[test]
 fn the_train_that_runs_into_another_is_drawn_behind_it() {
     let scratch = Scratch::new();
-    scratch.run(&["export", "--example", "samepath", "--step", "11", "-o", "f.svg"]).ok();
+    scratch
+        .run(&[
+            "export",
+            "--example",
+            "samepath",
+            "--step",
+            "11",
+            "-o",
+            "f.svg",
+        ])
+        .ok();
     let picture = scratch.read("f.svg");
     let x = |name: &str| -> f64 {
-        let element = picture.lines().find(|line| line.contains(&format!(">{name}</text>"))).unwrap();
+        let element = picture
+            .lines()
+            .find(|line| line.contains(&format!(">{name}</text>")))
+            .unwrap();
         element.split('"').nth(1).unwrap().parse().unwrap()
     };
     // Both came from DA, and CR came first.
@@ -275,8 +435,23 @@ fn what_an_import_assumed_reaches_the_report_of_the_saved_scheme() {
     let dangling = r#"<railml><infrastructure><tracks><track id="t"><trackTopology>
         <trackBegin id="b" pos="0"><connection id="c" ref="gone"/></trackBegin><trackEnd id="e" pos="9"/>
         </trackTopology></track></tracks></infrastructure></railml>"#;
-    let imported = scratch.run(&["convert", scratch.file("in.railml", dangling), "-o", "saved.xml"]);
-    let warning = imported.stderr.lines().next().unwrap().splitn(3, ": ").last().unwrap();
-    assert_holds(&scratch.run(&["export", "saved.xml", "-o", "r.md"]).stderr, &[warning]);
+    let imported = scratch.run(&[
+        "convert",
+        scratch.file("in.railml", dangling),
+        "-o",
+        "saved.xml",
+    ]);
+    let warning = imported
+        .stderr
+        .lines()
+        .next()
+        .unwrap()
+        .splitn(3, ": ")
+        .last()
+        .unwrap();
+    assert_holds(
+        &scratch.run(&["export", "saved.xml", "-o", "r.md"]).stderr,
+        &[warning],
+    );
     assert_holds(&scratch.read("r.md"), &["saved.xml: on import: "]);
 }

@@ -7,7 +7,10 @@ use serde_json::json;
 #[test]
 fn a_train_follows_its_route_over_the_legs_that_it_uses() {
     let run = play("junction", fixture("opplock.changes.txt"), &[]);
-    assert_eq!(each(&run, "/occupied"), json!([[], ["1C"], ["5A"], ["8B"], ["8A"], ["8A"], ["8A"], ["8A"]]));
+    assert_eq!(
+        each(&run, "/occupied"),
+        json!([[], ["1C"], ["5A"], ["8B"], ["8A"], ["8A"], ["8A"], ["8A"]])
+    );
     let trains = each(&run, "/trains/0");
     assert_eq!(trains[1]["joints"], json!(["branch", "j1"]));
     let on_points = json!({
@@ -15,13 +18,23 @@ fn a_train_follows_its_route_over_the_legs_that_it_uses() {
     });
     assert_eq!(trains[3], on_points);
     assert_eq!(each(&run, "/routes_set")[7], json!(["8(1M)", "6(1S)"]));
-    assert_eq!(each(&run, "/signals"), json!(vec![json!({}); 8]), "the model has no aspects");
+    assert_eq!(
+        each(&run, "/signals"),
+        json!(vec![json!({}); 8]),
+        "the model has no aspects"
+    );
 }
 
 #[test]
 fn the_steps_are_told_in_words() {
     let scratch = Scratch::new();
-    let text = scratch.run(&["frames", &station("junction"), scratch.file("t", fixture("opplock.changes.txt"))]).ok();
+    let text = scratch
+        .run(&[
+            "frames",
+            &station("junction"),
+            scratch.file("t", fixture("opplock.changes.txt")),
+        ])
+        .ok();
     let expected = [
         "1  Start",
         "2  5(1M) set; train enters 1C",
@@ -31,16 +44,26 @@ fn the_steps_are_told_in_words() {
         "6  Points 511 moved normal",
     ];
     assert_eq!(text.lines().take(6).collect::<Vec<_>>(), expected);
-    assert!(text.contains("Violation: Train CR is on 8A while the opposing route 8(1M) is set"), "{text}");
+    assert!(
+        text.contains("Violation: Train CR is on 8A while the opposing route 8(1M) is set"),
+        "{text}"
+    );
 }
 
 #[test]
 fn each_check_is_detected_with_or_without_its_property() {
-    for (check, kind, last) in [("derail", "derailment", 4), ("diffpath", "collision", 6), ("samepath", "collision", 5)]
-    {
+    for (check, kind, last) in [
+        ("derail", "derailment", 4),
+        ("diffpath", "collision", 6),
+        ("samepath", "collision", 5),
+    ] {
         let text = fixture(&format!("{check}.txt"));
         let bare = text.split_once('\n').unwrap().1;
-        for trace in [&text, bare, &format!("-- invariant no_{check}  is false\n{bare}")] {
+        for trace in [
+            &text,
+            bare,
+            &format!("-- invariant no_{check}  is false\n{bare}"),
+        ] {
             let run = play("junction", trace, &[]);
             assert_eq!(run.json()["check"], check);
             assert_eq!(steps_with(&run, "/faults"), [last]);
@@ -51,19 +74,40 @@ fn each_check_is_detected_with_or_without_its_property() {
 
 #[test]
 fn a_chosen_check_replaces_the_detected_one() {
-    let run = play("junction", fixture("opplock.changes.txt"), &["--check", "derail"]);
-    assert_eq!((&run.json()["check"], steps_with(&run, "/faults")), (&json!("derail"), vec![]));
-    assert!(run.stderr.contains("no state of the trace violates the derail check"), "{}", run.stderr);
+    let run = play(
+        "junction",
+        fixture("opplock.changes.txt"),
+        &["--check", "derail"],
+    );
+    assert_eq!(
+        (&run.json()["check"], steps_with(&run, "/faults")),
+        (&json!("derail"), vec![])
+    );
+    assert!(
+        run.stderr
+            .contains("no state of the trace violates the derail check"),
+        "{}",
+        run.stderr
+    );
 }
 
 #[test]
 fn sharing_a_segment_is_no_fault_outside_samepath() {
     let text = fixture("samepath.txt");
     let question = "-- invariant !(pos_CR = _5Aa & pos_FS = _5Aa)  is false";
-    let run = play("junction", format!("{question}\n{}", text.split_once('\n').unwrap().1), &[]);
+    let run = play(
+        "junction",
+        format!("{question}\n{}", text.split_once('\n').unwrap().1),
+        &[],
+    );
     assert_eq!(run.json()["check"], json!(null));
     assert_eq!(each(&run, "/faults/0/kind")[4], "property");
-    assert!(each(&run, "/remarks/0")[4].as_str().unwrap().contains("this model allows"));
+    assert!(
+        each(&run, "/remarks/0")[4]
+            .as_str()
+            .unwrap()
+            .contains("this model allows")
+    );
     assert_eq!(steps_with(&play("junction", text, &[]), "/remarks"), [0; 0]);
 }
 
@@ -73,16 +117,21 @@ fn prefixes_and_segment_letters_are_the_models_own() {
     let expected = play("junction", &text, &[]).ok();
     let lettered = |letters: [&str; 4]| {
         let circuits = ["1C", "5A", "8D", "8C", "8B", "8A", "7A", "7B"];
-        let pairs = circuits
-            .into_iter()
-            .flat_map(|circuit| ["a", "b", "c", "d"].into_iter().zip(letters).map(move |l| (circuit, l)));
+        let pairs = circuits.into_iter().flat_map(|circuit| {
+            ["a", "b", "c", "d"]
+                .into_iter()
+                .zip(letters)
+                .map(move |l| (circuit, l))
+        });
         pairs.fold(text.clone(), |text, (circuit, (old, new))| {
             text.replace(&format!("_{circuit}{old}"), &format!("_{circuit}{new}"))
         })
     };
     let everywhere = ["routelock_", "pointState_", "req_"]
         .iter()
-        .fold(text.clone(), |text, start| text.replace(start, &format!("{start}NG")));
+        .fold(text.clone(), |text, start| {
+            text.replace(start, &format!("{start}NG"))
+        });
     let variants = [
         text.replace("= _", "= NG"),
         text.replace("= _", "= seg_"),
@@ -105,7 +154,13 @@ fn a_request_is_refused_only_if_the_next_state_shows_it() {
         "request=req_5_1M",
         "",
     ]);
-    let told = json!([null, "points 511 normal refused", "5(1M) set", "cancelling at signal 5 refused", null]);
+    let told = json!([
+        null,
+        "points 511 normal refused",
+        "5(1M) set",
+        "cancelling at signal 5 refused",
+        null
+    ]);
     assert_eq!(each(&play("junction", trace, &[]), "/events/0/text"), told);
 }
 
@@ -113,24 +168,47 @@ fn a_request_is_refused_only_if_the_next_state_shows_it() {
 fn a_trace_of_another_railway_does_not_fit() {
     let text = fixture("opplock.changes.txt");
     let misfits = [
-        (text.replace("routelock_7_1M", "routelock_9_1M"), "has nothing for routelock_9_1M"),
+        (
+            text.replace("routelock_7_1M", "routelock_9_1M"),
+            "has nothing for routelock_9_1M",
+        ),
         (text.replace("_8Ba", "_9Ba"), "has nothing for _9Ba"),
-        (text.replace("_8Ba", "_7Ba"), "moves from 5A to 7B, which do not meet"),
+        (
+            text.replace("_8Ba", "_7Ba"),
+            "moves from 5A to 7B, which do not meet",
+        ),
         (text.replace("= _5_1M", "= _7_1M"), "is on 5A using 7(1M)"),
-        (fixture("derail.txt").replace("set", "~").replace("~N", "setR").replace("~R", "setN"), "no such fault"),
+        (
+            fixture("derail.txt")
+                .replace("set", "~")
+                .replace("~N", "setR")
+                .replace("~R", "setN"),
+            "no such fault",
+        ),
     ];
     for (trace, why) in misfits {
         let stderr = play("junction", trace, &[]).stderr;
-        assert!(stderr.contains("does not fit the scheme") && stderr.contains(why), "{why}: {stderr}");
+        assert!(
+            stderr.contains("does not fit the scheme") && stderr.contains(why),
+            "{why}: {stderr}"
+        );
     }
 }
 
 #[test]
 fn steps_are_filtered_by_kind_and_by_thing() {
-    let steps = |options| each(&play("junction", fixture("opplock.changes.txt"), options), "/step");
+    let steps = |options| {
+        each(
+            &play("junction", fixture("opplock.changes.txt"), options),
+            "/step",
+        )
+    };
     assert_eq!(steps(&["--only", "route-set"]), json!([2, 7, 8]));
     assert_eq!(steps(&["--at", "8B,511"]), json!([4, 5, 6]));
-    assert_eq!(steps(&["--only", "route-set,route-released", "--at", "5(1M)"]), json!([2, 3]));
+    assert_eq!(
+        steps(&["--only", "route-set,route-released", "--at", "5(1M)"]),
+        json!([2, 3])
+    );
     play("junction", fixture("derail.txt"), &["--at", "9Z"]).refused(&["nothing called \"9Z\""]);
 }
 
@@ -138,15 +216,26 @@ fn steps_are_filtered_by_kind_and_by_thing() {
 fn one_of_several_traces_is_picked_by_number() {
     let log = fixture("derail.txt") + &fixture("samepath.txt");
     assert_eq!(play("junction", &log, &[]).json()["check"], "derail");
-    assert_eq!(play("junction", &log, &["--trace", "2"]).json()["check"], "samepath");
+    assert_eq!(
+        play("junction", &log, &["--trace", "2"]).json()["check"],
+        "samepath"
+    );
     play("junction", &log, &["--trace", "3"]).refused(&["trace.txt", "no trace 3", "holds 2"]);
 }
 
 #[test]
 fn a_simulation_shows_no_violation() {
-    let run = play("junction", fixture("opplock.changes.txt").replace("Type: Counterexample", "Type: Simulation"), &[]);
+    let run = play(
+        "junction",
+        fixture("opplock.changes.txt").replace("Type: Counterexample", "Type: Simulation"),
+        &[],
+    );
     assert_eq!(steps_with(&run, "/faults"), [0; 0]);
-    assert!(run.stderr.contains("this is a simulation"), "{}", run.stderr);
+    assert!(
+        run.stderr.contains("this is a simulation"),
+        "{}",
+        run.stderr
+    );
 }
 
 #[test]

@@ -24,21 +24,32 @@ impl Imported {
         let run = scratch.run(&["convert", path, "-o", "first.xml"]);
         let warnings = run.stderr.clone();
         run.ok();
-        scratch.run(&["convert", "first.xml", "-o", "second.xml"]).ok();
+        scratch
+            .run(&["convert", "first.xml", "-o", "second.xml"])
+            .ok();
         assert_eq!(scratch.read("first.xml"), scratch.read("second.xml"));
-        Self { scheme: scratch.read("first.xml"), warnings }
+        Self {
+            scheme: scratch.read("first.xml"),
+            warnings,
+        }
     }
 
     #[track_caller]
     fn has(&self, parts: &[&str]) -> &Self {
         let flat = self.scheme.lines().map(str::trim).collect::<String>();
-        parts.iter().for_each(|part| assert!(flat.contains(part), "no {part} in\n{}", self.scheme));
+        parts
+            .iter()
+            .for_each(|part| assert!(flat.contains(part), "no {part} in\n{}", self.scheme));
         self
     }
 
     #[track_caller]
     fn warns(&self, words: &str) -> &Self {
-        assert!(self.warnings.contains(words), "no \"{words}\" in: {}", self.warnings);
+        assert!(
+            self.warnings.contains(words),
+            "no \"{words}\" in: {}",
+            self.warnings
+        );
         self
     }
 }
@@ -52,9 +63,14 @@ fn info_names_each_format() {
         ("fork.bjoernercomplete", "OnTrack", [1, 2, 2]),
     ];
     for (file, format, counts) in formats {
-        let info = Scratch::new().json(&["info", &project(&format!("tests/fixtures/imports/{file}"))]);
+        let info =
+            Scratch::new().json(&["info", &project(&format!("tests/fixtures/imports/{file}"))]);
         assert_eq!(info["format"], format);
-        assert_eq!([&info["points"], &info["signals"], &info["routes"]], counts, "{file}");
+        assert_eq!(
+            [&info["points"], &info["signals"], &info["routes"]],
+            counts,
+            "{file}"
+        );
     }
 }
 
@@ -88,8 +104,14 @@ fn a_main_signal_far_from_any_detector_is_said_to_divide_its_circuit() {
 #[test]
 fn either_convention_for_a_trailing_switchs_side_gives_the_same_hands() {
     let documented = fixture("loop.railml2.xml");
-    let from_the_toe = documented.replace(r#""incoming" course="left""#, r#""incoming" course="right""#);
-    assert_eq!(Imported::new(&from_the_toe).scheme, Imported::new(&documented).scheme);
+    let from_the_toe = documented.replace(
+        r#""incoming" course="left""#,
+        r#""incoming" course="right""#,
+    );
+    assert_eq!(
+        Imported::new(&from_the_toe).scheme,
+        Imported::new(&documented).scheme
+    );
 }
 
 #[test]
@@ -104,8 +126,15 @@ fn hands_that_force_a_crossing_are_left_open() {
 
 #[test]
 fn a_normal_position_on_the_branch_swaps_the_legs() {
-    Imported::new(&fixture("loop.railml2.xml").replacen("normalPosition=\"straight\"", "normalPosition=\"left\"", 1))
-        .has(&[r#"toe="j2" normal="j6" reverse="j3" hand="right""#, r#"<points id="sw1" lie="normal"/>"#]);
+    Imported::new(&fixture("loop.railml2.xml").replacen(
+        "normalPosition=\"straight\"",
+        "normalPosition=\"left\"",
+        1,
+    ))
+    .has(&[
+        r#"toe="j2" normal="j6" reverse="j3" hand="right""#,
+        r#"<points id="sw1" lie="normal"/>"#,
+    ]);
 }
 
 #[test]
@@ -118,14 +147,16 @@ fn a_drawing_is_turned_upright_or_set_aside() {
 
 #[test]
 fn railml2_has_diamonds_slips_and_ovals() {
-    Imported::new(&fixture("crossings.railml2.xml")).warns("no train detectors").has(&[
-        r#"<crossing id="X" a="j1 j2" b="j5 j6"/>"#,
-        // The curve joins the first joint of `a`, which leads east, to the second of `b`, on the passable branch.
-        r#"<slip id="S" a="j4 j3" b="j8 j7" kind="single"/>"#,
-        r#"<track id="T3" ends="j4 east"/>"#,
-        r#"<track id="T5" ends="j6 j7"/>"#,
-        r#"<track id="T7.2" circuit="T7" ends="j10 j9"/>"#,
-    ]);
+    Imported::new(&fixture("crossings.railml2.xml"))
+        .warns("no train detectors")
+        .has(&[
+            r#"<crossing id="X" a="j1 j2" b="j5 j6"/>"#,
+            // The curve joins the first joint of `a`, which leads east, to the second of `b`, on the passable branch.
+            r#"<slip id="S" a="j4 j3" b="j8 j7" kind="single"/>"#,
+            r#"<track id="T3" ends="j4 east"/>"#,
+            r#"<track id="T5" ends="j6 j7"/>"#,
+            r#"<track id="T7.2" circuit="T7" ends="j10 j9"/>"#,
+        ]);
 }
 
 #[test]
@@ -154,7 +185,9 @@ fn railml3_has_its_sections_and_route_conditions() {
 
 #[test]
 fn a_route_with_no_name_keeps_its_id_as_its_label() {
-    let unnamed = fixture("loop.railml3.xml").replace("Route A-N2", "").replace("\"r2\"", "\"home-to-loop-platform\"");
+    let unnamed = fixture("loop.railml3.xml")
+        .replace("Route A-N2", "")
+        .replace("\"r2\"", "\"home-to-loop-platform\"");
     Imported::new(&unnamed).has(&[r#"<route id="home-to-loop-platform" from="s1""#]);
 }
 
@@ -163,15 +196,23 @@ fn railml3_pre_release_spellings_read_alike() {
     let released = fixture("loop.railml3.xml");
     let early = ["switchIS", "switchesIS", "signalIS", "signalsIS"]
         .into_iter()
-        .fold(released.clone(), |text, name| text.replace(name, name.trim_end_matches("IS")));
-    assert_eq!(Imported::new(&early).scheme, Imported::new(&released).scheme);
+        .fold(released.clone(), |text, name| {
+            text.replace(name, name.trim_end_matches("IS"))
+        });
+    assert_eq!(
+        Imported::new(&early).scheme,
+        Imported::new(&released).scheme
+    );
 }
 
 #[test]
 fn a_column_with_a_broken_reference_is_derived_not_blamed() {
-    Imported::new(&fixture("loop.railml3.xml").replace(r#"<hasTvdSection ref="t3"/>"#, r#"<hasTvdSection ref="t9"/>"#))
-        .warns("derived, not checked: A-N2")
-        .has(&[r#"to="s3" derived="trailing-points holding tracks-clear""#]);
+    Imported::new(&fixture("loop.railml3.xml").replace(
+        r#"<hasTvdSection ref="t3"/>"#,
+        r#"<hasTvdSection ref="t9"/>"#,
+    ))
+    .warns("derived, not checked: A-N2")
+    .has(&[r#"to="s3" derived="trailing-points holding tracks-clear""#]);
 }
 
 /// Net elements a to d, whose finishes all meet in these ways.
@@ -192,16 +233,18 @@ fn meeting(ways: &[&str], things: &str) -> Imported {
 
 #[test]
 fn railml3_relations_make_diamonds_slips_and_three_way_points() {
-    let diamond =
-        "<crossing id='X'><straightBranch netRelationRef='ab'/><straightBranch netRelationRef='cd'/></crossing>";
+    let diamond = "<crossing id='X'><straightBranch netRelationRef='ab'/><straightBranch netRelationRef='cd'/></crossing>";
     meeting(&["ab", "cd"], diamond).has(&[r#"<crossing id="X" a="a b" b="c d"/>"#]);
     meeting(&["ab", "cd", "ad"], "").has(&[r#"a="a b" b="c d" kind="single""#]);
-    let slip = |straight| format!("<switchIS id='S'><straightBranch netRelationRef='{straight}'/></switchIS>");
+    let slip = |straight| {
+        format!("<switchIS id='S'><straightBranch netRelationRef='{straight}'/></switchIS>")
+    };
     meeting(&["ab", "cd", "ad", "cb"], &slip("cd")).has(&[r#"a="a b" b="c d" kind="double""#]);
     meeting(&["ab", "cd", "ad", "cb"], &slip("cb")).has(&[r#"a="a d" b="c b" kind="double""#]);
-    meeting(&["ab", "ac", "ad"], "")
-        .warns("three-way")
-        .has(&[r#"toe="a" normal="j1" reverse="b""#, r#"toe="j1" normal="c" reverse="d""#]);
+    meeting(&["ab", "ac", "ad"], "").warns("three-way").has(&[
+        r#"toe="a" normal="j1" reverse="b""#,
+        r#"toe="j1" normal="c" reverse="d""#,
+    ]);
 }
 
 #[test]
@@ -213,7 +256,8 @@ fn dtu_routes_take_the_path_that_their_tracks_give() {
         r#"<route-normal id="through"/><tracks-clear>P1 02 P2 east</tracks-clear>"#,
     ]);
     // Wrong points rows are the table's fault, and must not move the route.
-    Imported::new(&fixture("loop.dtu.xml").replace("val=\"minus\"", "val=\"plus\"")).has(&[r#"via="P1 02 P2 east""#]);
+    Imported::new(&fixture("loop.dtu.xml").replace("val=\"minus\"", "val=\"plus\""))
+        .has(&[r#"via="P1 02 P2 east""#]);
 }
 
 #[test]
@@ -229,14 +273,27 @@ fn ontrack_has_its_routes_and_the_diagram_beside_it() {
 #[test]
 fn both_ontrack_metamodels_read_alike() {
     let later = fixture("fork.bjoernercomplete");
-    let earlier = later.replace("b:Track", "b:Linear").replace("hasC3_Point", "hasC3").replace("OnTrack", "OnLinear");
-    assert_eq!(Imported::new(&earlier.replace("/0/@", "//@")).scheme, Imported::new(&later).scheme);
+    let earlier = later
+        .replace("b:Track", "b:Linear")
+        .replace("hasC3_Point", "hasC3")
+        .replace("OnTrack", "OnLinear");
+    assert_eq!(
+        Imported::new(&earlier.replace("/0/@", "//@")).scheme,
+        Imported::new(&later).scheme
+    );
 }
 
 #[test]
 fn files_with_no_layout_say_what_they_are() {
     let scratch = Scratch::new();
-    scratch.run(&["info", scratch.file("trains.xml", "<railml><timetable/></railml>")]).refused(&["no track topology"]);
+    scratch
+        .run(&[
+            "info",
+            scratch.file("trains.xml", "<railml><timetable/></railml>"),
+        ])
+        .refused(&["no track topology"]);
     let diagram = project("tests/fixtures/imports/fork.bjoernercomplete_diagram");
-    scratch.run(&["info", &diagram]).refused(&["open the .bjoernercomplete file"]);
+    scratch
+        .run(&["info", &diagram])
+        .refused(&["open the .bjoernercomplete file"]);
 }

@@ -24,11 +24,18 @@ fn plan(scheme: &str, options: &[&str]) -> Value {
 }
 
 fn attribute<'a>(element: &'a str, name: &str) -> Option<&'a str> {
-    element.split_once(&format!(" {name}=\""))?.1.split('"').next()
+    element
+        .split_once(&format!(" {name}=\""))?
+        .1
+        .split('"')
+        .next()
 }
 
 fn unit<'a>(plan: &'a Value, id: &str) -> &'a Value {
-    list(&plan["units"]).iter().find(|unit| unit["id"] == id).unwrap()
+    list(&plan["units"])
+        .iter()
+        .find(|unit| unit["id"] == id)
+        .unwrap()
 }
 
 fn centre(plan: &Value, id: &str) -> [f64; 2] {
@@ -44,17 +51,30 @@ fn checked_plan(scheme: &str, options: &[&str]) -> Value {
     assert_eq!(plan["bends"], bends);
     assert_eq!(plan["crossings"] == 0, rules::crossings(&plan) == 0);
     for element in scheme.split("</layout>").next().unwrap().lines() {
-        let Some(id) = attribute(element, "id") else { continue };
+        let Some(id) = attribute(element, "id") else {
+            continue;
+        };
         if let Some(hand) = attribute(element, "hand") {
             assert_eq!(hands[id], hand, "the hand of {id}");
         }
-        if !element.contains("<signal") && (element.contains("<points") || !element.contains("circuit=")) {
+        if !element.contains("<signal")
+            && (element.contains("<points") || !element.contains("circuit="))
+        {
             rules::check_label_is_near(&plan, id, unit(&plan, id), 0.6);
         }
-        for name in
-            [Some(id).filter(|_| element.contains("<signal")), attribute(element, "circuit")].into_iter().flatten()
+        for name in [
+            Some(id).filter(|_| element.contains("<signal")),
+            attribute(element, "circuit"),
+        ]
+        .into_iter()
+        .flatten()
         {
-            assert!(list(&plan["labels"]).iter().any(|label| label["text"] == name), "{name} has no label");
+            assert!(
+                list(&plan["labels"])
+                    .iter()
+                    .any(|label| label["text"] == name),
+                "{name} has no label"
+            );
         }
     }
     plan
@@ -74,7 +94,10 @@ fn with_drawing(
         let Some(pinned) = keep(id) else { continue };
         drawing += &format!("<unit id=\"{id}\" pinned=\"{pinned}\">");
         for leg in list(&unit["legs"]) {
-            let path = list(&leg["path"]).iter().map(|at| place(numbers(at))).map(|[x, y]| format!("{x},{y} "));
+            let path = list(&leg["path"])
+                .iter()
+                .map(|at| place(numbers(at)))
+                .map(|[x, y]| format!("{x},{y} "));
             drawing += &format!("<leg>{}</leg>", path.collect::<String>());
         }
         drawing += "</unit>";
@@ -91,7 +114,11 @@ fn the_example_stations_have_the_fewest_bends_whatever_the_seed() {
     for (name, bends) in STATIONS.into_iter().zip([1, 2, 2, 1]) {
         for seed in ["1", "2", "3"] {
             let plan = checked_plan(&station(name), &["--seed", seed]);
-            assert_eq!([&plan["bends"], &plan["crossings"]], [bends, 0], "{name}, seed {seed}");
+            assert_eq!(
+                [&plan["bends"], &plan["crossings"]],
+                [bends, 0],
+                "{name}, seed {seed}"
+            );
             assert_eq!(plan["origin"], "automatic");
         }
     }
@@ -108,10 +135,19 @@ fn one_seed_gives_one_plan_and_annealing_improves_it() {
 
 #[test]
 fn random_stations_keep_the_drawing_rules() {
-    for feature in [Feature::Plain, Feature::Balloon, Feature::Triangle, Feature::Oval] {
+    for feature in [
+        Feature::Plain,
+        Feature::Balloon,
+        Feature::Triangle,
+        Feature::Oval,
+    ] {
         for seed in 0..12 {
             let station = random_station(seed, 2 + 2 * seed as usize, feature);
-            assert_eq!(checked_plan(&station, &[])["crossings"], 0, "{feature:?} {seed}\n{station}");
+            assert_eq!(
+                checked_plan(&station, &[])["crossings"],
+                0,
+                "{feature:?} {seed}\n{station}"
+            );
         }
     }
 }
@@ -134,8 +170,12 @@ fn a_flyover_is_one_crossing() {
 
 #[test]
 fn a_ring_of_plain_track_is_an_oval() {
-    let plan =
-        checked_plan(&scheme(r#"<track id="A" ends="a b"/><track id="B" ends="b c"/><track id="C" ends="c a"/>"#), &[]);
+    let plan = checked_plan(
+        &scheme(
+            r#"<track id="A" ends="a b"/><track id="B" ends="b c"/><track id="C" ends="c a"/>"#,
+        ),
+        &[],
+    );
     assert_eq!([&plan["bends"], &plan["crossings"]], [8, 0]);
 }
 
@@ -147,8 +187,12 @@ fn scissors_lie_between_straight_lines() {
         <points id="3" toe="d" normal="e" reverse="s"/><points id="4" toe="f" normal="e" reverse="q"/>
         <crossing id="X" a="p q" b="r s"/>"#;
     let plan = checked_plan(&scheme(layout), &[]);
-    let [upper, lower] = [["UW", "UE"], ["DW", "DE"]].map(|ends| ends.map(|id| centre(&plan, id)[1]));
-    assert_eq!([upper[0], lower[0], centre(&plan, "X")[1]], [upper[1], lower[1], (upper[0] + lower[0]) / 2.0]);
+    let [upper, lower] =
+        [["UW", "UE"], ["DW", "DE"]].map(|ends| ends.map(|id| centre(&plan, id)[1]));
+    assert_eq!(
+        [upper[0], lower[0], centre(&plan, "X")[1]],
+        [upper[1], lower[1], (upper[0] + lower[0]) / 2.0]
+    );
     assert_eq!([&plan["bends"], &plan["crossings"]], [0, 0]);
 }
 
@@ -159,19 +203,30 @@ fn a_fan_of_sidings_is_a_ladder() {
     });
     let line = r#"<track id="W" ends="west a"/><points id="P0" toe="a" normal="b" reverse="l1"/>
         <track id="E" ends="b east"/><track id="S7" ends="l7 e7"/><buffer at="e7"/>"#;
-    let plan = checked_plan(&scheme(&format!("{line}\n{}", rungs.collect::<String>())), &[]);
+    let plan = checked_plan(
+        &scheme(&format!("{line}\n{}", rungs.collect::<String>())),
+        &[],
+    );
     let [x, y] = centre(&plan, "P0");
     for n in 1..=6 {
         let at = centre(&plan, &format!("P{n}"));
-        assert!((at[0] - x - f64::from(n)).abs() < 1e-6 && (at[1] - y).abs() == f64::from(n), "P{n} is at {at:?}");
+        assert!(
+            (at[0] - x - f64::from(n)).abs() < 1e-6 && (at[1] - y).abs() == f64::from(n),
+            "P{n} is at {at:?}"
+        );
     }
 }
 
 #[test]
 fn separate_parts_and_crowded_signals_stay_apart() {
-    let parts = (0..7).map(|n| format!("<track id=\"A long name for part {n}\" ends=\"a{n} b{n}\"/>\n"));
-    let signals = (0..4).map(|n| format!("<signal id=\"S{n}\" at=\"a0\" into=\"A long name for part 0\"/>\n"));
-    assert_eq!(checked_plan(&scheme(&parts.chain(signals).collect::<String>()), &[])["crossings"], 0);
+    let parts =
+        (0..7).map(|n| format!("<track id=\"A long name for part {n}\" ends=\"a{n} b{n}\"/>\n"));
+    let signals = (0..4)
+        .map(|n| format!("<signal id=\"S{n}\" at=\"a0\" into=\"A long name for part 0\"/>\n"));
+    assert_eq!(
+        checked_plan(&scheme(&parts.chain(signals).collect::<String>()), &[])["crossings"],
+        0
+    );
 }
 
 #[test]
@@ -181,11 +236,20 @@ fn a_saved_drawing_reopens_identically() {
         let drawn = plan(&station, &["--seed", "5"]);
         let scratch = Scratch::new();
         scratch
-            .run(&["convert", scratch.file("in.xml", saved(&station, &drawn, |_| Some(false))), "-o", "out.xml"])
+            .run(&[
+                "convert",
+                scratch.file("in.xml", saved(&station, &drawn, |_| Some(false))),
+                "-o",
+                "out.xml",
+            ])
             .ok();
         let reopened = scratch.json(&["layout", "out.xml"]);
         assert_eq!(reopened["origin"], "saved");
-        assert!(["units", "labels", "signals"].iter().all(|key| reopened[key] == drawn[key]));
+        assert!(
+            ["units", "labels", "signals"]
+                .iter()
+                .all(|key| reopened[key] == drawn[key])
+        );
     }
 }
 
@@ -194,18 +258,28 @@ fn only_what_a_saved_drawing_lacks_is_drawn_afresh() {
     for name in STATIONS {
         let drawn = plan(&station(name), &[]);
         for missing in list(&drawn["units"]) {
-            let partial = saved(&station(name), &drawn, |id| (missing["id"] != id).then_some(false));
+            let partial = saved(&station(name), &drawn, |id| {
+                (missing["id"] != id).then_some(false)
+            });
             let completed = checked_plan(&partial, &[]);
             assert_eq!(completed["origin"], "mixed");
             let mut units = list(&drawn["units"]).iter().zip(list(&completed["units"]));
-            assert!(units.all(|(old, new)| old == new || old == missing), "{name} without {}", missing["id"]);
+            assert!(
+                units.all(|(old, new)| old == new || old == missing),
+                "{name} without {}",
+                missing["id"]
+            );
         }
     }
 }
 
 #[test]
 fn a_drawing_follows_a_layout_that_was_edited_by_hand() {
-    let old = saved(&station("junction"), &plan(&station("junction"), &[]), |_| Some(false));
+    let old = saved(
+        &station("junction"),
+        &plan(&station("junction"), &[]),
+        |_| Some(false),
+    );
     let rehanded = checked_plan(&old.replace("hand=\"right\"", "hand=\"left\""), &[]);
     assert!(centre(&rehanded, "1C")[1] > centre(&rehanded, "8D")[1]);
     let siding = "ends=\"j7 n1\"/>\n<points id=\"9\" toe=\"n1\" normal=\"east\" reverse=\"n2\"/>\n<track id=\"SD\" ends=\"n2 n3\"/>";
@@ -218,12 +292,21 @@ fn a_drawing_follows_a_layout_that_was_edited_by_hand() {
 fn pinned_units_stay_while_the_rest_is_annealed_again() {
     let mut redrawn = 0;
     for seed in 0..6 {
-        let station = random_station(3 * seed, 14, [Feature::Plain, Feature::Balloon][seed as usize % 2]);
+        let station = random_station(
+            3 * seed,
+            14,
+            [Feature::Plain, Feature::Balloon][seed as usize % 2],
+        );
         let drawn = plan(&station, &[]);
         let is_pinned = |id: &str| (3.0..9.0).contains(&centre(&drawn, id)[0]);
-        let again =
-            checked_plan(&saved(&station, &drawn, |id| Some(is_pinned(id))), &["--ignore-geometry", "--seed", "2"]);
-        for old in list(&drawn["units"]).iter().filter(|unit| is_pinned(unit["id"].as_str().unwrap())) {
+        let again = checked_plan(
+            &saved(&station, &drawn, |id| Some(is_pinned(id))),
+            &["--ignore-geometry", "--seed", "2"],
+        );
+        for old in list(&drawn["units"])
+            .iter()
+            .filter(|unit| is_pinned(unit["id"].as_str().unwrap()))
+        {
             assert_eq!(old, unit(&again, old["id"].as_str().unwrap()));
         }
         assert_eq!(again["crossings"], 0);
@@ -234,32 +317,55 @@ fn pinned_units_stay_while_the_rest_is_annealed_again() {
 
 #[test]
 fn a_lone_pinned_track_anchors_the_plan() {
-    let drawing =
-        r#"<drawing><unit id="8A" pinned="true"><leg>12,4.7 10.3,4.7</leg><leg>12,4.7 13.1,4.7</leg></unit></drawing>"#;
-    let plan = checked_plan(&station("junction").replace("</scheme>", &format!("{drawing}</scheme>")), &[]);
-    assert_eq!([centre(&plan, "8A"), [0.0, centre(&plan, "7B")[1]]], [[12.0, 4.7], [0.0, 4.7]]);
+    let drawing = r#"<drawing><unit id="8A" pinned="true"><leg>12,4.7 10.3,4.7</leg><leg>12,4.7 13.1,4.7</leg></unit></drawing>"#;
+    let plan = checked_plan(
+        &station("junction").replace("</scheme>", &format!("{drawing}</scheme>")),
+        &[],
+    );
+    assert_eq!(
+        [centre(&plan, "8A"), [0.0, centre(&plan, "7B")[1]]],
+        [[12.0, 4.7], [0.0, 4.7]]
+    );
 }
 
 #[test]
 fn an_imported_drawing_keeps_its_arrangement_at_any_scale() {
     let station = station("terminus");
     let automatic = plan(&station, &[]);
-    let turned =
-        with_drawing(&station, &automatic, "imported", |_| Some(false), |[x, y]| [9000.0 - 310.0 * x, -70.0 * y]);
+    let turned = with_drawing(
+        &station,
+        &automatic,
+        "imported",
+        |_| Some(false),
+        |[x, y]| [9000.0 - 310.0 * x, -70.0 * y],
+    );
     let imported = checked_plan(&turned, &[]);
     assert_eq!(imported["origin"], "imported");
     assert!(centre(&imported, "PL1")[0] < centre(&imported, "T1")[0]);
     assert!(centre(&imported, "PL1")[1] > centre(&imported, "PL3")[1]);
     assert_eq!(plan(&turned, &["--ignore-geometry"]), automatic);
-    let useless = with_drawing(&station, &automatic, "imported", |_| Some(false), |_| [5.0, 5.0]);
+    let useless = with_drawing(
+        &station,
+        &automatic,
+        "imported",
+        |_| Some(false),
+        |_| [5.0, 5.0],
+    );
     assert_eq!(plan(&useless, &[]), automatic);
 }
 
 #[test]
 fn the_summary_says_what_the_plan_is() {
     let scratch = Scratch::new();
-    let text = scratch.run(&["layout", scratch.file("loop.xml", station("loop"))]).ok();
-    for words in ["automatic (not geography)", "bends      2", "crossings  0", "before annealing"] {
+    let text = scratch
+        .run(&["layout", scratch.file("loop.xml", station("loop"))])
+        .ok();
+    for words in [
+        "automatic (not geography)",
+        "bends      2",
+        "crossings  0",
+        "before annealing",
+    ] {
         assert!(text.contains(words), "{text}");
     }
 }

@@ -10,7 +10,10 @@ const REVIEW: &str = "tests/fixtures/version-1.review.toml";
 fn moved() -> (String, Scratch) {
     let scratch = Scratch::new();
     scratch.file("opplock.xml", project_text("assets/examples/opplock.xml"));
-    (project_text(REVIEW).replace("../../assets/examples/", ""), scratch)
+    (
+        project_text(REVIEW).replace("../../assets/examples/", ""),
+        scratch,
+    )
 }
 
 #[test]
@@ -32,7 +35,12 @@ fn a_changed_input_is_warned_of_and_the_report_says_so() {
     let (review, scratch) = moved();
     scratch.file("opplock.xml", scratch.read("opplock.xml") + "\n");
     let run = scratch.run(&["export", scratch.file("r.toml", review), "-o", "r.md"]);
-    assert!(run.stderr.contains("opplock.xml: the file has changed since the review was saved"), "{}", run.stderr);
+    assert!(
+        run.stderr
+            .contains("opplock.xml: the file has changed since the review was saved"),
+        "{}",
+        run.stderr
+    );
     assert!(scratch.read("r.md").contains("has changed since"));
 }
 
@@ -40,15 +48,32 @@ fn a_changed_input_is_warned_of_and_the_report_says_so() {
 fn an_unsound_review_is_refused_with_its_cause() {
     let (review, scratch) = moved();
     let mistakes = [
-        ("trackside-review = 1", "trackside-review = 2", "newer Trackside"),
+        (
+            "trackside-review = 1",
+            "trackside-review = 2",
+            "newer Trackside",
+        ),
         ("step = 5", "step = five", "r.toml:6"),
         ("step = 5", "stop = 5", "unknown field `stop`"),
-        ("path = \"opplock.xml\"", "path = \"gone.xml\"", "move them together"),
-        ("path = \"opplock.xml\"", "path = \"r.toml\"", "another kind of file"),
+        (
+            "path = \"opplock.xml\"",
+            "path = \"gone.xml\"",
+            "move them together",
+        ),
+        (
+            "path = \"opplock.xml\"",
+            "path = \"r.toml\"",
+            "another kind of file",
+        ),
     ];
     for (right, wrong, words) in mistakes {
         scratch
-            .run(&["export", scratch.file("r.toml", review.replace(right, wrong)), "-o", "r.md"])
+            .run(&[
+                "export",
+                scratch.file("r.toml", review.replace(right, wrong)),
+                "-o",
+                "r.md",
+            ])
             .refused(&[words, "hint:"]);
     }
 }
@@ -57,8 +82,18 @@ fn an_unsound_review_is_refused_with_its_cause() {
 fn no_damage_to_a_review_crashes_the_program() {
     let (review, scratch) = moved();
     let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
-    let values =
-        ["0", "-1", "9223372036854775807", "nan", "\"\"", "[]", "[nan, inf, 0.0]", "true", "\"trace 9\"", "{}"];
+    let values = [
+        "0",
+        "-1",
+        "9223372036854775807",
+        "nan",
+        "\"\"",
+        "[]",
+        "[nan, inf, 0.0]",
+        "true",
+        "\"trace 9\"",
+        "{}",
+    ];
     for _ in 0..60 {
         let mut lines: Vec<_> = review.lines().map(str::to_owned).collect();
         let at = random.random_range(0..lines.len());
@@ -66,7 +101,17 @@ fn no_damage_to_a_review_crashes_the_program() {
             Some((key, _)) => format!("{key}= {}", values[random.random_range(0..values.len())]),
             None => String::new(),
         };
-        let run = scratch.run(&["export", scratch.file("r.toml", lines.join("\n")), "-o", "r.svg"]);
-        assert!(matches!(run.status, Some(0 | 2)), "{}: {}", lines[at], run.stderr);
+        let run = scratch.run(&[
+            "export",
+            scratch.file("r.toml", lines.join("\n")),
+            "-o",
+            "r.svg",
+        ]);
+        assert!(
+            matches!(run.status, Some(0 | 2)),
+            "{}: {}",
+            lines[at],
+            run.stderr
+        );
     }
 }

@@ -31,7 +31,11 @@ impl Run {
     pub fn refused(&self, words: &[&str]) {
         assert_eq!(self.status, Some(2), "{}{}", self.stdout, self.stderr);
         for word in words {
-            assert!(self.stderr.contains(word), "no \"{word}\" in: {}", self.stderr);
+            assert!(
+                self.stderr.contains(word),
+                "no \"{word}\" in: {}",
+                self.stderr
+            );
         }
     }
 }
@@ -59,21 +63,34 @@ impl Scratch {
     }
 
     pub fn run(&self, arguments: &[&str]) -> Run {
-        let done = Command::new(env!("CARGO_BIN_EXE_trackside")).args(arguments).current_dir(&self.0).output().unwrap();
+        let done = Command::new(env!("CARGO_BIN_EXE_trackside"))
+            .args(arguments)
+            .current_dir(&self.0)
+            .output()
+            .unwrap();
         let text = |bytes: Vec<u8>| String::from_utf8(bytes).unwrap();
-        Run { status: done.status.code(), stdout: text(done.stdout), stderr: text(done.stderr) }
+        Run {
+            status: done.status.code(),
+            stdout: text(done.stdout),
+            stderr: text(done.stderr),
+        }
     }
 
     /// Runs with `--format json`.
     #[track_caller]
     pub fn json(&self, arguments: &[&str]) -> Value {
-        self.run(&[arguments, &["--format", "json"]].concat()).json()
+        self.run(&[arguments, &["--format", "json"]].concat())
+            .json()
     }
 }
 
 /// The full path of a file in the project.
 pub fn project(path: &str) -> String {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join(path).to_str().unwrap().to_owned()
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join(path)
+        .to_str()
+        .unwrap()
+        .to_owned()
 }
 
 /// The text of a file in the project.

@@ -11,31 +11,54 @@ fn info(text: impl AsRef<[u8]>) -> Run {
 
 /// One field of every trace.
 fn listed(text: &str, field: &str) -> Value {
-    info(text).json()["traces"].as_array().unwrap().iter().map(|trace| trace[field].clone()).collect()
+    info(text).json()["traces"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|trace| trace[field].clone())
+        .collect()
 }
 
 #[test]
 fn every_output_format_gives_the_same_frames() {
     let expected = play("junction", fixture("opplock.changes.txt"), &[]).ok();
     assert!(expected.contains("opposing route 8(1M)"));
-    for form in ["compact.txt", "table-by-column.txt", "table-by-row.txt", "trace.xml"] {
+    for form in [
+        "compact.txt",
+        "table-by-column.txt",
+        "table-by-row.txt",
+        "trace.xml",
+    ] {
         let text = fixture(&format!("opplock.{form}"));
         assert_eq!(play("junction", &text, &[]).ok(), expected, "{form}");
-        assert_eq!(play("junction", text.replace('\t', "    "), &[]).ok(), expected, "{form} without tabs");
-        assert_eq!(listed(&format!("a note\n{text}\nNuSMV > {text}"), "states"), json!([8, 8]), "{form} twice");
+        assert_eq!(
+            play("junction", text.replace('\t', "    "), &[]).ok(),
+            expected,
+            "{form} without tabs"
+        );
+        assert_eq!(
+            listed(&format!("a note\n{text}\nNuSMV > {text}"), "states"),
+            json!([8, 8]),
+            "{form} twice"
+        );
     }
 }
 
 #[test]
 fn a_trace_reads_the_same_however_it_was_saved_or_pasted() {
     let text = fixture("derail.txt");
-    let utf16: Vec<u8> = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let utf16: Vec<u8> = format!("\u{feff}{text}")
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
     let pasted = [
         text.replace('\n', "\r\n"),
         text.trim_end().to_owned(),
         format!("# My run\n\n```text\n{text}```\n\nThat is all.\n"),
         text.lines().map(|line| format!("> {line}\n")).collect(),
-        text.lines().map(|line| format!("{}\n\n", line.trim())).collect(),
+        text.lines()
+            .map(|line| format!("{}\n\n", line.trim()))
+            .collect(),
         text.replacen("-- invariant", "NuSMV > NuSMV > -- invariant", 1) + "NuSMV > ",
         text.replacen(" | ", "\n   | ", 2),
         text.replace(
@@ -63,8 +86,17 @@ fn a_log_gives_each_trace_its_own_property_kind_and_loops() {
         -- invariant x < 3  is false\n-> State: 4.1 <-\n x = 3\n-- the counterexample is spurious\n\
         -- invariant x < 4  is false\n-> State: 5.1 <-\n x = 4\n-- the counterexample is not spurious\n";
     assert_eq!(listed(log, "states"), json!([4, 1, 1, 1, 1]));
-    assert_eq!(listed(log, "property"), json!(["G ( F x = 0)", "x < 2", null, "x < 3", "x < 4"]));
-    let kinds = ["counter-example", "failed induction", "simulation", "spurious counter-example", "counter-example"];
+    assert_eq!(
+        listed(log, "property"),
+        json!(["G ( F x = 0)", "x < 2", null, "x < 3", "x < 4"])
+    );
+    let kinds = [
+        "counter-example",
+        "failed induction",
+        "simulation",
+        "spurious counter-example",
+        "counter-example",
+    ];
     assert_eq!(listed(log, "kind"), json!(kinds));
     assert_eq!(listed(log, "loop_starts")[0], json!([2, 3]));
     assert_eq!(info(log).json()["properties_true"], 1);
@@ -85,14 +117,21 @@ fn an_input_stands_in_the_state_before_its_effect_in_every_format() {
         ),
     ];
     for form in forms {
-        assert_eq!(each(&play("junction", form, &[]), "/events/0/text"), json!([null, "5(1M) refused"]), "{form}");
+        assert_eq!(
+            each(&play("junction", form, &[]), "/events/0/text"),
+            json!([null, "5(1M) refused"]),
+            "{form}"
+        );
     }
 }
 
 #[test]
 fn a_table_goes_on_past_a_note_but_not_past_a_damaged_row() {
     let table = fixture("opplock.compact.txt");
-    assert_eq!(listed(&table.replace("Step4", "Look at this:\nStep4"), "states"), json!([8]));
+    assert_eq!(
+        listed(&table.replace("Step4", "Look at this:\nStep4"), "states"),
+        json!([8])
+    );
     info(table.replace("Step4", "four")).refused(&["log.txt:5", "does not start with a step"]);
 }
 
@@ -100,16 +139,25 @@ fn a_table_goes_on_past_a_note_but_not_past_a_damaged_row() {
 fn xml_gives_its_loops_and_forgets_what_a_state_omits() {
     let xml = fixture("opplock.trace.xml").replace("<loops> ", "<loops> 2 ,5 ");
     assert_eq!(listed(&xml, "loop_starts"), json!([[2, 5]]));
-    assert_eq!(listed(&xml.replace('\n', "").repeat(3), "states"), json!([8, 8, 8]));
+    assert_eq!(
+        listed(&xml.replace('\n', "").repeat(3), "states"),
+        json!([8, 8, 8])
+    );
     let omitted = xml.replace("<value variable=\"pointState_511\">setN</value>", "");
-    assert_eq!(each(&play("junction", omitted, &[]), "/points/511")[5], "unknown");
+    assert_eq!(
+        each(&play("junction", omitted, &[]), "/points/511")[5],
+        "unknown"
+    );
 }
 
 #[test]
 fn an_excerpt_keeps_its_numbering_and_assumes_nothing() {
     let text = fixture("opplock.changes.txt");
     let excerpt = &text[text.find("-> State: 1.4").unwrap()..];
-    assert_eq!([listed(excerpt, "first_state"), listed(excerpt, "states")], [json!([4]), json!([5])]);
+    assert_eq!(
+        [listed(excerpt, "first_state"), listed(excerpt, "states")],
+        [json!([4]), json!([5])]
+    );
     assert_eq!(
         each(&play("junction", excerpt, &[]), "/points/511"),
         json!(["unknown", "unknown", "normal", "normal", "normal"])
@@ -118,17 +166,31 @@ fn an_excerpt_keeps_its_numbering_and_assumes_nothing() {
 
 #[test]
 fn nothing_is_carried_over_missing_states() {
-    let run = play("loop", states(&["P101_lie=normal", "AA_occupied=TRUE"]).replace("1.2", "1.7"), &[]);
+    let run = play(
+        "loop",
+        states(&["P101_lie=normal", "AA_occupied=TRUE"]).replace("1.2", "1.7"),
+        &[],
+    );
     assert_eq!(each(&run, "/points/P101"), json!(["normal", "unknown"]));
-    assert!(run.stderr.contains("states are missing between 1 and 7"), "{}", run.stderr);
+    assert!(
+        run.stderr.contains("states are missing between 1 and 7"),
+        "{}",
+        run.stderr
+    );
 }
 
 #[test]
 fn a_log_with_no_trace_says_what_it_is() {
     let logs = [
-        ("-- invariant a  is true\n-- specification AG b  is true\n", "all its 2 properties are true"),
+        (
+            "-- invariant a  is true\n-- specification AG b  is true\n",
+            "all its 2 properties are true",
+        ),
         ("-- invariant a  is false\n", "no trace was printed"),
-        ("*** This is NuSMV 2.6.0\nfile m.smv: line 3: syntax error\n", "no property true or false"),
+        (
+            "*** This is NuSMV 2.6.0\nfile m.smv: line 3: syntax error\n",
+            "no property true or false",
+        ),
     ];
     for (log, what) in logs {
         let run = play("junction", log, &[]);
@@ -162,15 +224,27 @@ fn a_cut_off_trace_is_refused_with_its_place() {
 fn whole_traces_before_a_cut_are_kept() {
     let run = info(fixture("derail.txt") + &fixture("samepath.txt") + "    pos_CR =");
     assert_eq!(run.json()["traces"].as_array().unwrap().len(), 1);
-    assert!(run.stderr.contains("only the traces before it"), "{}", run.stderr);
+    assert!(
+        run.stderr.contains("only the traces before it"),
+        "{}",
+        run.stderr
+    );
 }
 
 #[test]
 fn a_trace_cut_between_states_shows_no_violation_and_says_why() {
     let text = fixture("derail.txt");
-    let run = play("junction", &text[..text.find("  -> State: 1.4").unwrap()], &[]);
+    let run = play(
+        "junction",
+        &text[..text.find("  -> State: 1.4").unwrap()],
+        &[],
+    );
     assert_eq!(each(&run, "/faults"), json!([[], [], []]));
-    assert!(run.stderr.contains("may have been cut off"), "{}", run.stderr);
+    assert!(
+        run.stderr.contains("may have been cut off"),
+        "{}",
+        run.stderr
+    );
 }
 
 #[test]
@@ -180,8 +254,10 @@ fn a_model_is_told_from_a_trace() {
 
 #[test]
 fn a_file_over_a_limit_is_refused() {
-    info("-> State: 1.1 <-\n".repeat(100_001)).refused(&["log.txt:100001", "limit of 100000 traces"]);
+    info("-> State: 1.1 <-\n".repeat(100_001))
+        .refused(&["log.txt:100001", "limit of 100000 traces"]);
     info(format!("<counter-example>{}", "<node>".repeat(1000))).refused(&["nested too deeply"]);
-    let entity = "<counter-example><state><value variable='a'>&big;</value></state></counter-example>";
+    let entity =
+        "<counter-example><state><value variable='a'>&big;</value></state></counter-example>";
     info(entity).refused(&["&big;", "never expanded"]);
 }

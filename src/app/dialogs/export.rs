@@ -54,9 +54,17 @@ pub struct ExportDialog {
 /// Steps as a list with ranges, counting from 1.
 fn listed(steps: &[usize]) -> String {
     let run = |run: &[usize]| {
-        if run.len() == 1 { format!("{}", run[0] + 1) } else { format!("{}-{}", run[0] + 1, run[0] + run.len()) }
+        if run.len() == 1 {
+            format!("{}", run[0] + 1)
+        } else {
+            format!("{}-{}", run[0] + 1, run[0] + run.len())
+        }
     };
-    steps.chunk_by(|a, b| a + 1 == *b).map(run).collect::<Vec<_>>().join(", ")
+    steps
+        .chunk_by(|a, b| a + 1 == *b)
+        .map(run)
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 impl ExportDialog {
@@ -64,7 +72,11 @@ impl ExportDialog {
         let shown = focus.multiples(project);
         let usual = Request::new(FileKind::Png);
         Self {
-            what: if project.case.is_some() { What::Sheet } else { What::Plan },
+            what: if project.case.is_some() {
+                What::Sheet
+            } else {
+                What::Plan
+            },
             picture_kind: usual.kind,
             scale: usual.scale,
             paper: usual.paper,
@@ -80,12 +92,21 @@ impl ExportDialog {
         let step = shown.focus.view.step;
         let (kind, picture) = match self.what {
             What::Sheet => (self.picture_kind, Picture::Sheet(parse_steps(&self.steps)?)),
-            What::KeyFrames => (self.picture_kind, Picture::KeyFrames(parse_steps(&self.steps)?)),
+            What::KeyFrames => (
+                self.picture_kind,
+                Picture::KeyFrames(parse_steps(&self.steps)?),
+            ),
             What::Frame => (self.picture_kind, Picture::Frame(step)),
             What::Plan => (self.picture_kind, Picture::Plan),
             What::Report(kind) => (kind, Picture::Plan),
         };
-        Ok(Request { kind, picture, scale: self.scale, paper: self.paper, start: None })
+        Ok(Request {
+            kind,
+            picture,
+            scale: self.scale,
+            paper: self.paper,
+            start: None,
+        })
     }
 
     /// Whether the preview is still being drawn.
@@ -101,9 +122,16 @@ impl ExportDialog {
         }
         if self.drawing.is_none() && self.previewed.as_ref() != Some(request) {
             self.previewed = Some(request.clone());
-            let (project, notes, request) = (shown.project.clone(), shown.focus.view.notes.clone(), request.clone());
-            self.drawing =
-                Some(Task::spawn(ui.ctx(), move || project.pack(&notes, !request.kind.is_picture())?.scenes(&request)));
+            let (project, notes, request) = (
+                shown.project.clone(),
+                shown.focus.view.notes.clone(),
+                request.clone(),
+            );
+            self.drawing = Some(Task::spawn(ui.ctx(), move || {
+                project
+                    .pack(&notes, !request.kind.is_picture())?
+                    .scenes(&request)
+            }));
         }
     }
 
@@ -116,12 +144,22 @@ impl ExportDialog {
                 self.choices_ui(ui, shown);
             });
             let request = self.request(shown);
-            request.iter().for_each(|request| self.refresh(ui, shown, request));
+            request
+                .iter()
+                .for_each(|request| self.refresh(ui, shown, request));
             ui.vertical(|ui| self.preview_ui(ui, height, request.as_ref().err()));
             request.ok().filter(|_| self.preview.is_ok())
         });
-        let labels = &["Save…", "Cancel", "Copy picture"][..if matches!(self.what, What::Report(_)) { 2 } else { 3 }];
-        match (buttons_ui(ui, labels, request.inner.is_some()), request.inner) {
+        let labels = &["Save…", "Cancel", "Copy picture"][..if matches!(self.what, What::Report(_))
+        {
+            2
+        } else {
+            3
+        }];
+        match (
+            buttons_ui(ui, labels, request.inner.is_some()),
+            request.inner,
+        ) {
             (Some(0), Some(request)) => actions.push(Action::Export(request)),
             (Some(2), Some(request)) => actions.push(Action::CopyPicture(request)),
             (button, _) => return button != Some(1),
@@ -132,7 +170,9 @@ impl ExportDialog {
     fn choices_ui(&mut self, ui: &mut Ui, shown: Shown) {
         ui.spacing_mut().item_spacing.y = 2.0;
         let needs_trace = |what| matches!(what, What::Sheet | What::Frame | What::KeyFrames);
-        for (what, label) in CHOICES.into_iter().filter(|(what, _)| shown.project.case.is_some() || !needs_trace(*what))
+        for (what, label) in CHOICES
+            .into_iter()
+            .filter(|(what, _)| shown.project.case.is_some() || !needs_trace(*what))
         {
             ui.radio_value(&mut self.what, what, label);
         }
@@ -170,8 +210,12 @@ impl ExportDialog {
     fn preview_ui(&mut self, ui: &mut Ui, height: f32, problem: Option<&String>) {
         let (_, room) = ui.allocate_space(vec2(ui.available_width(), height - 30.0));
         ui.painter().rect_filled(room, 6, colour(ui, Ink::Desk));
-        let failure =
-            self.preview.as_ref().err().and_then(|errors| errors.diagnostics().first()).map(|error| &error.message);
+        let failure = self
+            .preview
+            .as_ref()
+            .err()
+            .and_then(|errors| errors.diagnostics().first())
+            .map(|error| &error.message);
         if let Some(problem) = problem.or(failure) {
             ui.label(widgets::text(ui, capitalised(problem), Ink::Fault));
             return;
@@ -181,20 +225,39 @@ impl ExportDialog {
             return drop(ui.label(widgets::small(ui, "Drawing the preview…")));
         };
         let bounds = to_egui(scene.bounds);
-        let scale = ((room.size() - vec2(20.0, 20.0)) / bounds.size()).min_elem().min(1.0);
+        let scale = ((room.size() - vec2(20.0, 20.0)) / bounds.size())
+            .min_elem()
+            .min(1.0);
         let sheet = Rect::from_center_size(room.center(), bounds.size() * scale);
-        ui.painter().rect_filled(sheet, 0, rgb(Ink::Paper, Theme::Light));
-        paint_at(&ui.painter_at(sheet), scene, Theme::Light, TSTransform::new(sheet.min - bounds.min * scale, scale));
+        ui.painter()
+            .rect_filled(sheet, 0, rgb(Ink::Paper, Theme::Light));
+        paint_at(
+            &ui.painter_at(sheet),
+            scene,
+            Theme::Light,
+            TSTransform::new(sheet.min - bounds.min * scale, scale),
+        );
         ui.horizontal(|ui| match self.what {
             What::Report(_) => {
-                self.page -= usize::from(ui.add_enabled(self.page > 0, Button::new("Previous page")).clicked());
-                self.page +=
-                    usize::from(ui.add_enabled(self.page + 1 < pages.len(), Button::new("Next page")).clicked());
-                ui.label(widgets::small(ui, format!("Page {} of {}", self.page + 1, pages.len())));
+                self.page -= usize::from(
+                    ui.add_enabled(self.page > 0, Button::new("Previous page"))
+                        .clicked(),
+                );
+                self.page += usize::from(
+                    ui.add_enabled(self.page + 1 < pages.len(), Button::new("Next page"))
+                        .clicked(),
+                );
+                ui.label(widgets::small(
+                    ui,
+                    format!("Page {} of {}", self.page + 1, pages.len()),
+                ));
             }
             _ if self.picture_kind == FileKind::Png => {
                 let size = bounds.size().ceil() * self.scale as f32;
-                ui.label(widgets::small(ui, format!("{} × {} pixels", size.x, size.y)));
+                ui.label(widgets::small(
+                    ui,
+                    format!("{} × {} pixels", size.x, size.y),
+                ));
             }
             _ => drop(ui.label(widgets::small(ui, "Scalable, with real text"))),
         });
@@ -212,6 +275,8 @@ fn option_ui(ui: &mut Ui, name: &str, control: impl FnOnce(&mut Ui)) {
 
 fn pick_ui<T: Copy + PartialEq>(ui: &mut Ui, name: &str, value: &mut T, options: &[(T, &str)]) {
     option_ui(ui, name, |ui| {
-        options.iter().for_each(|&(option, label)| drop(ui.selectable_value(value, option, label)))
+        options
+            .iter()
+            .for_each(|&(option, label)| drop(ui.selectable_value(value, option, label)))
     });
 }

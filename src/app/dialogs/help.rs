@@ -21,7 +21,11 @@ fn section_ui(ui: &mut Ui, title: &str, lines: impl IntoIterator<Item = (&'stati
     ui.label(widgets::heading(ui, title));
     for (what, keys) in lines {
         let what = |ui: &mut Ui| drop(ui.add(Label::new(what.trim_end_matches('…')).truncate()));
-        widgets::row(ui, |ui| drop(ui.label(widgets::text(ui, keys, Ink::Muted))), what);
+        widgets::row(
+            ui,
+            |ui| drop(ui.label(widgets::text(ui, keys, Ink::Muted))),
+            what,
+        );
     }
     ui.add_space(8.0);
 }
@@ -29,26 +33,49 @@ fn section_ui(ui: &mut Ui, title: &str, lines: impl IntoIterator<Item = (&'stati
 pub fn shortcuts_ui(ui: &mut Ui) -> bool {
     title_ui(ui, 1000.0, "Keys and mouse");
     let room = ui.ctx().content_rect().height() - 160.0;
-    ScrollArea::vertical().max_height(room).min_scrolled_height(room).show(ui, |ui| {
-        ui.spacing_mut().item_spacing.x = 28.0;
-        ui.columns(3, |columns| {
-            let menus: [&[&str]; 3] = [&["File", "Edit", "Check", "Help"], &["Go", "Plan"], &["View"]];
-            for (column, menu) in
-                menus.into_iter().enumerate().flat_map(|(column, menus)| menus.iter().map(move |menu| (column, *menu)))
-            {
-                let commands =
-                    GROUPS.iter().filter(|(own, _)| *own == menu).flat_map(|(_, commands)| commands.iter().copied());
-                let keyed = commands.filter(|command: &Command| command.shortcut().is_some());
-                section_ui(&mut columns[column], menu, keyed.map(|command| (command.label(), command.keys())));
-            }
-            section_ui(&mut columns[2], "Mouse and more", MOUSE.map(|(what, how)| (what, how.to_owned())));
+    ScrollArea::vertical()
+        .max_height(room)
+        .min_scrolled_height(room)
+        .show(ui, |ui| {
+            ui.spacing_mut().item_spacing.x = 28.0;
+            ui.columns(3, |columns| {
+                let menus: [&[&str]; 3] = [
+                    &["File", "Edit", "Check", "Help"],
+                    &["Go", "Plan"],
+                    &["View"],
+                ];
+                for (column, menu) in menus
+                    .into_iter()
+                    .enumerate()
+                    .flat_map(|(column, menus)| menus.iter().map(move |menu| (column, *menu)))
+                {
+                    let commands = GROUPS
+                        .iter()
+                        .filter(|(own, _)| *own == menu)
+                        .flat_map(|(_, commands)| commands.iter().copied());
+                    let keyed = commands.filter(|command: &Command| command.shortcut().is_some());
+                    section_ui(
+                        &mut columns[column],
+                        menu,
+                        keyed.map(|command| (command.label(), command.keys())),
+                    );
+                }
+                section_ui(
+                    &mut columns[2],
+                    "Mouse and more",
+                    MOUSE.map(|(what, how)| (what, how.to_owned())),
+                );
+            });
         });
-    });
     buttons_ui(ui, &["Close"], true).is_none()
 }
 
 pub fn about_ui(ui: &mut Ui) -> bool {
-    title_ui(ui, 460.0, &format!("Trackside {}", env!("CARGO_PKG_VERSION")));
+    title_ui(
+        ui,
+        460.0,
+        &format!("Trackside {}", env!("CARGO_PKG_VERSION")),
+    );
     ui.label(
         "Shows a railway interlocking's counter-example on a track plan, and names the control-table entry at fault.",
     );
@@ -58,6 +85,9 @@ pub fn about_ui(ui: &mut Ui) -> bool {
          “An Automated Approach for the Interpretation of Counter-Examples”.",
         Ink::Muted,
     ));
-    ui.label(widgets::small(ui, "MIT licence. Set in Inter, under the SIL Open Font License."));
+    ui.label(widgets::small(
+        ui,
+        "MIT licence. Set in Inter, under the SIL Open Font License.",
+    ));
     buttons_ui(ui, &["Close"], true).is_none()
 }

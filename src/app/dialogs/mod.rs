@@ -48,11 +48,17 @@ impl Dialog {
     }
 
     pub fn path(purpose: Purpose, text: String, for_want_of_dialog: bool) -> Self {
-        Self::Path(typed_path::TypedPath { purpose, text, for_want_of_dialog })
+        Self::Path(typed_path::TypedPath {
+            purpose,
+            text,
+            for_want_of_dialog,
+        })
     }
 
     pub fn note(project: &Project, focus: &Focus) -> Self {
-        let old = focus.notes(project).find(|note| note.step == focus.view.step);
+        let old = focus
+            .notes(project)
+            .find(|note| note.step == focus.view.step);
         Self::Note {
             step: focus.view.step,
             text: old.map(|note| note.text.clone()).unwrap_or_default(),
@@ -69,7 +75,11 @@ impl Dialog {
     /// Returns whether it stays up.
     pub fn ui(&mut self, ui: &Ui, shown: Shown, actions: &mut Vec<Action>) -> bool {
         let id = Id::unique("dialog").with(std::mem::discriminant(self));
-        let mut modal = Modal::new(id).frame(Frame::window(ui.style()).inner_margin(16).fill(colour(ui, Ink::Paper)));
+        let mut modal = Modal::new(id).frame(
+            Frame::window(ui.style())
+                .inner_margin(16)
+                .fill(colour(ui, Ink::Paper)),
+        );
         if matches!(self, Self::Palette(_)) {
             // Anchored by its top, so that it does not jump as the list shortens.
             modal = modal.area(Modal::default_area(id).anchor(Align2::CENTER_TOP, vec2(0.0, 60.0)));
@@ -106,7 +116,11 @@ fn buttons_ui(ui: &mut Ui, labels: &[&str], ready: bool) -> Option<usize> {
     let mut clicked = None;
     let buttons = |ui: &mut Ui| {
         for (index, label) in labels.iter().enumerate() {
-            let response = if index == 0 { widgets::primary_ui(ui, label, ready) } else { ui.button(*label) };
+            let response = if index == 0 {
+                widgets::primary_ui(ui, label, ready)
+            } else {
+                ui.button(*label)
+            };
             clicked = clicked.or(response.clicked().then_some(index));
         }
     };
@@ -121,7 +135,13 @@ fn take_keyboard(ui: &Ui, field: &eframe::egui::Response) {
     }
 }
 
-fn note_ui(ui: &mut Ui, step: Step, text: &mut String, exists: bool, actions: &mut Vec<Action>) -> bool {
+fn note_ui(
+    ui: &mut Ui,
+    step: Step,
+    text: &mut String,
+    exists: bool,
+    actions: &mut Vec<Action>,
+) -> bool {
     title_ui(ui, 440.0, &format!("Note on step {}", step + 1));
     let entered = ui.input_mut(|input| input.consume_key(Modifiers::COMMAND, Key::Enter));
     let field = TextEdit::multiline(text)
@@ -138,7 +158,13 @@ fn note_ui(ui: &mut Ui, step: Step, text: &mut String, exists: bool, actions: &m
         ui,
         "Ctrl+Enter keeps the note. It shows on the timeline and in reports, and File > Save review stores it.",
     ));
-    match buttons_ui(ui, &["Keep note", "Cancel", "Remove"][..2 + usize::from(exists)], true).or(entered.then_some(0)) {
+    match buttons_ui(
+        ui,
+        &["Keep note", "Cancel", "Remove"][..2 + usize::from(exists)],
+        true,
+    )
+    .or(entered.then_some(0))
+    {
         Some(0) => actions.push(Action::SetNote(step, Some(text.trim().to_owned()))),
         Some(2) => actions.push(Action::SetNote(step, None)),
         other => return other.is_none(),

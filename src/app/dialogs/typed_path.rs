@@ -20,7 +20,9 @@ impl TypedPath {
     /// The path as a shell or a file manager gives it: perhaps quoted, or from the home folder.
     fn path(&self) -> PathBuf {
         let text = self.text.trim().trim_matches(['"', '\'']);
-        text.strip_prefix("~/").zip(std::env::home_dir()).map_or_else(|| text.into(), |(rest, home)| home.join(rest))
+        text.strip_prefix("~/")
+            .zip(std::env::home_dir())
+            .map_or_else(|| text.into(), |(rest, home)| home.join(rest))
     }
 
     pub fn ui(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) -> bool {
@@ -29,9 +31,13 @@ impl TypedPath {
             let why = "This system has no file dialog, so type the path. Installing xdg-desktop-portal or zenity gives it one.";
             ui.label(widgets::text(ui, why, Ink::Muted));
         }
-        let field =
-            TextEdit::singleline(&mut self.text).desired_width(f32::INFINITY).margin(vec2(6.0, 5.0)).return_key(None);
-        let field = ui.add(field.hint_text("Path of the file")).accessible_name("Path");
+        let field = TextEdit::singleline(&mut self.text)
+            .desired_width(f32::INFINITY)
+            .margin(vec2(6.0, 5.0))
+            .return_key(None);
+        let field = ui
+            .add(field.hint_text("Path of the file"))
+            .accessible_name("Path");
         take_keyboard(ui, &field);
         let label = match self.purpose.ending() {
             None => "Open",
@@ -39,14 +45,26 @@ impl TypedPath {
             Some(_) => "Save",
         };
         if label == "Replace" {
-            ui.label(widgets::text(ui, "A file of this name exists.", Ink::Caution));
+            ui.label(widgets::text(
+                ui,
+                "A file of this name exists.",
+                Ink::Caution,
+            ));
         }
         let ready = !self.text.trim().is_empty();
         // Replacing a file takes the button, not just Enter.
-        let entered =
-            ready && label != "Replace" && field.has_focus() && ui.input(|input| input.key_pressed(Key::Enter));
-        let Some(button) = buttons_ui(ui, &[label, "Cancel"], ready).or(entered.then_some(0)) else { return true };
-        actions.push(Action::Picked(self.purpose.clone(), Vec::from_iter((button == 0).then(|| self.path()))));
+        let entered = ready
+            && label != "Replace"
+            && field.has_focus()
+            && ui.input(|input| input.key_pressed(Key::Enter));
+        let Some(button) = buttons_ui(ui, &[label, "Cancel"], ready).or(entered.then_some(0))
+        else {
+            return true;
+        };
+        actions.push(Action::Picked(
+            self.purpose.clone(),
+            Vec::from_iter((button == 0).then(|| self.path())),
+        ));
         false
     }
 }

@@ -18,30 +18,49 @@ pub fn ui(ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) {
         .fill(colour(ui, Ink::Paper).lerp_to_gamma(ink, 0.08))
         .stroke(Stroke::new(1.0, ink))
         .inner_margin(Margin::symmetric(12, 5));
-    Panel::top("notice").frame(frame).resizable(false).show_separator_line(false).show(ui, |ui| {
-        ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
-            if ui.button("Dismiss").clicked() {
-                actions.push(Action::DismissNotice);
-            }
-            ui.with_layout(Layout::top_down(Align::Min), |ui| {
-                ui.spacing_mut().item_spacing.y = 2.0;
-                ui.add_space(4.0);
-                for (message, hint) in notice.lines.iter().take(LINES) {
-                    ui.label(widgets::text(ui, message, if notice.ink == Ink::Fault { Ink::Fault } else { Ink::Text }));
-                    hint.iter().for_each(|hint| drop(ui.label(widgets::small(ui, hint))));
+    Panel::top("notice")
+        .frame(frame)
+        .resizable(false)
+        .show_separator_line(false)
+        .show(ui, |ui| {
+            ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
+                if ui.button("Dismiss").clicked() {
+                    actions.push(Action::DismissNotice);
                 }
-                if notice.lines.len() > LINES {
-                    ui.label(widgets::small(ui, format!("And {} more.", notice.lines.len() - LINES)));
-                }
+                ui.with_layout(Layout::top_down(Align::Min), |ui| {
+                    ui.spacing_mut().item_spacing.y = 2.0;
+                    ui.add_space(4.0);
+                    for (message, hint) in notice.lines.iter().take(LINES) {
+                        ui.label(widgets::text(
+                            ui,
+                            message,
+                            if notice.ink == Ink::Fault {
+                                Ink::Fault
+                            } else {
+                                Ink::Text
+                            },
+                        ));
+                        hint.iter()
+                            .for_each(|hint| drop(ui.label(widgets::small(ui, hint))));
+                    }
+                    if notice.lines.len() > LINES {
+                        ui.label(widgets::small(
+                            ui,
+                            format!("And {} more.", notice.lines.len() - LINES),
+                        ));
+                    }
+                });
             });
         });
-    });
 }
 
 pub fn drop_hint_ui(ui: &Ui) {
     if ui.input(|input| !input.raw.hovered_files.is_empty()) {
-        let (painter, window) =
-            (ui.ctx().layer_painter(LayerId::new(Order::Foreground, Id::unique("drop"))), ui.ctx().content_rect());
+        let (painter, window) = (
+            ui.ctx()
+                .layer_painter(LayerId::new(Order::Foreground, Id::unique("drop"))),
+            ui.ctx().content_rect(),
+        );
         painter.rect_filled(window, 0, colour(ui, Ink::Chosen).gamma_multiply(0.9));
         painter.text(
             window.center(),

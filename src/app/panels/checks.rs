@@ -24,25 +24,36 @@ pub fn trace_picker_ui(ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) {
         _ => return,
     };
     widgets::drop_down(ui, &label, "Trace", false, |ui| {
-        ScrollArea::vertical().max_height(380.0).show_rows(ui, 24.0, project.traces.len(), |ui, rows| {
-            for (index, trace) in rows.map(|index| (index, &project.traces[index])) {
-                let about = trace
-                    .property
-                    .as_deref()
-                    .filter(|_| trace.kind.is_counterexample())
-                    .unwrap_or(trace.kind.describe());
-                let about = crate::font::elide(about, style::BODY.into(), Weight::Regular, 520.0);
-                let words = format!("{}.  {about}  ({} steps)", index + 1, trace.len());
-                if ui.selectable_label(project.choice == Some(Choice::Trace(index)), words).clicked() {
-                    actions.push(Action::Choose(Choice::Trace(index)));
+        ScrollArea::vertical().max_height(380.0).show_rows(
+            ui,
+            24.0,
+            project.traces.len(),
+            |ui, rows| {
+                for (index, trace) in rows.map(|index| (index, &project.traces[index])) {
+                    let about = trace
+                        .property
+                        .as_deref()
+                        .filter(|_| trace.kind.is_counterexample())
+                        .unwrap_or(trace.kind.describe());
+                    let about =
+                        crate::font::elide(about, style::BODY.into(), Weight::Regular, 520.0);
+                    let words = format!("{}.  {about}  ({} steps)", index + 1, trace.len());
+                    if ui
+                        .selectable_label(project.choice == Some(Choice::Trace(index)), words)
+                        .clicked()
+                    {
+                        actions.push(Action::Choose(Choice::Trace(index)));
+                    }
                 }
-            }
-        });
+            },
+        );
     });
 }
 
 pub fn ui(ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) {
-    let Some(scheme) = shown.project.scheme() else { return };
+    let Some(scheme) = shown.project.scheme() else {
+        return;
+    };
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         let mut commands = Commands { shown, actions };
         let say = |ui: &mut Ui, words: &str| drop(ui.label(widgets::text(ui, words, Ink::Muted)));
@@ -77,7 +88,10 @@ pub fn ui(ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) {
 
 fn station_ui(ui: &mut Ui, shown: Shown, scheme: &Scheme) {
     ui.label(widgets::heading(ui, "Layout"));
-    let format = shown.project.format.map(|format| ("Format", format.label().to_owned()));
+    let format = shown
+        .project
+        .format
+        .map(|format| ("Format", format.label().to_owned()));
     let counts = [
         ("Track circuits", scheme.circuits.len()),
         ("Points and slips", scheme.points().count()),
@@ -86,17 +100,34 @@ fn station_ui(ui: &mut Ui, shown: Shown, scheme: &Scheme) {
     ];
     ui.scope(|ui| {
         ui.spacing_mut().interact_size.y = 14.0;
-        for (what, value) in format.into_iter().chain(counts.map(|(what, count)| (what, count.to_string()))) {
-            widgets::row(ui, |ui| drop(ui.label(value)), |ui| drop(ui.label(widgets::text(ui, what, Ink::Muted))));
+        for (what, value) in format
+            .into_iter()
+            .chain(counts.map(|(what, count)| (what, count.to_string())))
+        {
+            widgets::row(
+                ui,
+                |ui| drop(ui.label(value)),
+                |ui| drop(ui.label(widgets::text(ui, what, Ink::Muted))),
+            );
         }
     });
 }
 
-fn report_ui(ui: &mut Ui, shown: Shown, scheme: &Scheme, report: &Report, actions: &mut Vec<Action>) {
+fn report_ui(
+    ui: &mut Ui,
+    shown: Shown,
+    scheme: &Scheme,
+    report: &Report,
+    actions: &mut Vec<Action>,
+) {
     let mut index = 0;
     for result in &report.results {
         ui.separator();
-        let verdict = widgets::bold(ui, capitalised(result.verdict.word()), Ink::of_verdict(result.verdict));
+        let verdict = widgets::bold(
+            ui,
+            capitalised(result.verdict.word()),
+            Ink::of_verdict(result.verdict),
+        );
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing.y = 1.0;
             ui.spacing_mut().interact_size.y = 16.0;
@@ -107,17 +138,29 @@ fn report_ui(ui: &mut Ui, shown: Shown, scheme: &Scheme, report: &Report, action
             );
             ui.label(widgets::small(ui, capitalised(result.check.meaning())));
         });
-        result
-            .reason
-            .iter()
-            .for_each(|reason| drop(ui.label(widgets::text(ui, capitalised(reason), Ink::Caution).size(style::SMALL))));
+        result.reason.iter().for_each(|reason| {
+            drop(ui.label(widgets::text(ui, capitalised(reason), Ink::Caution).size(style::SMALL)))
+        });
         for fault in &result.faults {
             let choice = Choice::Fault(index);
             index += 1;
             let words = widgets::text(ui, fault.finding.error.to_string(), Ink::Text).size(12.0);
-            let fill = colour(ui, if shown.project.choice == Some(choice) { Ink::Chosen } else { Ink::Paper });
+            let fill = colour(
+                ui,
+                if shown.project.choice == Some(choice) {
+                    Ink::Chosen
+                } else {
+                    Ink::Paper
+                },
+            );
             if ui
-                .add(Button::new(words).right_text("").wrap().fill(fill).min_size(vec2(ui.available_width(), 0.0)))
+                .add(
+                    Button::new(words)
+                        .right_text("")
+                        .wrap()
+                        .fill(fill)
+                        .min_size(vec2(ui.available_width(), 0.0)),
+                )
                 .clicked()
             {
                 actions.push(Action::Choose(choice));
@@ -132,10 +175,15 @@ fn report_ui(ui: &mut Ui, shown: Shown, scheme: &Scheme, report: &Report, action
             Ink::Caution,
         ));
         ui.horizontal_wrapped(|ui| {
-            let clicked =
-                report.unusable_routes.iter().filter(|&&route| ui.link(scheme.routes[route].name.label()).clicked());
+            let clicked = report
+                .unusable_routes
+                .iter()
+                .filter(|&&route| ui.link(scheme.routes[route].name.label()).clicked());
             actions.extend(clicked.map(|&route| Action::Reveal(vec![Thing::Route(route)])));
         });
     }
-    report.notes.iter().for_each(|note| drop(ui.label(widgets::small(ui, capitalised(note)))));
+    report
+        .notes
+        .iter()
+        .for_each(|note| drop(ui.label(widgets::small(ui, capitalised(note)))));
 }

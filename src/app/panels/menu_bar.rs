@@ -31,7 +31,11 @@ pub fn ui(ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) {
             if Command::Export.is_enabled(shown) {
                 commands.primary(ui, Command::Export);
             }
-            match shown.jobs.running().filter(|job| job.is_noticeable() && !job.label.is_empty()) {
+            match shown
+                .jobs
+                .running()
+                .filter(|job| job.is_noticeable() && !job.label.is_empty())
+            {
                 Some(job) => {
                     if let Some(share) = job.progress.share_done() {
                         commands.button(ui, Command::Stop, "Stop");
@@ -58,19 +62,36 @@ pub fn ui(ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) {
 
 fn title(shown: Shown) -> String {
     let project = shown.project;
-    let name =
-        project.scheme().map(|scheme| format!("{}{}", scheme.name, if project.is_edited() { " (edited)" } else { "" }));
+    let name = project.scheme().map(|scheme| {
+        format!(
+            "{}{}",
+            scheme.name,
+            if project.is_edited() { " (edited)" } else { "" }
+        )
+    });
     let place = project.choice.map(|choice| match choice {
         Choice::Trace(index) => format!("trace {} of {}", index + 1, project.traces.len()),
-        Choice::Fault(index) => format!("counter-example {} of {}", index + 1, project.faults().count()),
+        Choice::Fault(index) => format!(
+            "counter-example {} of {}",
+            index + 1,
+            project.faults().count()
+        ),
     });
     let name = name.or_else(|| project.sources.values().next().map(|source| source.name()));
-    [name, place, project.title()].into_iter().flatten().collect::<Vec<_>>().join(" · ")
+    [name, place, project.title()]
+        .into_iter()
+        .flatten()
+        .collect::<Vec<_>>()
+        .join(" · ")
 }
 
 /// The names of files that were open together.
 pub fn names(paths: &[PathBuf]) -> String {
-    paths.iter().map(|path| path.file_name().unwrap_or_default().to_string_lossy()).collect::<Vec<_>>().join(" + ")
+    paths
+        .iter()
+        .map(|path| path.file_name().unwrap_or_default().to_string_lossy())
+        .collect::<Vec<_>>()
+        .join(" + ")
 }
 
 fn menu_ui(ui: &mut Ui, menu: &str, shown: Shown, actions: &mut Vec<Action>) {
@@ -81,14 +102,22 @@ fn menu_ui(ui: &mut Ui, menu: &str, shown: Shown, actions: &mut Vec<Action>) {
             ui.separator();
         }
         for &command in *commands {
-            let button = Button::new(command.label()).shortcut_text(format!("    {}", command.keys()));
-            if ui.add_enabled(command.is_enabled(shown), button).accessible_name(command.label()).clicked() {
+            let button =
+                Button::new(command.label()).shortcut_text(format!("    {}", command.keys()));
+            if ui
+                .add_enabled(command.is_enabled(shown), button)
+                .accessible_name(command.label())
+                .clicked()
+            {
                 actions.push(Action::Run(command));
             }
         }
         if commands.contains(&Command::Open) && !shown.recent.is_empty() {
             ui.menu_button("Open recent", |ui| {
-                let chosen = shown.recent.iter().filter(|paths| ui.button(names(paths)).clicked());
+                let chosen = shown
+                    .recent
+                    .iter()
+                    .filter(|paths| ui.button(names(paths)).clicked());
                 actions.extend(chosen.cloned().map(Action::Open));
             });
         }

@@ -66,7 +66,11 @@ impl Panels {
         (self.timeline, self.steps, self.multiples, self.bindings) = Default::default();
         self.plan.case_changed();
         if let Some(case) = &project.case {
-            self.tab = if case.replay.binds_little() { Tab::Bindings } else { Tab::Multiples };
+            self.tab = if case.replay.binds_little() {
+                Tab::Bindings
+            } else {
+                Tab::Multiples
+            };
         }
         if matches!(project.choice, Some(Choice::Trace(_))) {
             self.side = Side::Steps;
@@ -74,14 +78,20 @@ impl Panels {
     }
 
     pub fn ui(&mut self, ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) {
-        let bar = Frame::new().fill(colour(ui, Ink::Paper)).inner_margin(Margin::symmetric(8, 5));
-        Panel::top("menu").frame(bar).show(ui, |ui| menu_bar::ui(ui, shown, actions));
+        let bar = Frame::new()
+            .fill(colour(ui, Ink::Paper))
+            .inner_margin(Margin::symmetric(8, 5));
+        Panel::top("menu")
+            .frame(bar)
+            .show(ui, |ui| menu_bar::ui(ui, shown, actions));
         let desk = Frame::new().fill(colour(ui, Ink::Desk)).inner_margin(4);
         CentralPanel::no_frame().frame(desk).show(ui, |ui| {
             banner::ui(ui, shown, actions);
             let preview = shown.jobs.running().and_then(|job| job.preview());
             if let Some(preview) = preview {
-                CentralPanel::no_frame().frame(card(ui)).show(ui, |ui| plan::preview_ui(ui, &preview));
+                CentralPanel::no_frame()
+                    .frame(card(ui))
+                    .show(ui, |ui| plan::preview_ui(ui, &preview));
             } else if shown.project.railway.is_none() && shown.project.trace().is_none() {
                 self.welcome.ui(ui, shown, actions);
             } else {
@@ -101,7 +111,11 @@ impl Panels {
             quiet(side, card(ui)).show(ui, |ui| self.side_ui(ui, shown, actions));
         }
         let tabs = tabs(shown);
-        let tab = tabs.iter().map(|(tab, _)| *tab).find(|&tab| tab == self.tab).or(tabs.first().map(|(tab, _)| *tab));
+        let tab = tabs
+            .iter()
+            .map(|(tab, _)| *tab)
+            .find(|&tab| tab == self.tab)
+            .or(tabs.first().map(|(tab, _)| *tab));
         if project.railway.is_none() {
             quiet(Panel::bottom("timeline"), card(ui))
                 .resizable(false)
@@ -112,7 +126,11 @@ impl Panels {
             // Problems alone start in a low panel, which leaves the room to the plan.
             let slight = tabs.iter().all(|(tab, _)| *tab == Tab::Problems);
             let share = if slight { 0.0 } else { 0.4 };
-            let least = if project.trace().is_some() { (whole.y * 0.4).min(300.0) } else { 130.0 };
+            let least = if project.trace().is_some() {
+                (whole.y * 0.4).min(300.0)
+            } else {
+                130.0
+            };
             let lower = Panel::bottom(("lower", slight))
                 .resizable(true)
                 .default_size(whole.y * share)
@@ -127,16 +145,25 @@ impl Panels {
             quiet(timeline, card(ui)).show(ui, |ui| self.timeline.ui(ui, shown, lanes, actions));
         }
         let lit_route = table::TablePanel::lit_route(shown).filter(|_| tab == Some(Tab::Table));
-        CentralPanel::no_frame().frame(card(ui)).show(ui, |ui| self.plan.ui(ui, shown, lit_route, actions));
+        CentralPanel::no_frame()
+            .frame(card(ui))
+            .show(ui, |ui| self.plan.ui(ui, shown, lit_route, actions));
     }
 
     fn side_ui(&mut self, ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) {
         ui.take_available_space();
-        let side = if shown.project.case.is_some() { self.side } else { Side::Checks };
+        let side = if shown.project.case.is_some() {
+            self.side
+        } else {
+            Side::Checks
+        };
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
             let sides = [(Side::Steps, "Steps"), (Side::Checks, "Checks")];
-            for (each, label) in sides.into_iter().skip(usize::from(shown.project.case.is_none())) {
+            for (each, label) in sides
+                .into_iter()
+                .skip(usize::from(shown.project.case.is_none()))
+            {
                 if widgets::tab(ui, label, each == side).clicked() {
                     self.side = each;
                 }
@@ -163,7 +190,10 @@ impl Panels {
             let panel = Panel::right("interpretation")
                 .default_size((width * 0.42).clamp(340.0, 560.0))
                 .size_range(300.0..=width * 0.55);
-            panel.frame(card(ui)).show_separator_line(false).show(ui, |ui| interpretation::ui(ui, shown, actions));
+            panel
+                .frame(card(ui))
+                .show_separator_line(false)
+                .show(ui, |ui| interpretation::ui(ui, shown, actions));
         }
         CentralPanel::no_frame().frame(card(ui)).show(ui, |ui| {
             ui.horizontal_wrapped(|ui| {
@@ -191,15 +221,37 @@ impl Panels {
 /// The tabs that have something to show.
 fn tabs(shown: Shown) -> Vec<(Tab, String)> {
     let problems = shown.project.problems().count();
-    let has_routes = shown.project.scheme().is_some_and(|scheme| !scheme.routes.is_empty());
+    let has_routes = shown
+        .project
+        .scheme()
+        .is_some_and(|scheme| !scheme.routes.is_empty());
     let all = [
-        (Tab::Multiples, "Key frames".into(), Command::ShowMultiples.is_enabled(shown)),
+        (
+            Tab::Multiples,
+            "Key frames".into(),
+            Command::ShowMultiples.is_enabled(shown),
+        ),
         (Tab::Table, "Table".into(), has_routes),
-        (Tab::Variables, "Variables".into(), Command::ShowVariables.is_enabled(shown)),
-        (Tab::Bindings, "Bindings".into(), Command::ShowBindings.is_enabled(shown)),
-        (Tab::Problems, format!("Problems ({problems})"), problems > 0),
+        (
+            Tab::Variables,
+            "Variables".into(),
+            Command::ShowVariables.is_enabled(shown),
+        ),
+        (
+            Tab::Bindings,
+            "Bindings".into(),
+            Command::ShowBindings.is_enabled(shown),
+        ),
+        (
+            Tab::Problems,
+            format!("Problems ({problems})"),
+            problems > 0,
+        ),
     ];
-    all.into_iter().filter(|(.., present)| *present).map(|(tab, label, _)| (tab, label)).collect()
+    all.into_iter()
+        .filter(|(.., present)| *present)
+        .map(|(tab, label, _)| (tab, label))
+        .collect()
 }
 
 /// Scrolls a list of equal rows just enough to show one of them.

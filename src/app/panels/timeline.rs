@@ -12,7 +12,9 @@ use crate::font::{self, Weight};
 use crate::replay::{Event, EventKind, Lane, LaneSpan, LaneState, Step, Subject};
 use crate::scene::Ink;
 use crate::scheme::{Lie, Thing};
-use eframe::egui::{Align2, Rangef, Rect, Response, Sense, Shape, Stroke, Ui, WidgetInfo, accesskit, pos2, vec2};
+use eframe::egui::{
+    Align2, Rangef, Rect, Response, Sense, Shape, Stroke, Ui, WidgetInfo, accesskit, pos2, vec2,
+};
 
 /// The height of one lane.
 pub const LANE: f32 = 19.0;
@@ -76,39 +78,81 @@ impl Timeline {
     }
 
     pub fn ui(&mut self, ui: &mut Ui, shown: Shown, most_lanes: usize, actions: &mut Vec<Action>) {
-        let Some(trace) = shown.project.trace() else { return };
-        let (step, lanes) = (shown.focus.view.step, &shown.focus.lanes[..most_lanes.min(shown.focus.lanes.len())]);
+        let Some(trace) = shown.project.trace() else {
+            return;
+        };
+        let (step, lanes) = (
+            shown.focus.view.step,
+            &shown.focus.lanes[..most_lanes.min(shown.focus.lanes.len())],
+        );
         self.length = trace.len() as f64;
         let (first, count) = self.window();
-        let lost = self.followed.replace(step) != Some(step) && !(first..first + count).contains(&(step as f64 + 0.5));
+        let lost = self.followed.replace(step) != Some(step)
+            && !(first..first + count).contains(&(step as f64 + 0.5));
         self.show_from(
-            if lost { step as f64 - count / 2.0 } else { first },
-            if self.zoomed.is_some() { count } else { self.length },
+            if lost {
+                step as f64 - count / 2.0
+            } else {
+                first
+            },
+            if self.zoomed.is_some() {
+                count
+            } else {
+                self.length
+            },
         );
 
-        let whole = Rect::from_min_size(ui.cursor().min, vec2(ui.available_width(), RAIL + lanes.len() as f32 * LANE));
+        let whole = Rect::from_min_size(
+            ui.cursor().min,
+            vec2(ui.available_width(), RAIL + lanes.len() as f32 * LANE),
+        );
         buttons_ui(ui, shown, actions);
         let area = whole.with_min_x(whole.left() + GUTTER + 8.0);
         let response = ui.allocate_rect(area, Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::slider(true, step as f64 + 1.0, "Timeline"));
         widgets::paint_focus(ui, &response);
         let (first, count) = self.window();
-        let axis = Axis { pixels: area.x_range().shrink(6.0), first, count };
+        let axis = Axis {
+            pixels: area.x_range().shrink(6.0),
+            first,
+            count,
+        };
         let rail = area.top() + RAIL / 2.0 - 1.0;
         self.rail_ui(ui, shown, axis, rail);
         if let Some(case) = &shown.project.case {
             marks_ui(ui, shown, case, axis, rail);
             for (index, (subject, lane)) in lanes.iter().enumerate() {
                 let top = area.top() + RAIL + index as f32 * LANE + 1.0;
-                lane_ui(ui, case, (*subject, lane), axis, Rangef::new(top, top + LANE - 3.0));
+                lane_ui(
+                    ui,
+                    case,
+                    (*subject, lane),
+                    axis,
+                    Rangef::new(top, top + LANE - 3.0),
+                );
             }
         }
         if let Some(x) = axis.middle(step) {
-            let foot = if lanes.is_empty() { rail } else { area.bottom() };
-            ui.painter().vline(x, rail..=foot, Stroke::new(1.5, colour(ui, Ink::Text)));
-            ui.painter().circle(pos2(x, rail), 7.5, colour(ui, Ink::Paper), Stroke::new(1.8, colour(ui, Ink::Text)));
-            let top = shown.project.case.as_ref().and_then(|case| case.replay.top_event(step));
-            ui.painter().circle_filled(pos2(x, rail), 3.5, colour(ui, Ink::of_event(top)));
+            let foot = if lanes.is_empty() {
+                rail
+            } else {
+                area.bottom()
+            };
+            ui.painter()
+                .vline(x, rail..=foot, Stroke::new(1.5, colour(ui, Ink::Text)));
+            ui.painter().circle(
+                pos2(x, rail),
+                7.5,
+                colour(ui, Ink::Paper),
+                Stroke::new(1.8, colour(ui, Ink::Text)),
+            );
+            let top = shown
+                .project
+                .case
+                .as_ref()
+                .and_then(|case| case.replay.top_event(step));
+            ui.painter()
+                .circle_filled(pos2(x, rail), 3.5, colour(ui, Ink::of_event(top)));
         }
         self.pointer_ui(ui, response, shown, axis, actions);
     }
@@ -116,13 +160,21 @@ impl Timeline {
     /// The rail, the loop that an infinite trace repeats, and the range on show when zoomed in.
     fn rail_ui(&self, ui: &Ui, shown: Shown, axis: Axis, rail: f32) {
         let small = style::font(10.0, Weight::Regular);
-        if let Some(&start) = shown.project.trace().and_then(|trace| trace.loop_starts.iter().min()) {
+        if let Some(&start) = shown
+            .project
+            .trace()
+            .and_then(|trace| trace.loop_starts.iter().min())
+        {
             let band = Rect::from_x_y_ranges(
                 axis.pixels.clamp(axis.x(start as f64))..=axis.pixels.max,
                 rail - 14.0..=rail + 9.0,
             );
             ui.painter().rect_filled(band, 4, colour(ui, Ink::Chosen));
-            let words = if band.width() > 150.0 { "loop: repeats for ever" } else { "loop" };
+            let words = if band.width() > 150.0 {
+                "loop: repeats for ever"
+            } else {
+                "loop"
+            };
             ui.painter_at(band).text(
                 band.left_top() + vec2(4.0, -1.0),
                 Align2::LEFT_TOP,
@@ -131,9 +183,14 @@ impl Timeline {
                 colour(ui, Ink::Occupied),
             );
         }
-        ui.painter().hline(axis.pixels, rail, Stroke::new(3.0, colour(ui, Ink::Rule)));
+        ui.painter()
+            .hline(axis.pixels, rail, Stroke::new(3.0, colour(ui, Ink::Rule)));
         if self.zoomed.is_some() {
-            let words = format!("steps {} to {}", axis.first.floor() + 1.0, (axis.first + axis.count).ceil());
+            let words = format!(
+                "steps {} to {}",
+                axis.first.floor() + 1.0,
+                (axis.first + axis.count).ceil()
+            );
             ui.painter().text(
                 pos2(axis.pixels.max, rail - 7.0),
                 Align2::RIGHT_BOTTOM,
@@ -144,32 +201,59 @@ impl Timeline {
         }
     }
 
-    fn pointer_ui(&mut self, ui: &Ui, response: Response, shown: Shown, axis: Axis, actions: &mut Vec<Action>) {
+    fn pointer_ui(
+        &mut self,
+        ui: &Ui,
+        response: Response,
+        shown: Shown,
+        axis: Axis,
+        actions: &mut Vec<Action>,
+    ) {
         let last = self.length as Step - 1;
         let step_at = |x: f32| (axis.step(x).max(0.0) as Step).min(last);
-        let sought = response.interact_pointer_pos().map(|at| step_at(axis.pixels.clamp(at.x)));
-        actions.extend(sought.filter(|&step| step != shown.focus.view.step).map(Action::Seek));
-        for (request, command) in
-            [(accesskit::Action::Increment, Command::Next), (accesskit::Action::Decrement, Command::Previous)]
-        {
+        let sought = response
+            .interact_pointer_pos()
+            .map(|at| step_at(axis.pixels.clamp(at.x)));
+        actions.extend(
+            sought
+                .filter(|&step| step != shown.focus.view.step)
+                .map(Action::Seek),
+        );
+        for (request, command) in [
+            (accesskit::Action::Increment, Command::Next),
+            (accesskit::Action::Decrement, Command::Previous),
+        ] {
             actions.extend(
                 ui.input(|input| input.has_accesskit_action_request(response.id, request))
                     .then_some(Action::Run(command)),
             );
         }
-        let Some(at) = response.hover_pos() else { return };
+        let Some(at) = response.hover_pos() else {
+            return;
+        };
         let (zoom, scroll) = ui.input(|input| (input.zoom_delta(), input.smooth_scroll_delta));
         if zoom != 1.0 || scroll != vec2(0.0, 0.0) {
             self.show_from(axis.step(axis.pixels.min - scroll.x), axis.count);
-            self.zoom(f64::from(zoom) * (f64::from(scroll.y) / 120.0).exp(), axis.step(at.x));
+            self.zoom(
+                f64::from(zoom) * (f64::from(scroll.y) / 120.0).exp(),
+                axis.step(at.x),
+            );
             ui.ctx().request_repaint();
         }
         let step = step_at(at.x);
         response.on_hover_ui_at_pointer(|ui| {
-            let summary =
-                shown.project.case.as_ref().map(|case| format!(": {}", case.replay.summary(step))).unwrap_or_default();
+            let summary = shown
+                .project
+                .case
+                .as_ref()
+                .map(|case| format!(": {}", case.replay.summary(step)))
+                .unwrap_or_default();
             ui.label(format!("Step {}{summary}", step + 1));
-            for note in shown.focus.notes(shown.project).filter(|note| note.step == step && !note.text.is_empty()) {
+            for note in shown
+                .focus
+                .notes(shown.project)
+                .filter(|note| note.step == step && !note.text.is_empty())
+            {
                 ui.label(widgets::text(ui, &note.text, Ink::Note));
             }
         });
@@ -181,8 +265,21 @@ fn buttons_ui(ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) {
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 0.0;
         let mut commands = Commands { shown, actions };
-        for command in [First, PreviousKeyFrame, Previous, Play, Next, NextKeyFrame, Last, Note] {
-            commands.icon(ui, command, command == Play && shown.focus.playing.is_some());
+        for command in [
+            First,
+            PreviousKeyFrame,
+            Previous,
+            Play,
+            Next,
+            NextKeyFrame,
+            Last,
+            Note,
+        ] {
+            commands.icon(
+                ui,
+                command,
+                command == Play && shown.focus.playing.is_some(),
+            );
         }
     });
 }
@@ -190,28 +287,59 @@ fn buttons_ui(ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) {
 fn marks_ui(ui: &Ui, shown: Shown, case: &Case, axis: Axis, rail: f32) {
     let mark = |step: Step, radius: f32| {
         let ink = colour(ui, Ink::of_event(case.replay.top_event(step)));
-        axis.middle(step).map(|x| ui.painter().circle_filled(pos2(x, rail), radius, ink));
+        axis.middle(step)
+            .map(|x| ui.painter().circle_filled(pos2(x, rail), radius, ink));
     };
     let steps = &shown.focus.key_frames;
     let radius = (axis.pixels.span() / axis.count as f32 / 2.0).clamp(1.8, 4.0);
     let mut next = steps.partition_point(|&step| (step as f64) < axis.first.floor());
-    while let Some(&step) = steps.get(next).filter(|&&step| (step as f64) < axis.first + axis.count) {
+    while let Some(&step) = steps
+        .get(next)
+        .filter(|&&step| (step as f64) < axis.first + axis.count)
+    {
         mark(step, radius);
         let clear = axis.step(axis.x(step as f64) + radius * 1.9);
-        next = steps.partition_point(|&other| (other as f64) < clear).max(next + 1);
+        next = steps
+            .partition_point(|&other| (other as f64) < clear)
+            .max(next + 1);
     }
-    let fails = case.replay.trace().kind.is_counterexample().then_some(case.finding.step);
-    case.finding.act.into_iter().chain(fails).for_each(|step| mark(step, 4.5));
-    for x in shown.focus.notes(shown.project).filter_map(|note| axis.middle(note.step)) {
-        let flag = vec![pos2(x - 4.5, rail - 16.0), pos2(x + 4.5, rail - 16.0), pos2(x, rail - 8.5)];
-        ui.painter().add(Shape::convex_polygon(flag, colour(ui, Ink::Note), Stroke::NONE));
+    let fails = case
+        .replay
+        .trace()
+        .kind
+        .is_counterexample()
+        .then_some(case.finding.step);
+    case.finding
+        .act
+        .into_iter()
+        .chain(fails)
+        .for_each(|step| mark(step, 4.5));
+    for x in shown
+        .focus
+        .notes(shown.project)
+        .filter_map(|note| axis.middle(note.step))
+    {
+        let flag = vec![
+            pos2(x - 4.5, rail - 16.0),
+            pos2(x + 4.5, rail - 16.0),
+            pos2(x, rail - 8.5),
+        ];
+        ui.painter().add(Shape::convex_polygon(
+            flag,
+            colour(ui, Ink::Note),
+            Stroke::NONE,
+        ));
     }
 }
 
 /// A span's words, ground and text colour. The span that the unsafe act began is red.
 fn look<'a>(case: &'a Case, subject: Subject, span: &LaneSpan) -> (&'a str, Ink, Ink) {
     let (words, ground, text) = match span.state {
-        LaneState::On(circuit) => (case.replay.scheme().circuits[circuit].name.label(), Ink::Occupied, Ink::OnColour),
+        LaneState::On(circuit) => (
+            case.replay.scheme().circuits[circuit].name.label(),
+            Ink::Occupied,
+            Ink::OnColour,
+        ),
         LaneState::Occupied => ("occupied", Ink::Occupied, Ink::OnColour),
         LaneState::RouteSet => ("set", Ink::Route, Ink::OnColour),
         LaneState::RouteInUse => ("in use", Ink::RouteInUse, Ink::Text),
@@ -222,10 +350,17 @@ fn look<'a>(case: &'a Case, subject: Subject, span: &LaneSpan) -> (&'a str, Ink,
         LaneState::Proceed => ("proceed", Ink::Route, Ink::OnColour),
     };
     let acted = |thing| {
-        let is_act = |event: &&Event| matches!(event.kind, EventKind::RouteSet | EventKind::PointsMoved);
+        let is_act =
+            |event: &&Event| matches!(event.kind, EventKind::RouteSet | EventKind::PointsMoved);
         let events = case.replay.events(span.start);
-        let blamed = |event: &Event| event.kind == EventKind::FirstUnsafeAct && event.things.contains(&thing);
-        events.iter().filter(is_act).any(|event| event.things.first() == Some(&thing)) && events.iter().any(blamed)
+        let blamed = |event: &Event| {
+            event.kind == EventKind::FirstUnsafeAct && event.things.contains(&thing)
+        };
+        events
+            .iter()
+            .filter(is_act)
+            .any(|event| event.things.first() == Some(&thing))
+            && events.iter().any(blamed)
     };
     match subject {
         Subject::Thing(thing) if case.finding.act == Some(span.start) && acted(thing) => {
@@ -237,11 +372,20 @@ fn look<'a>(case: &'a Case, subject: Subject, span: &LaneSpan) -> (&'a str, Ink,
 
 fn lane_ui(ui: &Ui, case: &Case, (subject, lane): (Subject, &Lane), axis: Axis, row: Rangef) {
     let name = match subject {
-        Subject::Train(index) => capitalised(&crate::replay::train_label(&case.replay.train_names()[index])),
-        Subject::Thing(thing @ Thing::Circuit(_)) => format!("Track {}", case.replay.scheme().name_of(thing)),
+        Subject::Train(index) => capitalised(&crate::replay::train_label(
+            &case.replay.train_names()[index],
+        )),
+        Subject::Thing(thing @ Thing::Circuit(_)) => {
+            format!("Track {}", case.replay.scheme().name_of(thing))
+        }
         Subject::Thing(thing) => crate::scene::full_name(case.replay.scheme(), thing),
     };
-    let name = font::elide(&name, SMALL.into(), Weight::Regular, f64::from(GUTTER) - 8.0);
+    let name = font::elide(
+        &name,
+        SMALL.into(),
+        Weight::Regular,
+        f64::from(GUTTER) - 8.0,
+    );
     ui.painter().text(
         pos2(axis.pixels.min - 12.0, row.center()),
         Align2::RIGHT_CENTER,
@@ -249,17 +393,45 @@ fn lane_ui(ui: &Ui, case: &Case, (subject, lane): (Subject, &Lane), axis: Axis, 
         style::font(SMALL, Weight::Regular),
         colour(ui, Ink::Muted),
     );
-    let mut next = lane.spans.partition_point(|span| (span.end as f64) <= axis.first);
-    while let Some(span) = lane.spans.get(next).filter(|span| (span.start as f64) < axis.first + axis.count) {
-        let (left, right) = (axis.pixels.clamp(axis.x(span.start as f64)), axis.pixels.clamp(axis.x(span.end as f64)));
-        let rect =
-            Rect::from_x_y_ranges(left..=if right - left > 6.0 { right - 1.5 } else { right.max(left + 1.5) }, row);
+    let mut next = lane
+        .spans
+        .partition_point(|span| (span.end as f64) <= axis.first);
+    while let Some(span) = lane
+        .spans
+        .get(next)
+        .filter(|span| (span.start as f64) < axis.first + axis.count)
+    {
+        let (left, right) = (
+            axis.pixels.clamp(axis.x(span.start as f64)),
+            axis.pixels.clamp(axis.x(span.end as f64)),
+        );
+        let rect = Rect::from_x_y_ranges(
+            left..=if right - left > 6.0 {
+                right - 1.5
+            } else {
+                right.max(left + 1.5)
+            },
+            row,
+        );
         let (words, ground, text) = look(case, subject, span);
-        ui.painter().rect_filled(rect, if rect.width() > 8.0 { 3 } else { 0 }, colour(ui, ground));
+        ui.painter().rect_filled(
+            rect,
+            if rect.width() > 8.0 { 3 } else { 0 },
+            colour(ui, ground),
+        );
         if f64::from(rect.width()) > font::width(words, 11.0, Weight::Regular) + 9.0 {
-            paint_text(ui, rect.shrink2(vec2(4.0, 0.0)), words, (11.0, Weight::Regular), text);
+            paint_text(
+                ui,
+                rect.shrink2(vec2(4.0, 0.0)),
+                words,
+                (11.0, Weight::Regular),
+                text,
+            );
         }
         let clear = axis.step(rect.right());
-        next = lane.spans.partition_point(|other| (other.end as f64) <= clear).max(next + 1);
+        next = lane
+            .spans
+            .partition_point(|other| (other.end as f64) <= clear)
+            .max(next + 1);
     }
 }

@@ -3,7 +3,17 @@
 use super::*;
 
 fn shapes(window: &Window) -> Vec<crate::scheme::UnitShape> {
-    window.app().project.railway.as_ref().unwrap().plan.units.values().cloned().collect()
+    window
+        .app()
+        .project
+        .railway
+        .as_ref()
+        .unwrap()
+        .plan
+        .units
+        .values()
+        .cloned()
+        .collect()
 }
 
 fn junction() -> Window {
@@ -17,7 +27,11 @@ fn a_dragged_line_changes_level_and_undo_puts_it_back() {
     let mut window = junction();
     let (before, branch, main) = (shapes(&window), window.unit_at("1C"), window.unit_at("8D"));
     window.click("Arrange by dragging");
-    window.drag(branch, branch + vec2(0.0, branch.y - main.y), Modifiers::NONE);
+    window.drag(
+        branch,
+        branch + vec2(0.0, branch.y - main.y),
+        Modifiers::NONE,
+    );
     let gap = |shapes: &[crate::scheme::UnitShape]| (shapes[0].centre.y - shapes[2].centre.y).abs();
     assert_eq!((gap(&before), gap(&shapes(&window))), (1.0, 2.0));
     window.press(Modifiers::COMMAND, Key::Z);
@@ -47,9 +61,21 @@ fn a_flipped_and_mirrored_plan_is_saved_and_reopens_the_same() {
 fn a_pinned_area_stays_while_the_rest_is_drawn_again() {
     let mut window = junction();
     let area = window.plan_rect().shrink(3.0);
-    window.drag(area.min, Pos2::new(window.unit_at("511").x + 30.0, area.bottom()), Modifiers::SHIFT);
+    window.drag(
+        area.min,
+        Pos2::new(window.unit_at("511").x + 30.0, area.bottom()),
+        Modifiers::SHIFT,
+    );
     window.key(Key::P);
-    let pinned: Vec<_> = window.app().project.scheme().unwrap().units.values().map(|unit| unit.pinned).collect();
+    let pinned: Vec<_> = window
+        .app()
+        .project
+        .scheme()
+        .unwrap()
+        .units
+        .values()
+        .map(|unit| unit.pinned)
+        .collect();
     let before = shapes(&window);
     window.click("Try another");
     assert!(pinned.contains(&true) && pinned.contains(&false));
@@ -73,5 +99,8 @@ fn an_imported_file_is_never_overwritten() {
     window.fill("Path", window.path("siding.xml").to_str().unwrap());
     window.click("Replace");
     window.expect("this file is an input, and is not overwritten");
-    assert_eq!(std::fs::read_to_string(window.path("siding.xml")).unwrap(), railml);
+    assert_eq!(
+        std::fs::read_to_string(window.path("siding.xml")).unwrap(),
+        railml
+    );
 }

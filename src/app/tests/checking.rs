@@ -11,7 +11,10 @@ fn a_fault_is_found_fixed_proved_gone_and_undone() {
     let mut window = Window::new();
     window.open(&window.copy("assets/examples/diffpath.xml", "loop.xml"));
     window.click("Check table");
-    assert_eq!((verdicts(&window, "Unsafe"), verdicts(&window, "Safe")), (1, 3));
+    assert_eq!(
+        (verdicts(&window, "Unsafe"), verdicts(&window, "Safe")),
+        (1, 3)
+    );
     window.expect("Missing: BE");
     window.click("Apply fix");
     window.expect("That counter-example is gone. All four checks now prove the table safe.");
@@ -30,7 +33,8 @@ fn a_fault_is_found_fixed_proved_gone_and_undone() {
 fn a_loaded_trace_can_be_fixed_too() {
     let mut window = Window::example();
     window.click("Apply fix");
-    window.expect("Added 8A to the tracks on which 5(1M) holds 8(1M). That counter-example is gone.");
+    window
+        .expect("Added 8A to the tracks on which 5(1M) holds 8(1M). That counter-example is gone.");
     assert!(!window.shows("Missing:"));
 }
 
@@ -58,8 +62,11 @@ fn an_edit_is_validated_and_takes_the_old_verdicts_away() {
 fn a_table_is_generated_saved_and_paired_with_a_bare_layout() {
     let mut window = Window::new();
     let text = std::fs::read_to_string(project_file("tests/fixtures/stations/loop.xml")).unwrap();
-    std::fs::write(window.path("bare.xml"), format!("{}</scheme>", text.split("<control-table>").next().unwrap()))
-        .unwrap();
+    std::fs::write(
+        window.path("bare.xml"),
+        format!("{}</scheme>", text.split("<control-table>").next().unwrap()),
+    )
+    .unwrap();
     window.open(&window.path("bare.xml"));
     window.click("Generate routes and table");
     window.expect("Generated 8 routes");
@@ -113,7 +120,15 @@ fn verdicts_say_so_when_their_file_has_changed_beyond_reading() {
     let table = std::fs::read_to_string(window.path("table.csv")).unwrap();
     std::fs::write(window.path("table.csv"), table.replace("AB", "ZZ")).unwrap();
     window.wait_for("table.csv has changed on disk; this is about its earlier version.");
-    assert!(window.app().project.pack(&[], true).unwrap().markdown().contains("its earlier version"));
+    assert!(
+        window
+            .app()
+            .project
+            .pack(&[], true)
+            .unwrap()
+            .markdown()
+            .contains("its earlier version")
+    );
 }
 
 #[test]
@@ -122,8 +137,19 @@ fn a_note_on_a_fault_reaches_the_report_after_the_fix() {
     window.key(Key::N);
     window.fill("Note", "Agreed with the designer");
     window.key(Key::Escape);
-    ["Keep note", "Apply fix", "Export…", "Markdown findings", "Save…"].into_iter().for_each(|name| window.click(name));
+    [
+        "Keep note",
+        "Apply fix",
+        "Export…",
+        "Markdown findings",
+        "Save…",
+    ]
+    .into_iter()
+    .for_each(|name| window.click(name));
     window.answer(&window.path("report.md"));
     let report = std::fs::read_to_string(window.path("report.md")).unwrap();
-    assert!(report.contains("Agreed with the designer") && report.contains("added BE to"), "{report}");
+    assert!(
+        report.contains("Agreed with the designer") && report.contains("added BE to"),
+        "{report}"
+    );
 }

@@ -49,7 +49,9 @@ fn dropped_files_open() {
             .harness
             .input_mut()
             .dropped_files
-            .push(std::sync::Arc::new(Dropped(project_file("assets/examples").join(name))));
+            .push(std::sync::Arc::new(Dropped(
+                project_file("assets/examples").join(name),
+            )));
     }
     window.settle();
     window.expect("Missing: T2");
@@ -58,7 +60,11 @@ fn dropped_files_open() {
 #[test]
 fn a_bad_file_is_named_with_its_line_and_what_was_open_stays() {
     let mut window = Window::example();
-    std::fs::write(window.path("bad.xml"), "<scheme>\n<layout>\n<track id=\"A\"/>\n</layout></scheme>").unwrap();
+    std::fs::write(
+        window.path("bad.xml"),
+        "<scheme>\n<layout>\n<track id=\"A\"/>\n</layout></scheme>",
+    )
+    .unwrap();
     window.open(&window.path("bad.xml"));
     window.expect("bad.xml:3: <track> has no \"ends\"");
     window.expect("Missing: 8A");
@@ -67,7 +73,12 @@ fn a_bad_file_is_named_with_its_line_and_what_was_open_stays() {
 #[test]
 fn a_failure_in_a_job_becomes_a_message() {
     let mut window = Window::example();
-    window.harness.state_mut().as_mut().unwrap().work("Failing", |_, _| panic!("on purpose"));
+    window
+        .harness
+        .state_mut()
+        .as_mut()
+        .unwrap()
+        .work("Failing", |_, _| panic!("on purpose"));
     window.settle();
     window.expect("Trackside failed inside: on purpose");
     window.key(Key::Home);
@@ -84,14 +95,23 @@ fn the_sheet_and_a_frame_are_exported() {
     let fault = crate::scene::Ink::Fault.rgb(crate::scene::Theme::Light);
     assert!(
         picture.width() > 2000
-            && picture.pixels().iter().any(|pixel| [pixel.red(), pixel.green(), pixel.blue()] == fault)
+            && picture
+                .pixels()
+                .iter()
+                .any(|pixel| [pixel.red(), pixel.green(), pixel.blue()] == fault)
     );
 
     window.click("Frame 4:");
     window.click("Export…");
-    ["This frame", "SVG", "Save…"].into_iter().for_each(|name| window.click(name));
+    ["This frame", "SVG", "Save…"]
+        .into_iter()
+        .for_each(|name| window.click(name));
     window.answer(&window.path("frame.svg"));
-    assert!(std::fs::read_to_string(window.path("frame.svg")).unwrap().contains("Step 4 of 8"));
+    assert!(
+        std::fs::read_to_string(window.path("frame.svg"))
+            .unwrap()
+            .contains("Step 4 of 8")
+    );
 }
 
 #[test]
@@ -109,7 +129,9 @@ fn a_review_reopens_the_same_picture_and_warns_of_a_changed_input() {
     let mut window = with_files();
     window.click("Step 5:");
     write_note(&mut window, "Ask about 8A");
-    ["Key-frame filter", "Route set"].into_iter().for_each(|name| window.click(name));
+    ["Key-frame filter", "Route set"]
+        .into_iter()
+        .for_each(|name| window.click(name));
     window.key(Key::Escape);
     window.click("Zoom in");
     let camera = window.app().focus.view.camera;
@@ -123,10 +145,17 @@ fn a_review_reopens_the_same_picture_and_warns_of_a_changed_input() {
     drop(window);
     colleague.open(&colleague.path("saved.review.toml"));
     colleague.expect("Step 5 of 8");
-    assert!(colleague.shows("Step 7:") && !colleague.shows("Step 6:") && !colleague.shows("has changed"));
+    assert!(
+        colleague.shows("Step 7:")
+            && !colleague.shows("Step 6:")
+            && !colleague.shows("has changed")
+    );
     assert_eq!(colleague.app().focus.view.camera, camera);
     colleague.key(Key::N);
-    assert_eq!(colleague.widget("Note").value().as_deref(), Some("Ask about 8A"));
+    assert_eq!(
+        colleague.widget("Note").value().as_deref(),
+        Some("Ask about 8A")
+    );
     colleague.key(Key::Escape);
 
     colleague.press(Modifiers::COMMAND, Key::W);
@@ -145,7 +174,11 @@ fn unsaved_notes_are_not_lost_without_a_question() {
     window.press(Modifiers::COMMAND, Key::W);
     window.click("Save");
     window.answer(&window.path("kept"));
-    assert!(std::fs::read_to_string(window.path("kept.review.toml")).unwrap().contains("Keep me"));
+    assert!(
+        std::fs::read_to_string(window.path("kept.review.toml"))
+            .unwrap()
+            .contains("Keep me")
+    );
     window.expect("Examples");
 }
 
@@ -163,7 +196,11 @@ fn a_rewritten_file_is_read_again_and_the_view_is_kept() {
 fn a_corrected_binding_takes_effect_and_is_found_beside_the_trace() {
     let mut window = with_files();
     let text = std::fs::read_to_string(window.path("run.txt")).unwrap();
-    std::fs::write(window.path("odd.txt"), text.replace("pointState_511", "blades")).unwrap();
+    std::fs::write(
+        window.path("odd.txt"),
+        text.replace("pointState_511", "blades"),
+    )
+    .unwrap();
     window.open(&window.path("odd.txt"));
     window.click("Bindings");
     window.fill("Search variables", "blades");
@@ -187,8 +224,11 @@ fn a_corrected_binding_takes_effect_and_is_found_beside_the_trace() {
 #[test]
 fn a_trace_of_another_railway_says_so_instead_of_showing_an_empty_plan() {
     let mut window = with_files();
-    std::fs::write(window.path("kettle.txt"), "Trace Type: Counterexample\n-> State: 1.1 <-\n  boiling = TRUE\n")
-        .unwrap();
+    std::fs::write(
+        window.path("kettle.txt"),
+        "Trace Type: Counterexample\n-> State: 1.1 <-\n  boiling = TRUE\n",
+    )
+    .unwrap();
     window.open(&window.path("kettle.txt"));
     window.expect("kettle.txt");
     window.expect("Dismiss");

@@ -33,10 +33,20 @@ impl Window {
         let pass = |ui: &mut eframe::egui::Ui, app: &mut Option<App>| match app {
             Some(app) => app.ui(ui),
             // Fonts take effect in the pass after they are set.
-            None => app.insert(App::new(ui.ctx(), Settings::default(), Vec::new())).picker.typed_only = true,
+            None => {
+                app.insert(App::new(ui.ctx(), Settings::default(), Vec::new()))
+                    .picker
+                    .typed_only = true
+            }
         };
-        let harness = Harness::builder().with_size(vec2(1280.0, 720.0)).with_max_steps(100).build_ui_state(pass, None);
-        let mut window = Self { harness, folder: tempfile::tempdir().unwrap() };
+        let harness = Harness::builder()
+            .with_size(vec2(1280.0, 720.0))
+            .with_max_steps(100)
+            .build_ui_state(pass, None);
+        let mut window = Self {
+            harness,
+            folder: tempfile::tempdir().unwrap(),
+        };
         window.settle();
         window
     }
@@ -58,11 +68,19 @@ impl Window {
         loop {
             self.harness.step();
             if self.app().jobs.running().is_none()
-                && !self.app().dialog.as_ref().is_some_and(|dialog| dialog.is_drawing())
+                && !self
+                    .app()
+                    .dialog
+                    .as_ref()
+                    .is_some_and(|dialog| dialog.is_drawing())
             {
                 self.harness.run();
                 if self.app().jobs.running().is_none()
-                    && !self.app().dialog.as_ref().is_some_and(|dialog| dialog.is_drawing())
+                    && !self
+                        .app()
+                        .dialog
+                        .as_ref()
+                        .is_some_and(|dialog| dialog.is_drawing())
                 {
                     return;
                 }
@@ -82,8 +100,14 @@ impl Window {
     }
 
     fn words(&self) -> Vec<String> {
-        let nodes = self.harness.root().children_recursive().map(|node| node.accesskit_node());
-        nodes.filter_map(|node| node.label().or(node.value())).collect()
+        let nodes = self
+            .harness
+            .root()
+            .children_recursive()
+            .map(|node| node.accesskit_node());
+        nodes
+            .filter_map(|node| node.label().or(node.value()))
+            .collect()
     }
 
     fn shows(&self, words: &str) -> bool {
@@ -121,7 +145,11 @@ impl Window {
 
     #[track_caller]
     fn menu(&mut self, menu: &str, item: &str) {
-        self.harness.get_all_by_role_and_label(Role::Button, menu).next().unwrap().click();
+        self.harness
+            .get_all_by_role_and_label(Role::Button, menu)
+            .next()
+            .unwrap()
+            .click();
         self.settle();
         self.click(item);
     }
@@ -146,10 +174,22 @@ impl Window {
     }
 
     fn drag(&mut self, from: Pos2, to: Pos2, modifiers: Modifiers) {
-        let button = |pos, pressed| Event::PointerButton { pos, button: PointerButton::Primary, pressed, modifiers };
+        let button = |pos, pressed| Event::PointerButton {
+            pos,
+            button: PointerButton::Primary,
+            pressed,
+            modifiers,
+        };
         let moves = [from.lerp(to, 0.5), to].map(Event::PointerMoved);
-        let start = [Event::ModifiersChanged(modifiers), Event::PointerMoved(from), button(from, true)];
-        for event in start.into_iter().chain(moves).chain([button(to, false), Event::ModifiersChanged(Modifiers::NONE)])
+        let start = [
+            Event::ModifiersChanged(modifiers),
+            Event::PointerMoved(from),
+            button(from, true),
+        ];
+        for event in start
+            .into_iter()
+            .chain(moves)
+            .chain([button(to, false), Event::ModifiersChanged(Modifiers::NONE)])
         {
             self.harness.event(event);
         }
@@ -185,12 +225,29 @@ impl Window {
     /// Where a unit's centre is on the screen.
     fn unit_at(&self, id: &str) -> Pos2 {
         let railway = self.app().project.railway.as_ref().unwrap();
-        let unit = railway.scheme.units.ids().find(|&unit| railway.scheme.units[unit].name.id == id).unwrap();
-        super::paint::to_pos(self.app().panels.plan.view_drawn().picture_from_plan(railway.plan.units[unit].centre))
+        let unit = railway
+            .scheme
+            .units
+            .ids()
+            .find(|&unit| railway.scheme.units[unit].name.id == id)
+            .unwrap();
+        super::paint::to_pos(
+            self.app()
+                .panels
+                .plan
+                .view_drawn()
+                .picture_from_plan(railway.plan.units[unit].centre),
+        )
     }
 
     fn selection(&self) -> Vec<String> {
         let scheme = self.app().project.scheme().unwrap();
-        self.app().focus.view.selection.iter().map(|&thing| crate::scene::full_name(scheme, thing)).collect()
+        self.app()
+            .focus
+            .view
+            .selection
+            .iter()
+            .map(|&thing| crate::scene::full_name(scheme, thing))
+            .collect()
     }
 }

@@ -5,7 +5,11 @@ use crate::app::command::Command;
 use crate::project::EXAMPLES;
 
 fn steps_listed(window: &Window) -> Vec<String> {
-    window.words().iter().filter_map(|words| Some(words.strip_prefix("Step ")?.split_once(':')?.0.to_owned())).collect()
+    window
+        .words()
+        .iter()
+        .filter_map(|words| Some(words.strip_prefix("Step ")?.split_once(':')?.0.to_owned()))
+        .collect()
 }
 
 #[test]
@@ -24,7 +28,11 @@ fn every_example_opens_at_its_fault_with_the_gap_marked() {
 fn dragging_the_slider_moves_through_the_steps() {
     let mut window = Window::example();
     let slider = window.widget("Timeline").rect();
-    window.drag(slider.right_center() - vec2(20.0, 0.0), slider.lerp_inside([3.5 / 8.0, 0.5]), Modifiers::NONE);
+    window.drag(
+        slider.right_center() - vec2(20.0, 0.0),
+        slider.lerp_inside([3.5 / 8.0, 0.5]),
+        Modifiers::NONE,
+    );
     window.expect("Step 4 of 8");
     window.expect("Frame 1: Start");
 }
@@ -33,7 +41,13 @@ fn dragging_the_slider_moves_through_the_steps() {
 fn keys_step_and_jump() {
     let mut window = Window::new();
     window.click("Rear-end collision");
-    for (key, step) in [(Key::Home, 1), (Key::ArrowRight, 2), (Key::C, 7), (Key::ArrowLeft, 6), (Key::End, 11)] {
+    for (key, step) in [
+        (Key::Home, 1),
+        (Key::ArrowRight, 2),
+        (Key::C, 7),
+        (Key::ArrowLeft, 6),
+        (Key::End, 11),
+    ] {
         window.key(key);
         window.expect(&format!("Step {step} of 11"));
     }
@@ -59,7 +73,14 @@ fn the_filter_picks_key_frames_and_one_click_brings_all_back() {
     assert_eq!(steps_listed(&window), ["2", "7", "8"]);
     window.click("Frames shown");
     window.click("All of the filter");
-    assert_eq!(window.words().iter().filter(|words| words.starts_with("Frame ")).count(), 3);
+    assert_eq!(
+        window
+            .words()
+            .iter()
+            .filter(|words| words.starts_with("Frame "))
+            .count(),
+        3
+    );
     window.key(Key::Home);
     window.press(Modifiers::SHIFT, Key::ArrowRight);
     window.press(Modifiers::SHIFT, Key::ArrowRight);
@@ -75,7 +96,10 @@ fn an_area_of_the_plan_filters_the_steps() {
     window.drag(around.min, around.max, Modifiers::SHIFT);
     assert_eq!(window.selection(), ["Track circuit 5A"]);
     window.key(Key::S);
-    assert!(steps_listed(&window).contains(&"3".to_owned()) && !steps_listed(&window).contains(&"7".to_owned()));
+    assert!(
+        steps_listed(&window).contains(&"3".to_owned())
+            && !steps_listed(&window).contains(&"7".to_owned())
+    );
     window.key(Key::Comma);
     window.expect("Step 4 of 8");
 }
@@ -91,7 +115,12 @@ fn clicking_a_small_multiple_goes_there_and_keeps_the_others() {
 #[test]
 fn names_are_picked_out_from_the_interpretation_and_by_search() {
     let mut window = Window::example();
-    window.harness.get_all_by_role_and_label(Role::Link, "8A").next().unwrap().click();
+    window
+        .harness
+        .get_all_by_role_and_label(Role::Link, "8A")
+        .next()
+        .unwrap()
+        .click();
     window.settle();
     assert_eq!(window.selection(), ["Track circuit 8A"]);
     window.press(Modifiers::COMMAND, Key::F);
@@ -148,9 +177,12 @@ fn the_palette_runs_commands() {
 #[test]
 fn every_panel_and_dialog_has_named_controls_and_known_glyphs() {
     let mut window = Window::example();
-    for (key, words) in
-        [(Key::Num2, "Route 5(1M); "), (Key::Num3, "request = "), (Key::Num4, "matched"), (Key::F1, "Select an area")]
-    {
+    for (key, words) in [
+        (Key::Num2, "Route 5(1M); "),
+        (Key::Num3, "request = "),
+        (Key::Num4, "matched"),
+        (Key::F1, "Select an area"),
+    ] {
         window.key(key);
         window.expect(words);
     }
@@ -167,7 +199,10 @@ fn every_panel_and_dialog_has_named_controls_and_known_glyphs() {
 fn no_two_commands_share_keys_or_a_name() {
     for (index, one) in Command::all().enumerate() {
         for other in Command::all().skip(index + 1) {
-            assert!(one.shortcut().is_none() || one.shortcut() != other.shortcut(), "{one:?} and {other:?}");
+            assert!(
+                one.shortcut().is_none() || one.shortcut() != other.shortcut(),
+                "{one:?} and {other:?}"
+            );
             assert_ne!(one.label(), other.label());
         }
     }

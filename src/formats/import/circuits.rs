@@ -27,21 +27,46 @@ pub fn name(
     notes: &mut Notes,
 ) -> Named {
     let mut namer = Namer::default();
-    let mut units: Vec<_> = pieces.iter().map(|piece| DraftUnit::new("", piece.kind, Vec::new())).collect();
+    let mut units: Vec<_> = pieces
+        .iter()
+        .map(|piece| DraftUnit::new("", piece.kind, Vec::new()))
+        .collect();
     for (unit, junction) in units.iter_mut().zip(&network.junctions) {
-        unit.name = namer.name(&junction.identity, if junction.kind.has_lie() { "P" } else { "X" });
+        unit.name = namer.name(
+            &junction.identity,
+            if junction.kind.has_lie() { "P" } else { "X" },
+        );
         unit.line = junction.identity.line;
         references.add_points(&junction.identity, &unit.name.id);
     }
     let circuits = members(&grouped(pieces.len(), joints, |joint| joint.cut.divides));
-    let mut names = section_names(&network.sections, pieces.len(), joints, &circuits, references, notes);
+    let mut names = section_names(
+        &network.sections,
+        pieces.len(),
+        joints,
+        &circuits,
+        references,
+        notes,
+    );
     let tracks = own_tracks(pieces, &circuits);
     names.iter().flatten().for_each(|name| namer.reserve(name));
     let sections: FxHashSet<_> = names.iter().flatten().map(|name| name.id.clone()).collect();
-    for ((name, members), track) in names.iter_mut().zip(&circuits).zip(tracks).filter(|((name, _), _)| name.is_none())
+    for ((name, members), track) in names
+        .iter_mut()
+        .zip(&circuits)
+        .zip(tracks)
+        .filter(|((name, _), _)| name.is_none())
     {
         *name = match members.partition_point(|&piece| piece < network.junctions.len()) {
-            0 => track.map(|track| namer.name(&Identity { name: Some(track.into()), ..Identity::default() }, "T")),
+            0 => track.map(|track| {
+                namer.name(
+                    &Identity {
+                        name: Some(track.into()),
+                        ..Identity::default()
+                    },
+                    "T",
+                )
+            }),
             1 => Some(units[members[0]].name.clone()).filter(|name| !sections.contains(&name.id)),
             _ => None,
         };
@@ -55,9 +80,16 @@ pub fn name(
             }
             units[piece].circuit = Some(name.id.clone());
         }
-        displayed.extend(name.display.is_some().then_some(DraftCircuit { name, line: 0 }));
+        displayed.extend(
+            name.display
+                .is_some()
+                .then_some(DraftCircuit { name, line: 0 }),
+        );
     }
-    Named { units, circuits: displayed }
+    Named {
+        units,
+        circuits: displayed,
+    }
 }
 
 fn track_name(circuit: &Name, pieces: usize, namer: &mut Namer, references: &References) -> Name {
@@ -68,7 +100,11 @@ fn track_name(circuit: &Name, pieces: usize, namer: &mut Namer, references: &Ref
 }
 
 /// A group number for each piece, where groups end at the joints that `part` them.
-fn grouped<'a>(pieces: usize, joints: &[Joint<'a>], part: impl Fn(&Joint<'a>) -> bool) -> Vec<usize> {
+fn grouped<'a>(
+    pieces: usize,
+    joints: &[Joint<'a>],
+    part: impl Fn(&Joint<'a>) -> bool,
+) -> Vec<usize> {
     let mut groups = UnionFind::new(pieces);
     for joint in joints.iter().filter(|joint| !part(joint)) {
         if let [Some(a), Some(b)] = joint.sides {
@@ -81,15 +117,24 @@ fn grouped<'a>(pieces: usize, joints: &[Joint<'a>], part: impl Fn(&Joint<'a>) ->
 /// The pieces of each group, in ascending order.
 fn members(groups: &[usize]) -> Vec<Vec<usize>> {
     let mut members: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
-    groups.iter().enumerate().for_each(|(piece, &group)| members.entry(group).or_default().push(piece));
+    groups
+        .iter()
+        .enumerate()
+        .for_each(|(piece, &group)| members.entry(group).or_default().push(piece));
     members.into_values().collect()
 }
 
 /// For each circuit of plain track, the name of the track that it is the only such circuit on.
 fn own_tracks<'a>(pieces: &[Piece<'a>], circuits: &[Vec<usize>]) -> Vec<Option<&'a str>> {
-    let tracks: Vec<_> = circuits.iter().map(|members| pieces[members[0]].track).collect();
+    let tracks: Vec<_> = circuits
+        .iter()
+        .map(|members| pieces[members[0]].track)
+        .collect();
     let mut uses: FxHashMap<&str, usize> = FxHashMap::default();
-    tracks.iter().flatten().for_each(|track| *uses.entry(track).or_default() += 1);
+    tracks
+        .iter()
+        .flatten()
+        .for_each(|track| *uses.entry(track).or_default() += 1);
     let serves = |track: &&str| uses[track] == 1 && track.chars().count() <= LONGEST_TRACK_NAME;
     tracks.iter().map(|track| track.filter(serves)).collect()
 }
@@ -106,7 +151,10 @@ fn section_names(
     let areas = Areas::new(sections, pieces, joints);
     let mut inside: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
     for (circuit, members) in circuits.iter().enumerate() {
-        inside.entry(areas.of_piece[members[0]]).or_default().push(circuit);
+        inside
+            .entry(areas.of_piece[members[0]])
+            .or_default()
+            .push(circuit);
     }
     let (mut namer, mut names) = (Namer::default(), vec![None; circuits.len()]);
     let mut owners: FxHashMap<usize, usize> = FxHashMap::default();
@@ -135,7 +183,10 @@ fn section_names(
             let part = |text: &String| format!("{text}-{}", index + 1);
             let name = match parts.len() {
                 1 => whole.clone(),
-                _ => Name { id: namer.id(&part(&whole.id)), display: whole.display.as_ref().map(part) },
+                _ => Name {
+                    id: namer.id(&part(&whole.id)),
+                    display: whole.display.as_ref().map(part),
+                },
             };
             ids.push(name.id.clone());
             names[circuit] = Some(name);
@@ -158,18 +209,40 @@ struct Areas<'a> {
 
 impl<'a> Areas<'a> {
     fn new(sections: &[Section], pieces: usize, joints: &[Joint<'a>]) -> Self {
-        let cited: FxHashSet<&str> = sections.iter().flat_map(|section| &section.limits).map(String::as_str).collect();
+        let cited: FxHashSet<&str> = sections
+            .iter()
+            .flat_map(|section| &section.limits)
+            .map(String::as_str)
+            .collect();
         let ids = |joint: &Joint<'a>| -> Vec<&'a str> {
-            joint.cut.detectors.iter().chain(&joint.cut.end).filter_map(|mark| mark.identity.id.as_deref()).collect()
+            joint
+                .cut
+                .detectors
+                .iter()
+                .chain(&joint.cut.end)
+                .filter_map(|mark| mark.identity.id.as_deref())
+                .collect()
         };
-        let limiting =
-            |joint: &Joint<'a>| joint.sides.contains(&None) || ids(joint).iter().any(|id| cited.contains(id));
+        let limiting = |joint: &Joint<'a>| {
+            joint.sides.contains(&None) || ids(joint).iter().any(|id| cited.contains(id))
+        };
         let of_piece = grouped(pieces, joints, limiting);
-        let mut areas = Self { of_piece, beside: FxHashMap::default(), limits: FxHashMap::default() };
+        let mut areas = Self {
+            of_piece,
+            beside: FxHashMap::default(),
+            limits: FxHashMap::default(),
+        };
         for joint in joints.iter().filter(|joint| limiting(joint)) {
-            let mut sides: Vec<_> = joint.sides.iter().flatten().map(|&piece| areas.of_piece[piece]).collect();
+            let mut sides: Vec<_> = joint
+                .sides
+                .iter()
+                .flatten()
+                .map(|&piece| areas.of_piece[piece])
+                .collect();
             sides.dedup();
-            sides.iter().for_each(|&area| *areas.limits.entry(area).or_default() += 1);
+            sides
+                .iter()
+                .for_each(|&area| *areas.limits.entry(area).or_default() += 1);
             for id in ids(joint) {
                 areas.beside.entry(id).or_insert_with(|| sides.clone());
             }
@@ -179,9 +252,16 @@ impl<'a> Areas<'a> {
 
     /// The area that touches all of a section's limits, and has the fewest others.
     fn enclosed_by(&self, section: &Section) -> Option<usize> {
-        let sides: Vec<_> = section.limits.iter().filter_map(|id| self.beside.get(id.as_str())).collect();
-        let mut touching: Vec<_> =
-            sides.first()?.iter().filter(|area| sides.iter().all(|s| s.contains(area))).collect();
+        let sides: Vec<_> = section
+            .limits
+            .iter()
+            .filter_map(|id| self.beside.get(id.as_str()))
+            .collect();
+        let mut touching: Vec<_> = sides
+            .first()?
+            .iter()
+            .filter(|area| sides.iter().all(|s| s.contains(area)))
+            .collect();
         touching.sort_by_key(|area| Reverse(self.limits[area]));
         match touching[..] {
             [a, b] if self.limits[a] == self.limits[b] => None,

@@ -25,8 +25,12 @@ impl Course {
     }
 
     fn point(&self, share: f64) -> Point {
-        let after = self.shares.partition_point(|&at| at <= share).clamp(1, self.points.len() - 1);
-        let part = (share - self.shares[after - 1]) / (self.shares[after] - self.shares[after - 1]).max(f64::EPSILON);
+        let after = self
+            .shares
+            .partition_point(|&at| at <= share)
+            .clamp(1, self.points.len() - 1);
+        let part = (share - self.shares[after - 1])
+            / (self.shares[after] - self.shares[after - 1]).max(f64::EPSILON);
         let at = self.points[after - 1] * (1.0 - part) + self.points[after] * part;
         // Rounded, so that a level line stays level and its saved form is short.
         let rounded = |value: f64| (value * 1e6).round() / 1e6;
@@ -37,8 +41,16 @@ impl Course {
     pub fn between(&self, from: f64, to: f64) -> Vec<Point> {
         let (low, high) = (from.min(to), from.max(to));
         let first = self.shares.partition_point(|&at| at <= low + 1e-9);
-        let last = self.shares.partition_point(|&at| at < high - 1e-9).max(first);
-        let mut part = [&[self.point(low)], &self.points[first..last], &[self.point(high)]].concat();
+        let last = self
+            .shares
+            .partition_point(|&at| at < high - 1e-9)
+            .max(first);
+        let mut part = [
+            &[self.point(low)],
+            &self.points[first..last],
+            &[self.point(high)],
+        ]
+        .concat();
         if from > to {
             part.reverse();
         }
@@ -49,5 +61,8 @@ impl Course {
 /// The shape of plain track along these points.
 pub fn track_shape(points: Vec<Point>) -> Option<UnitShape> {
     let course = Course::new(points)?;
-    Some(UnitShape { centre: course.point(0.5), legs: vec![course.between(0.5, 0.0), course.between(0.5, 1.0)] })
+    Some(UnitShape {
+        centre: course.point(0.5),
+        legs: vec![course.between(0.5, 0.0), course.between(0.5, 1.0)],
+    })
 }

@@ -36,7 +36,10 @@ pub fn detected_junctions(network: &Network, stretches: &[Stretch]) -> Vec<bool>
     let mut beside_detectors = Vec::new();
     for stretch in stretches {
         let junctions = stretch.terminals.map(Terminal::junction);
-        if stretch.marks().any(|(_, kind, _)| kind == MarkKind::Detector) {
+        if stretch
+            .marks()
+            .any(|(_, kind, _)| kind == MarkKind::Detector)
+        {
             beside_detectors.extend(junctions.into_iter().flatten());
         } else if let [Some(a), Some(b)] = junctions {
             areas.union(a, b);
@@ -48,8 +51,13 @@ pub fn detected_junctions(network: &Network, stretches: &[Stretch]) -> Vec<bool>
         .iter()
         .zip(&network.junctions)
         .for_each(|(&area, junction)| sizes[area] += usize::from(junction.kind.has_lie()));
-    beside_detectors.into_iter().for_each(|junction| bounded[areas[junction]] = true);
-    areas.iter().map(|&area| bounded[area] && sizes[area] <= MOST_POINTS).collect()
+    beside_detectors
+        .into_iter()
+        .for_each(|junction| bounded[areas[junction]] = true);
+    areas
+        .iter()
+        .map(|&area| bounded[area] && sizes[area] <= MOST_POINTS)
+        .collect()
 }
 
 /// The cuts of a stretch, in order. A junction reaches as far as the cut nearest to it.
@@ -62,10 +70,18 @@ pub fn of<'a>(stretch: &Stretch<'a>, detected: &[bool], notes: &mut Notes) -> Ve
     }
     // No unit may meet itself.
     let [first, last] = stretch.terminals;
-    let closed = first == Terminal::Ring || first.junction().is_some_and(|junction| last.junction() == Some(junction));
+    let closed = first == Terminal::Ring
+        || first
+            .junction()
+            .is_some_and(|junction| last.junction() == Some(junction));
     while closed && cuts.len() < 2 {
-        let at = cuts.last().map_or(0.0, |cut| (cut.at + stretch.length) / 2.0);
-        cuts.push(Cut { at, ..Cut::default() });
+        let at = cuts
+            .last()
+            .map_or(0.0, |cut| (cut.at + stretch.length) / 2.0);
+        cuts.push(Cut {
+            at,
+            ..Cut::default()
+        });
     }
     cuts
 }
@@ -80,19 +96,34 @@ impl<'a> Places<'a> {
 
     /// The cut nearest to `at` that `fits`, no further off than `reach` to either side.
     fn nearest(&self, at: f64, reach: [f64; 2], fits: impl Fn(&Cut) -> bool) -> Option<i64> {
-        let near = self.0.range(Self::key(at - reach[0])..=Self::key(at + reach[1])).filter(|(_, cut)| fits(cut));
-        near.map(|(&key, _)| key).min_by_key(|key| key.abs_diff(Self::key(at)))
+        let near = self
+            .0
+            .range(Self::key(at - reach[0])..=Self::key(at + reach[1]))
+            .filter(|(_, cut)| fits(cut));
+        near.map(|(&key, _)| key)
+            .min_by_key(|key| key.abs_diff(Self::key(at)))
     }
 
     fn cut(&mut self, found: Option<i64>, at: f64) -> &mut Cut<'a> {
-        self.0.entry(found.unwrap_or(Self::key(at))).or_insert_with(|| Cut { at, ..Cut::default() })
+        self.0
+            .entry(found.unwrap_or(Self::key(at)))
+            .or_insert_with(|| Cut {
+                at,
+                ..Cut::default()
+            })
     }
 
     fn add_signal(&mut self, at: f64, signal: (&'a Mark, SignalKind, bool)) {
         let (_, kind, forwards) = signal;
-        let reach = if forwards { [NEAR, OVERRUN] } else { [OVERRUN, NEAR] };
+        let reach = if forwards {
+            [NEAR, OVERRUN]
+        } else {
+            [OVERRUN, NEAR]
+        };
         // Two main signals in a row keep the track between them.
-        let free = |cut: &Cut| kind != SignalKind::Main || !cut.signals.iter().any(|s| (s.1, s.2) == (kind, forwards));
+        let free = |cut: &Cut| {
+            kind != SignalKind::Main || !cut.signals.iter().any(|s| (s.1, s.2) == (kind, forwards))
+        };
         let found = (self.nearest(at, reach, |cut| !cut.detectors.is_empty() && free(cut)))
             .or_else(|| self.nearest(at, [NEAR; 2], free))
             .or_else(|| self.nearest(at, [TOGETHER; 2], |_| true));
@@ -105,8 +136,13 @@ impl<'a> Places<'a> {
 fn at_marks<'a>(stretch: &Stretch<'a>, notes: &mut Notes) -> Vec<Cut<'a>> {
     let mut places = Places(BTreeMap::new());
     // Even a stretch of no length has two ends.
-    let sides = [0.0, stretch.length.max(TOGETHER)].into_iter().zip(stretch.terminals);
-    let ends: Vec<_> = sides.filter(|&(_, terminal)| terminal == Terminal::End).map(|(at, _)| at).collect();
+    let sides = [0.0, stretch.length.max(TOGETHER)]
+        .into_iter()
+        .zip(stretch.terminals);
+    let ends: Vec<_> = sides
+        .filter(|&(_, terminal)| terminal == Terminal::End)
+        .map(|(at, _)| at)
+        .collect();
     for &at in &ends {
         places.cut(None, at);
     }
@@ -117,13 +153,20 @@ fn at_marks<'a>(stretch: &Stretch<'a>, notes: &mut Notes) -> Vec<Cut<'a>> {
                 cut.detectors.push(mark);
                 cut.divides = true;
             }
-            MarkKind::End { buffer } => match ends.iter().min_by(|a, b| (*a - at).abs().total_cmp(&(*b - at).abs())) {
+            MarkKind::End { buffer } => match ends
+                .iter()
+                .min_by(|a, b| (*a - at).abs().total_cmp(&(*b - at).abs()))
+            {
                 Some(&end) => {
                     let named = &mut places.cut(None, end).end;
                     *named = named.filter(|_| !buffer).or(Some(mark));
                 }
                 None if buffer => {
-                    notes.add("buffer stops on track that runs on were left out", &mark.identity, mark.identity.line);
+                    notes.add(
+                        "buffer stops on track that runs on were left out",
+                        &mark.identity,
+                        mark.identity.line,
+                    );
                 }
                 None => {}
             },
@@ -142,14 +185,32 @@ fn at_marks<'a>(stretch: &Stretch<'a>, notes: &mut Notes) -> Vec<Cut<'a>> {
 fn bound_junction(cuts: &mut Vec<Cut>, stretch: &Stretch, side: usize, detected: bool) {
     let place = if side == 0 { 0.0 } else { stretch.length };
     let only_the_end = cuts.len() == 1 && stretch.terminals[1 - side] == Terminal::End;
-    if let Some(nearest) = if side == 0 { cuts.first_mut() } else { cuts.last_mut() } {
-        let protects = nearest.signals.iter().any(|&(_, kind, on)| kind != SignalKind::Distant && on == (side == 1));
+    if let Some(nearest) = if side == 0 {
+        cuts.first_mut()
+    } else {
+        cuts.last_mut()
+    } {
+        let protects = nearest
+            .signals
+            .iter()
+            .any(|&(_, kind, on)| kind != SignalKind::Distant && on == (side == 1));
         let bounds = detected || protects || !nearest.detectors.is_empty();
         if (nearest.at - place).abs() < NEAR || (bounds && !only_the_end) {
             nearest.divides |= !detected;
             return;
         }
     }
-    let at = if detected && cuts.is_empty() { stretch.length / 2.0 } else { place };
-    cuts.insert(side * cuts.len(), Cut { at, divides: !detected, ..Cut::default() });
+    let at = if detected && cuts.is_empty() {
+        stretch.length / 2.0
+    } else {
+        place
+    };
+    cuts.insert(
+        side * cuts.len(),
+        Cut {
+            at,
+            divides: !detected,
+            ..Cut::default()
+        },
+    );
 }

@@ -16,10 +16,17 @@ type Order = &'static [Leg];
 /// Reads the doubtful hands whichever way fits better, then forgets hands that do not fit. The junctions are the
 /// scheme's first units.
 pub fn settle(scheme: &mut Scheme, junctions: &[Junction], notes: &mut Notes) {
-    if !scheme.units.values().any(|unit| matches!(unit.kind, UnitKind::Points { hand: Some(_) })) {
+    if !scheme
+        .units
+        .values()
+        .any(|unit| matches!(unit.kind, UnitKind::Points { hand: Some(_) }))
+    {
         return;
     }
-    let doubtful = junctions.iter().enumerate().filter(|(_, junction)| junction.hand_in_doubt);
+    let doubtful = junctions
+        .iter()
+        .enumerate()
+        .filter(|(_, junction)| junction.hand_in_doubt);
     let doubtful: Vec<_> = doubtful.map(|(index, _)| UnitId::new(index)).collect();
     let mut spaces = best_spaces(scheme);
     if !doubtful.is_empty() {
@@ -37,7 +44,10 @@ pub fn settle(scheme: &mut Scheme, junctions: &[Junction], notes: &mut Notes) {
     }
     for id in scheme.units.ids().filter(|&id| !spaces.beside_sound[id]) {
         let unit = &mut scheme.units[id];
-        if let UnitKind::Points { hand: hand @ Some(_) } = &mut unit.kind {
+        if let UnitKind::Points {
+            hand: hand @ Some(_),
+        } = &mut unit.kind
+        {
             *hand = None;
             let message = "the stated hands do not fit one flat plan, so the hands of these points are left open";
             notes.add(message, &unit.name, junctions[id.index()].identity.line);
@@ -48,7 +58,11 @@ pub fn settle(scheme: &mut Scheme, junctions: &[Junction], notes: &mut Notes) {
 fn flip(scheme: &mut Scheme, units: &[UnitId]) {
     for &unit in units {
         if let UnitKind::Points { hand: Some(hand) } = &mut scheme.units[unit].kind {
-            *hand = if *hand == Hand::Left { Hand::Right } else { Hand::Left };
+            *hand = if *hand == Hand::Left {
+                Hand::Right
+            } else {
+                Hand::Left
+            };
         }
     }
 }
@@ -61,7 +75,9 @@ fn crossovers(scheme: &Scheme) -> usize {
             plain(&(unit, leg)).then(|| scheme.across(unit, 1 - leg))?
         });
         let met = onward.find(|step| !plain(step));
-        met.is_some_and(|(unit, leg)| leg == 2 && scheme.units[unit].kind == scheme.units[points].kind)
+        met.is_some_and(|(unit, leg)| {
+            leg == 2 && scheme.units[unit].kind == scheme.units[points].kind
+        })
     };
     scheme.points().filter(joined_to_its_like).count()
 }
@@ -69,8 +85,12 @@ fn crossovers(scheme: &Scheme) -> usize {
 fn possible_orders(kind: UnitKind) -> &'static [Order] {
     match kind {
         UnitKind::Track => &[&[0, 1]],
-        UnitKind::Points { hand: Some(Hand::Right) } => &[&[0, 1, 2]],
-        UnitKind::Points { hand: Some(Hand::Left) } => &[&[0, 2, 1]],
+        UnitKind::Points {
+            hand: Some(Hand::Right),
+        } => &[&[0, 1, 2]],
+        UnitKind::Points {
+            hand: Some(Hand::Left),
+        } => &[&[0, 2, 1]],
         UnitKind::Points { hand: None } => &[&[0, 1, 2], &[0, 2, 1]],
         UnitKind::Slip { .. } => &[&[0, 2, 1, 3], &[2, 0, 3, 1]],
         UnitKind::Crossing => &[&[0, 2, 1, 3], &[2, 0, 3, 1], &[0, 3, 1, 2], &[3, 0, 2, 1]],
@@ -94,10 +114,17 @@ fn best_spaces(scheme: &Scheme) -> Spaces {
     let mut best = spaces(scheme, &orders);
     let others = |(id, unit): (UnitId, &Unit)| {
         let possible = possible_orders(unit.kind);
-        possible.iter().filter(move |_| possible.len() > 1).map(move |&order| (id, order))
+        possible
+            .iter()
+            .filter(move |_| possible.len() > 1)
+            .map(move |&order| (id, order))
     };
     let trials = scheme.units.iter().flat_map(others);
-    for (unit, order) in trials.clone().chain(trials).take(EFFORT / scheme.units.len()) {
+    for (unit, order) in trials
+        .clone()
+        .chain(trials)
+        .take(EFFORT / scheme.units.len())
+    {
         let before = std::mem::replace(&mut orders[unit], order);
         let tried = spaces(scheme, &orders);
         if tried.sound > best.sound {
@@ -110,10 +137,17 @@ fn best_spaces(scheme: &Scheme) -> Spaces {
 }
 
 fn spaces(scheme: &Scheme, orders: &IdVec<UnitId, Order>) -> Spaces {
-    let mut spaces = Spaces { sound: 0, beside_sound: scheme.units.map(|_| false) };
+    let mut spaces = Spaces {
+        sound: 0,
+        beside_sound: scheme.units.map(|_| false),
+    };
     let mut walked = scheme.units.map(|_| [false; 4]);
     let mut round = Vec::new();
-    for start in scheme.units.ids().flat_map(|unit| orders[unit].iter().map(move |&leg| (unit, leg))) {
+    for start in scheme
+        .units
+        .ids()
+        .flat_map(|unit| orders[unit].iter().map(move |&leg| (unit, leg)))
+    {
         let (mut unit, mut leg) = start;
         let mut heels_less_ends = 0;
         round.clear();
@@ -121,14 +155,19 @@ fn spaces(scheme: &Scheme, orders: &IdVec<UnitId, Order>) -> Spaces {
             let beyond = scheme.across(unit, leg);
             (unit, leg) = beyond.unwrap_or((unit, leg));
             let order = orders[unit];
-            let place = order.iter().position(|&other| other == leg).expect("an order has every leg");
+            let place = order
+                .iter()
+                .position(|&other| other == leg)
+                .expect("an order has every leg");
             heels_less_ends += i32::from(is_heel(order, place)) - i32::from(beyond.is_none());
             leg = order[(place + 1) % order.len()];
             round.push(unit);
         }
         if (1..=3).contains(&heels_less_ends) {
             spaces.sound += 1;
-            round.iter().for_each(|&unit| spaces.beside_sound[unit] = true);
+            round
+                .iter()
+                .for_each(|&unit| spaces.beside_sound[unit] = true);
         }
     }
     spaces

@@ -29,15 +29,29 @@ pub fn check_size(root: &Element) -> Result<()> {
         &["track", "netElement", "trackSection", "hasUnits"],
         &["switch", "crossing", "connection", "netRelation"],
         &["signal", "signalIS", "markerboard", "hasSignals"],
-        &["trainDetector", "trackCircuitBorder", "trainDetectionElement"],
+        &[
+            "trainDetector",
+            "trackCircuitBorder",
+            "trainDetectionElement",
+        ],
         &["route", "Route"],
     ];
     // Several elements can make one unit; the exact limit is applied to the draft.
     const MOST: usize = limits::UNITS * 4;
-    let excess = COUNTED.iter().find_map(|names| root.descendants().filter(|e| names.contains(&e.name)).nth(MOST));
+    let excess = COUNTED.iter().find_map(|names| {
+        root.descendants()
+            .filter(|e| names.contains(&e.name))
+            .nth(MOST)
+    });
     let Some(excess) = excess else { return Ok(()) };
-    let message = format!("the layout is far over the limit of {} units, signals or routes", limits::UNITS);
-    Err(excess.error(message).hint("split the layout into areas").into())
+    let message = format!(
+        "the layout is far over the limit of {} units, signals or routes",
+        limits::UNITS
+    );
+    Err(excess
+        .error(message)
+        .hint("split the layout into areas")
+        .into())
 }
 
 /// Builds whatever is sound in a draft.

@@ -22,13 +22,25 @@ pub struct Identity {
 impl Identity {
     /// An element's id, with the first of `names` that is more than a bare prefix such as "Sig.".
     pub fn new<'a>(element: &Element, names: impl IntoIterator<Item = Option<&'a str>>) -> Self {
-        let name = names.into_iter().flatten().find(|name| !name.ends_with('.')).map(shortened);
-        Self { id: element.attribute("id").map(Into::into), name, line: element.line }
+        let name = names
+            .into_iter()
+            .flatten()
+            .find(|name| !name.ends_with('.'))
+            .map(shortened);
+        Self {
+            id: element.attribute("id").map(Into::into),
+            name,
+            line: element.line,
+        }
     }
 
     /// The name, or else the id, if it is short enough to label something with.
     pub fn short(&self) -> Option<&str> {
-        [&self.name, &self.id].into_iter().flatten().map(String::as_str).find(|text| is_short(text))
+        [&self.name, &self.id]
+            .into_iter()
+            .flatten()
+            .map(String::as_str)
+            .find(|text| is_short(text))
     }
 }
 
@@ -42,7 +54,9 @@ impl fmt::Display for Identity {
 }
 
 fn capped(text: &str) -> &str {
-    text.char_indices().nth(LONGEST_NAME).map_or(text, |(end, _)| &text[..end])
+    text.char_indices()
+        .nth(LONGEST_NAME)
+        .map_or(text, |(end, _)| &text[..end])
 }
 
 fn is_short(text: &str) -> bool {
@@ -52,10 +66,19 @@ fn is_short(text: &str) -> bool {
 /// Asset registers give names like "Turnout, 615A, North yard", of which people use the numbered part.
 fn shortened(name: &str) -> String {
     let name = capped(name);
-    let numbered = name.split(',').map(str::trim).find(|part| is_short(part) && part.contains(char::is_numeric));
+    let numbered = name
+        .split(',')
+        .map(str::trim)
+        .find(|part| is_short(part) && part.contains(char::is_numeric));
     let name = numbered.filter(|_| !is_short(name)).unwrap_or(name);
-    let bare = name.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).filter(|bare| !bare.trim().is_empty());
-    bare.unwrap_or(name).split_whitespace().collect::<Vec<_>>().join(" ")
+    let bare = name
+        .strip_prefix('[')
+        .and_then(|rest| rest.strip_suffix(']'))
+        .filter(|bare| !bare.trim().is_empty());
+    bare.unwrap_or(name)
+        .split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 /// Hands out the names of one name space, each once.
@@ -77,12 +100,17 @@ impl Namer {
             None if is_short(&id) => self.labels.claim(&id),
             None => self.labels.numbered(prefix),
         };
-        Name { display: (label != id).then_some(label), id }
+        Name {
+            display: (label != id).then_some(label),
+            id,
+        }
     }
 
     /// An id as near to `wanted` as lists and uniqueness allow.
     pub fn id(&mut self, wanted: &str) -> String {
-        self.ids.claim(&capped(wanted).replace(|c: char| c.is_whitespace() || c == ',' || c == ';', "_"))
+        self.ids.claim(
+            &capped(wanted).replace(|c: char| c.is_whitespace() || c == ',' || c == ';', "_"),
+        )
     }
 
     /// Keeps a name that was given elsewhere from being given here.

@@ -19,7 +19,10 @@ impl Network {
     /// Adds a line and gives its start and its finish.
     pub fn add_line(&mut self, line: Line) -> [LineEnd; 2] {
         self.lines.push(line);
-        [false, true].map(|finish| LineEnd { line: self.lines.len() - 1, finish })
+        [false, true].map(|finish| LineEnd {
+            line: self.lines.len() - 1,
+            finish,
+        })
     }
 }
 
@@ -37,7 +40,10 @@ impl LineEnd {
     }
 
     pub fn opposite(self) -> Self {
-        Self { finish: !self.finish, ..self }
+        Self {
+            finish: !self.finish,
+            ..self
+        }
     }
 }
 

@@ -24,10 +24,19 @@ struct Group {
 impl Notes {
     /// Adds a thing to the list that follows `message`. The warning points at the first thing's line.
     pub fn add(&mut self, message: &'static str, thing: impl Display, line: usize) {
-        let index = self.groups.iter().position(|group| group.message == message).unwrap_or_else(|| {
-            self.groups.push(Group { message, line, names: Vec::new(), all: FxHashSet::default() });
-            self.groups.len() - 1
-        });
+        let index = self
+            .groups
+            .iter()
+            .position(|group| group.message == message)
+            .unwrap_or_else(|| {
+                self.groups.push(Group {
+                    message,
+                    line,
+                    names: Vec::new(),
+                    all: FxHashSet::default(),
+                });
+                self.groups.len() - 1
+            });
         let group = &mut self.groups[index];
         let name = thing.to_string();
         if group.all.insert(name.clone()) && group.names.len() < NAMED {
@@ -43,8 +52,17 @@ impl Notes {
     pub fn into_warnings(self) -> impl Iterator<Item = Diagnostic> {
         let grouped = self.groups.into_iter().map(|group| {
             let others = group.all.len() - group.names.len();
-            let more = if others > 0 { format!(" and {others} more") } else { String::new() };
-            Diagnostic::warning(format!("{}: {}{more}", group.message, group.names.join(", "))).at_line(group.line)
+            let more = if others > 0 {
+                format!(" and {others} more")
+            } else {
+                String::new()
+            };
+            Diagnostic::warning(format!(
+                "{}: {}{more}",
+                group.message,
+                group.names.join(", ")
+            ))
+            .at_line(group.line)
         });
         grouped.chain(self.single)
     }

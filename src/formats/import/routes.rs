@@ -3,7 +3,8 @@
 use super::{Identity, Namer, Notes};
 use crate::diagnostic::Result;
 use crate::scheme::{
-    Derived, DraftPointsRow, DraftRoute, DraftRouteRow, EntryCount, Lie, NameIndex, Scheme, UnitKind, unique,
+    Derived, DraftPointsRow, DraftRoute, DraftRouteRow, EntryCount, Lie, NameIndex, Scheme,
+    UnitKind, unique,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -42,10 +43,17 @@ struct Lookup {
 
 impl Lookup {
     fn add(&mut self, identity: &Identity, id: &str) {
-        if let Some(stated) = identity.id.as_ref().filter(|stated| self.names.exact(stated).is_none()) {
+        if let Some(stated) = identity
+            .id
+            .as_ref()
+            .filter(|stated| self.names.exact(stated).is_none())
+        {
             self.names.insert(stated, self.ids.len());
         }
-        identity.name.iter().for_each(|name| self.names.alias(name, self.ids.len()));
+        identity
+            .name
+            .iter()
+            .for_each(|name| self.names.alias(name, self.ids.len()));
         self.ids.push(id.to_owned());
     }
 
@@ -88,32 +96,65 @@ impl References {
 
 /// The routes whose entry and exit are in the layout. A column with a broken reference is derived whole, since the
 /// gap would otherwise be reported as a fault in the design.
-pub fn drafts(stated: &[StatedRoute], references: &References, notes: &mut Notes) -> Result<Vec<DraftRoute>> {
+pub fn drafts(
+    stated: &[StatedRoute],
+    references: &References,
+    notes: &mut Notes,
+) -> Result<Vec<DraftRoute>> {
     let (mut namer, mut ids) = (Namer::default(), Lookup::default());
     let (mut routes, mut entries) = (Vec::new(), EntryCount::default());
     for route in stated {
         let (identity, line) = (&route.identity, route.identity.line);
         let Some(from) = references.signals.find(&route.entry) else {
-            notes.add("routes that start at no signal of the layout were left out", identity, line);
+            notes.add(
+                "routes that start at no signal of the layout were left out",
+                identity,
+                line,
+            );
             continue;
         };
-        let Some(to) = references.signals.find(&route.exit).or_else(|| references.ends.find(&route.exit)) else {
-            notes.add("routes that run to no signal or end of the layout were left out", identity, line);
+        let Some(to) = references
+            .signals
+            .find(&route.exit)
+            .or_else(|| references.ends.find(&route.exit))
+        else {
+            notes.add(
+                "routes that run to no signal or end of the layout were left out",
+                identity,
+                line,
+            );
             continue;
         };
         let name = namer.name(&labelled(identity), "R");
         ids.add(identity, &name.id);
-        let mut draft = DraftRoute { name, from, to, derived: route.derived, line, ..DraftRoute::default() };
+        let mut draft = DraftRoute {
+            name,
+            from,
+            to,
+            derived: route.derived,
+            line,
+            ..DraftRoute::default()
+        };
         add_points(route, references, &mut draft, notes);
         add_tracks(route, references, &mut draft, notes);
-        entries.add(draft.tracks_clear.len()).map_err(|error| error.at_line(line))?;
+        entries
+            .add(draft.tracks_clear.len())
+            .map_err(|error| error.at_line(line))?;
         routes.push((route, draft));
     }
     for (route, draft) in &mut routes {
         for other in &route.conflicts {
             match ids.find(other) {
-                Some(id) => draft.routes_normal.push(DraftRouteRow { id, held_by: Vec::new(), line: draft.line }),
-                None => notes.add("conflicts with these missing routes were left out", other, draft.line),
+                Some(id) => draft.routes_normal.push(DraftRouteRow {
+                    id,
+                    held_by: Vec::new(),
+                    line: draft.line,
+                }),
+                None => notes.add(
+                    "conflicts with these missing routes were left out",
+                    other,
+                    draft.line,
+                ),
             }
         }
     }
@@ -123,13 +164,29 @@ pub fn drafts(stated: &[StatedRoute], references: &References, notes: &mut Notes
 /// Routes are not labelled on the plan, so any id shorter than a UUID says more than a number would.
 fn labelled(route: &Identity) -> Identity {
     const UUID: usize = 32;
-    Identity { name: route.name.clone().or_else(|| route.id.clone().filter(|id| id.len() < UUID)), ..route.clone() }
+    Identity {
+        name: route
+            .name
+            .clone()
+            .or_else(|| route.id.clone().filter(|id| id.len() < UUID)),
+        ..route.clone()
+    }
 }
 
-fn add_points(route: &StatedRoute, references: &References, draft: &mut DraftRoute, notes: &mut Notes) {
+fn add_points(
+    route: &StatedRoute,
+    references: &References,
+    draft: &mut DraftRoute,
+    notes: &mut Notes,
+) {
     let line = draft.line;
     let row = |(points, lie): &(String, Option<Lie>)| {
-        Some(DraftPointsRow { id: references.points.find(points)?, lie: (*lie)?, held_by: Vec::new(), line })
+        Some(DraftPointsRow {
+            id: references.points.find(points)?,
+            lie: (*lie)?,
+            held_by: Vec::new(),
+            line,
+        })
     };
     match route.points.iter().map(row).collect() {
         Some(rows) => draft.points = rows,
@@ -141,16 +198,27 @@ fn add_points(route: &StatedRoute, references: &References, draft: &mut DraftRou
     }
 }
 
-fn add_tracks(route: &StatedRoute, references: &References, draft: &mut DraftRoute, notes: &mut Notes) {
-    let sections = route.sections.iter().map(|section| references.sections.get(section).copied());
+fn add_tracks(
+    route: &StatedRoute,
+    references: &References,
+    draft: &mut DraftRoute,
+    notes: &mut Notes,
+) {
+    let sections = route
+        .sections
+        .iter()
+        .map(|section| references.sections.get(section).copied());
     let Some(sections) = sections.collect::<Option<Vec<_>>>() else {
         let message = "these routes name unknown track sections, so their tracks clear are derived, not checked";
         notes.add(message, &draft.name, draft.line);
         draft.derived.tracks_clear = true;
         return;
     };
-    draft.tracks_clear =
-        unique(sections).into_iter().flat_map(|section| &references.circuits[section]).cloned().collect();
+    draft.tracks_clear = unique(sections)
+        .into_iter()
+        .flat_map(|section| &references.circuits[section])
+        .cloned()
+        .collect();
 }
 
 /// Files give a slip's position as left or right of each half. Ours is one lie, which the path settles.
@@ -163,8 +231,15 @@ pub fn lay_slips(scheme: &mut Scheme, notes: &mut Notes) {
             if !matches!(unit.kind, UnitKind::Slip { .. }) {
                 return true;
             }
-            notes.add("the lie of these slips in each route was taken from the route's path", &unit.name, 0);
-            let passage = scheme.routes[route].path.iter().find(|passage| passage.unit == row.points);
+            notes.add(
+                "the lie of these slips in each route was taken from the route's path",
+                &unit.name,
+                0,
+            );
+            let passage = scheme.routes[route]
+                .path
+                .iter()
+                .find(|passage| passage.unit == row.points);
             let lie = passage.and_then(|&passage| scheme.lie_for(passage));
             row.lie = lie.unwrap_or(row.lie);
             lie.is_some() && seen.insert(row.points)

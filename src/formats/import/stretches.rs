@@ -19,7 +19,11 @@ pub enum Terminal {
 
 impl Terminal {
     pub fn junction(self) -> Option<usize> {
-        if let Self::Leg(junction, _) = self { Some(junction) } else { None }
+        if let Self::Leg(junction, _) = self {
+            Some(junction)
+        } else {
+            None
+        }
     }
 }
 
@@ -43,8 +47,16 @@ pub fn of(network: &Network) -> Vec<Stretch<'_>> {
     for &[a, b] in &network.links {
         (onward[a.index()], onward[b.index()]) = (Some(b), Some(a));
     }
-    let mut terminals: Vec<_> =
-        onward.iter().map(|link| if link.is_some() { Terminal::Ring } else { Terminal::End }).collect();
+    let mut terminals: Vec<_> = onward
+        .iter()
+        .map(|link| {
+            if link.is_some() {
+                Terminal::Ring
+            } else {
+                Terminal::End
+            }
+        })
+        .collect();
     for (index, junction) in network.junctions.iter().enumerate() {
         for (leg, end) in junction.legs.iter().enumerate() {
             terminals[end.index()] = Terminal::Leg(index, leg);
@@ -52,16 +64,27 @@ pub fn of(network: &Network) -> Vec<Stretch<'_>> {
     }
     let ends = |finish| (0..network.lines.len()).map(move |line| LineEnd { line, finish });
     // Whatever no walk from a junction or an end reaches is a ring.
-    let starts = ends(false).chain(ends(true)).filter(|end| onward[end.index()].is_none()).chain(ends(false));
+    let starts = ends(false)
+        .chain(ends(true))
+        .filter(|end| onward[end.index()].is_none())
+        .chain(ends(false));
     let mut walked = vec![false; network.lines.len()];
     let mut stretches = Vec::new();
     for first in starts {
-        let mut stretch = Stretch { terminals: [terminals[first.index()]; 2], length: 0.0, spans: Vec::new() };
+        let mut stretch = Stretch {
+            terminals: [terminals[first.index()]; 2],
+            length: 0.0,
+            spans: Vec::new(),
+        };
         let mut next = Some(first);
         while let Some(entry) = next.filter(|entry| !walked[entry.line]) {
             walked[entry.line] = true;
             let line = &network.lines[entry.line];
-            stretch.spans.push(Span { line, start: stretch.length, reversed: entry.finish });
+            stretch.spans.push(Span {
+                line,
+                start: stretch.length,
+                reversed: entry.finish,
+            });
             stretch.length += line.length;
             stretch.terminals[1] = terminals[entry.opposite().index()];
             next = onward[entry.opposite().index()];
@@ -73,10 +96,20 @@ pub fn of(network: &Network) -> Vec<Stretch<'_>> {
 
 /// Whether the mileages run on from line to line. Some tools start every track at nought.
 pub fn mileage_is_continuous(network: &Network) -> bool {
-    let at = |end: &LineEnd| network.lines[end.line].mileage.map(|ends| ends[usize::from(end.finish)]);
-    let meetings = network.links.iter().map(|link| &link[..]).chain(network.junctions.iter().map(|j| &j.legs[..]));
+    let at = |end: &LineEnd| {
+        network.lines[end.line]
+            .mileage
+            .map(|ends| ends[usize::from(end.finish)])
+    };
+    let meetings = network
+        .links
+        .iter()
+        .map(|link| &link[..])
+        .chain(network.junctions.iter().map(|j| &j.legs[..]));
     let pairs = meetings.flat_map(|ends| ends.windows(2));
-    let gaps: Vec<_> = pairs.filter_map(|pair| Some((at(&pair[0])? - at(&pair[1])?).abs())).collect();
+    let gaps: Vec<_> = pairs
+        .filter_map(|pair| Some((at(&pair[0])? - at(&pair[1])?).abs()))
+        .collect();
     gaps.iter().filter(|&&gap| gap > MILEAGE_GAP).count() * 10 <= gaps.len()
 }
 
@@ -87,18 +120,31 @@ impl<'a> Stretch<'a> {
             span.line.marks.iter().map(|mark| {
                 let at = mark.at.clamp(0.0, span.line.length);
                 let kind = match mark.kind {
-                    MarkKind::Signal { kind, forwards } => {
-                        MarkKind::Signal { kind, forwards: forwards != span.reversed }
-                    }
+                    MarkKind::Signal { kind, forwards } => MarkKind::Signal {
+                        kind,
+                        forwards: forwards != span.reversed,
+                    },
                     other => other,
                 };
-                (span.start + if span.reversed { span.line.length - at } else { at }, kind, mark)
+                (
+                    span.start
+                        + if span.reversed {
+                            span.line.length - at
+                        } else {
+                            at
+                        },
+                    kind,
+                    mark,
+                )
             })
         })
     }
 
     fn span_at(&self, at: f64) -> &Span<'a> {
-        &self.spans[self.spans.partition_point(|span| span.start <= at).saturating_sub(1)]
+        &self.spans[self
+            .spans
+            .partition_point(|span| span.start <= at)
+            .saturating_sub(1)]
     }
 
     pub fn name_at(&self, at: f64) -> Option<&'a str> {

@@ -14,8 +14,13 @@ pub fn read(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Option<Collect
         if !log.broken || log.collected.last().is_none() {
             return Err(error.into());
         }
-        error.message.push_str("; only the traces before it were read");
-        log.warnings.push(Diagnostic { severity: Severity::Warning, ..error });
+        error
+            .message
+            .push_str("; only the traces before it were read");
+        log.warnings.push(Diagnostic {
+            severity: Severity::Warning,
+            ..error
+        });
     }
     if log.collected.last().is_none() {
         if !log.recognised {
@@ -69,19 +74,29 @@ struct Log {
 
 impl Log {
     fn read(&mut self, text: &str) -> Result<(), Diagnostic> {
-        let mut lines = Lines { rest: text, number: 0 };
+        let mut lines = Lines {
+            rest: text,
+            number: 0,
+        };
         loop {
             let from_here = lines.rest;
-            let Some(raw) = lines.next() else { return self.end(lines.number) };
+            let Some(raw) = lines.next() else {
+                return self.end(lines.number);
+            };
             let content = line::without_prompts(raw);
             if lines.rest.is_empty() {
                 self.check_last_line(content.trim_end(), !text.ends_with('\n'), lines.number)?;
             }
             match line::classify(content) {
                 Line::Blank => {}
-                Line::Assignment(name, value) => self.assign(name, value, content.len() < raw.len()),
+                Line::Assignment(name, value) => {
+                    self.assign(name, value, content.len() < raw.len())
+                }
                 Line::State(label) => self.state(label, lines.number),
-                Line::Input => self.open.iter_mut().for_each(|open| (open.in_input, open.after_note) = (true, false)),
+                Line::Input => self
+                    .open
+                    .iter_mut()
+                    .for_each(|open| (open.in_input, open.after_note) = (true, false)),
                 Line::LoopStart => self.loop_starts_next = true,
                 Line::Property(start) => self.property(start, &mut lines),
                 Line::Heading(kind) => {
@@ -94,7 +109,9 @@ impl Log {
                     self.close();
                     self.recognised = true;
                 }
-                Line::Other => self.other(content, &from_here[raw.len() - content.len()..], &mut lines)?,
+                Line::Other => {
+                    self.other(content, &from_here[raw.len() - content.len()..], &mut lines)?
+                }
             }
             if let Some(open) = &self.open {
                 self.collected.check(&open.builder, lines.number)?;
@@ -108,11 +125,19 @@ impl Log {
             return;
         }
         open.indented = indented;
-        if open.in_input { open.builder.set_input(name, value) } else { open.builder.set(name, value) }
+        if open.in_input {
+            open.builder.set_input(name, value)
+        } else {
+            open.builder.set(name, value)
+        }
     }
 
     fn state(&mut self, label: Label, line: usize) {
-        if self.open.as_ref().is_some_and(|open| label.trace != open.label.trace || label.state <= open.label.state) {
+        if self
+            .open
+            .as_ref()
+            .is_some_and(|open| label.trace != open.label.trace || label.state <= open.label.state)
+        {
             self.close();
         }
         let open = self.open.get_or_insert_with(|| Open {
@@ -133,9 +158,13 @@ impl Log {
             // Anything may have changed in the states that were left out.
             open.builder.forget_unstated();
             if !std::mem::replace(&mut self.has_gap, true) {
-                let message = format!("states are missing between {} and {}", open.label.state, label.state);
+                let message = format!(
+                    "states are missing between {} and {}",
+                    open.label.state, label.state
+                );
                 let hint = "each variable is unknown from here until it is stated again; use the whole trace";
-                self.warnings.push(Diagnostic::warning(message).at_line(line).hint(hint));
+                self.warnings
+                    .push(Diagnostic::warning(message).at_line(line).hint(hint));
             }
         }
         (open.label, open.in_input, open.after_note) = (label, false, false);
@@ -148,20 +177,26 @@ impl Log {
         let mut ahead = lines.clone();
         let mut tail = 0;
         while line::verdict(&text[tail..]).is_none() {
-            let continues = |next: &&str| matches!(line::classify(next), Line::Other | Line::Assignment(..));
+            let continues =
+                |next: &&str| matches!(line::classify(next), Line::Other | Line::Assignment(..));
             let next = ahead.next().map(str::trim).filter(continues);
-            let Some(next) = next.filter(|_| ahead.number - lines.number <= WRAPPED) else { return };
+            let Some(next) = next.filter(|_| ahead.number - lines.number <= WRAPPED) else {
+                return;
+            };
             tail = text.floor_char_boundary(text.len().saturating_sub(" is true or false".len()));
             text.extend([" ", next]);
         }
-        let Some((property, verdict)) = line::verdict(&text) else { return };
+        let Some((property, verdict)) = line::verdict(&text) else {
+            return;
+        };
         *lines = ahead;
         self.close();
         (self.recognised, self.on_last_trace) = (true, false);
         self.collected.proved += usize::from(verdict == Verdict::True);
         self.refuted += usize::from(verdict == Verdict::False);
         self.announced = Announced {
-            property: matches!(verdict, Verdict::False | Verdict::InductionFails).then(|| property.to_owned()),
+            property: matches!(verdict, Verdict::False | Verdict::InductionFails)
+                .then(|| property.to_owned()),
             kind: (verdict == Verdict::InductionFails).then_some(TraceKind::FailedInduction),
             promise: None,
         };
@@ -176,7 +211,12 @@ impl Log {
     }
 
     /// A line that is the start of an XML trace or a table, or else a note. `from_here` is the text from its start.
-    fn other<'a>(&mut self, content: &'a str, from_here: &'a str, lines: &mut Lines<'a>) -> Result<(), Diagnostic> {
+    fn other<'a>(
+        &mut self,
+        content: &'a str,
+        from_here: &'a str,
+        lines: &mut Lines<'a>,
+    ) -> Result<(), Diagnostic> {
         let (xml, table) = (xml::start(content), table::Form::of(content, lines));
         if xml.is_none() && table.is_none() {
             self.open.iter_mut().for_each(|open| open.after_note = true);
@@ -204,8 +244,10 @@ impl Log {
             announced.kind = announced.kind.or(read.kind);
             self.push(read.builder, announced, read.loop_starts, line);
             let near = &lines.rest[..lines.rest.floor_char_boundary(100)];
-            let Some(next) =
-                near.lines().next().and_then(|rest| xml::start(rest.trim_start()).and(rest.find("<counter")))
+            let Some(next) = near
+                .lines()
+                .next()
+                .and_then(|rest| xml::start(rest.trim_start()).and(rest.find("<counter")))
             else {
                 break;
             };
@@ -221,32 +263,65 @@ impl Log {
         }
     }
 
-    fn push(&mut self, builder: TraceBuilder, announced: Announced, loop_starts: Vec<usize>, line: usize) {
+    fn push(
+        &mut self,
+        builder: TraceBuilder,
+        announced: Announced,
+        loop_starts: Vec<usize>,
+        line: usize,
+    ) {
         let trace = self.collected.push(builder, line);
         trace.kind = announced.kind.unwrap_or_default();
-        trace.property = announced.property.filter(|_| trace.kind != TraceKind::Simulation);
+        trace.property = announced
+            .property
+            .filter(|_| trace.kind != TraceKind::Simulation);
         trace.loop_starts = loop_starts;
         self.on_last_trace = true;
     }
 
     /// Looks for half a line at the end of the file.
-    fn check_last_line(&mut self, last: &str, unended: bool, line: usize) -> Result<(), Diagnostic> {
-        let Some(open) = &self.open else { return Ok(()) };
+    fn check_last_line(
+        &mut self,
+        last: &str,
+        unended: bool,
+        line: usize,
+    ) -> Result<(), Diagnostic> {
+        let Some(open) = &self.open else {
+            return Ok(());
+        };
         let place = match line::classify(last) {
             Line::Assignment(_, value) if unended => {
-                let is_new = open.builder.values().all(|known| known != value) && value.parse::<i64>().is_err();
-                if let Some(longer) = open.builder.values().find(|known| is_new && known.starts_with(value)) {
-                    let message =
-                        format!("the trace may be cut off: it ends in \"{value}\", like half of \"{longer}\"");
-                    self.warnings.push(Diagnostic::warning(message).at_line(line).hint("check the file's last line"));
+                let is_new = open.builder.values().all(|known| known != value)
+                    && value.parse::<i64>().is_err();
+                if let Some(longer) = open
+                    .builder
+                    .values()
+                    .find(|known| is_new && known.starts_with(value))
+                {
+                    let message = format!(
+                        "the trace may be cut off: it ends in \"{value}\", like half of \"{longer}\""
+                    );
+                    self.warnings.push(
+                        Diagnostic::warning(message)
+                            .at_line(line)
+                            .hint("check the file's last line"),
+                    );
                 }
                 return Ok(());
             }
-            Line::Other if last.starts_with("->") || (unended && last == "-") => "in the heading of a state",
-            Line::Other if last.strip_suffix('=').is_some_and(|name| line::is_name(name.trim_end())) => {
+            Line::Other if last.starts_with("->") || (unended && last == "-") => {
+                "in the heading of a state"
+            }
+            Line::Other
+                if last
+                    .strip_suffix('=')
+                    .is_some_and(|name| line::is_name(name.trim_end())) =>
+            {
                 "before a value"
             }
-            Line::Other if unended && open.builder.names().any(|name| name.starts_with(last)) => "in a variable's name",
+            Line::Other if unended && open.builder.names().any(|name| name.starts_with(last)) => {
+                "in a variable's name"
+            }
             _ => return Ok(()),
         };
         self.broken = true;
@@ -254,10 +329,20 @@ impl Log {
     }
 
     fn end(&mut self, line: usize) -> Result<(), Diagnostic> {
-        let awaits_state = self.open.as_ref().is_some_and(|open| open.in_input || self.loop_starts_next);
+        let awaits_state = self
+            .open
+            .as_ref()
+            .is_some_and(|open| open.in_input || self.loop_starts_next);
         if awaits_state || self.announced.promise.is_some() {
             self.broken = true;
-            return Err(cut_off(if awaits_state { "before its last state" } else { "before its first state" }, line));
+            return Err(cut_off(
+                if awaits_state {
+                    "before its last state"
+                } else {
+                    "before its first state"
+                },
+                line,
+            ));
         }
         self.close();
         Ok(())
@@ -265,10 +350,22 @@ impl Log {
 
     fn no_trace(&self) -> Diagnostic {
         let (why, hint) = match (self.refuted, self.collected.proved) {
-            (0, 0) => ("it reports no property true or false".into(), "look in the log for an error or a bound"),
-            (0, 1) => ("its one property is true".into(), "there is nothing to replay"),
-            (0, proved) => (format!("all its {proved} properties are true"), "there is nothing to replay"),
-            _ => ("a property is false, but no trace was printed".to_owned(), "run the checker again without -dcx"),
+            (0, 0) => (
+                "it reports no property true or false".into(),
+                "look in the log for an error or a bound",
+            ),
+            (0, 1) => (
+                "its one property is true".into(),
+                "there is nothing to replay",
+            ),
+            (0, proved) => (
+                format!("all its {proved} properties are true"),
+                "there is nothing to replay",
+            ),
+            _ => (
+                "a property is false, but no trace was printed".to_owned(),
+                "run the checker again without -dcx",
+            ),
         };
         Diagnostic::warning(format!("this log holds no counter-example: {why}")).hint(hint)
     }

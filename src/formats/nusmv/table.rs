@@ -24,8 +24,12 @@ impl Form {
         let mut words = header.split_whitespace();
         match words.next()? {
             "Steps\\Vars" => Some(Self::Compact),
-            "Name" if is_state(next_row(&mut after.clone())?.split_whitespace().next()) => Some(Self::VariablesAcross),
-            "Step" if is_state(words.next()) && words.all(|word| part(word).is_some()) => Some(Self::VariablesDown),
+            "Name" if is_state(next_row(&mut after.clone())?.split_whitespace().next()) => {
+                Some(Self::VariablesAcross)
+            }
+            "Step" if is_state(words.next()) && words.all(|word| part(word).is_some()) => {
+                Some(Self::VariablesDown)
+            }
             _ => None,
         }
     }
@@ -54,7 +58,9 @@ fn next_row<'a>(lines: &mut Lines<'a>) -> Option<&'a str> {
 
 /// Cells are set apart by tabs, unless an editor has made spaces of them.
 fn cells(row: &str) -> impl Iterator<Item = &str> + Clone {
-    row.split(if row.contains('\t') { '\t' } else { ' ' }).map(str::trim).filter(|cell| !cell.is_empty())
+    row.split(if row.contains('\t') { '\t' } else { ' ' })
+        .map(str::trim)
+        .filter(|cell| !cell.is_empty())
 }
 
 /// Reads the table under `header`, and leaves `lines` after it.
@@ -64,7 +70,12 @@ pub fn read<'a>(
     lines: &mut Lines<'a>,
     file: &Collected,
 ) -> Result<TraceBuilder, Diagnostic> {
-    let mut table = Table { builder: TraceBuilder::default(), file, line: lines.number, awaits_state: true };
+    let mut table = Table {
+        builder: TraceBuilder::default(),
+        file,
+        line: lines.number,
+        awaits_state: true,
+    };
     match form {
         Form::Compact => table.compact(header, lines)?,
         Form::VariablesAcross => table.across(header, lines)?,
@@ -93,7 +104,11 @@ impl Table<'_> {
         while let Some((number, row)) = self.row(lines, names.len(), number)? {
             let values = cells(row).skip(1);
             if number == 1 {
-                let mut stated = values.clone().enumerate().filter(|(_, value)| *value != "-").map(|(index, _)| index);
+                let mut stated = values
+                    .clone()
+                    .enumerate()
+                    .filter(|(_, value)| *value != "-")
+                    .map(|(index, _)| index);
                 let first = stated.next().unwrap_or(0);
                 state_columns = first..stated.last().unwrap_or(first) + 1;
             }
@@ -119,20 +134,30 @@ impl Table<'_> {
         let parts = cells(header).skip(1).filter_map(part);
         let width = parts.clone().count();
         let is_row = |row: &'a str| {
-            let name = cells(row).next().filter(|name| line::is_name(name) && *name != "Step")?;
+            let name = cells(row)
+                .next()
+                .filter(|name| line::is_name(name) && *name != "Step")?;
             // Without tabs, only its width and its gaps for inputs tell a row from a note.
-            let is_like_row = cells(row).count() == width + 1 && (width == 1 || cells(row).any(|cell| cell == "-"));
+            let is_like_row = cells(row).count() == width + 1
+                && (width == 1 || cells(row).any(|cell| cell == "-"));
             (row.contains('\t') || is_like_row).then_some(name)
         };
         let mut rows = Vec::new();
-        while let Some((name, row)) = self.row(lines, width, is_row)?.filter(|_| rows.len() <= limits::VARIABLES) {
+        while let Some((name, row)) = self
+            .row(lines, width, is_row)?
+            .filter(|_| rows.len() <= limits::VARIABLES)
+        {
             rows.push((name, cells(row).skip(1)));
         }
         if rows.is_empty() {
             return Ok(());
         }
         for part in parts {
-            self.add(part, rows.iter_mut().filter_map(|(name, values)| Some((*name, values.next()?))))?;
+            self.add(
+                part,
+                rows.iter_mut()
+                    .filter_map(|(name, values)| Some((*name, values.next()?))),
+            )?;
         }
         Ok(())
     }
@@ -149,17 +174,24 @@ impl Table<'_> {
         let mut ahead = lines.clone();
         let mut notes = 0;
         let (label, row) = loop {
-            let Some(row) = next_row(&mut ahead) else { return Ok(None) };
+            let Some(row) = next_row(&mut ahead) else {
+                return Ok(None);
+            };
             let content = line::without_prompts(row);
-            let is_note = matches!(line::classify(content), Line::Other) && !content.starts_with('<');
+            let is_note =
+                matches!(line::classify(content), Line::Other) && !content.starts_with('<');
             if !is_note || notes > NOTES || Form::of(content, &ahead).is_some() {
                 return Ok(None);
             }
             match label(row) {
                 Some(label) => break (label, row),
                 None if row.contains('\t') && cells(row).count() == width + 1 => {
-                    let error = Diagnostic::error("this row of the table does not start with a step or a variable");
-                    return Err(error.at_line(ahead.number).hint("keep each row's first cell as NuSMV printed it"));
+                    let error = Diagnostic::error(
+                        "this row of the table does not start with a step or a variable",
+                    );
+                    return Err(error
+                        .at_line(ahead.number)
+                        .hint("keep each row's first cell as NuSMV printed it"));
                 }
                 None => notes += 1,
             }
@@ -168,14 +200,23 @@ impl Table<'_> {
         self.line = lines.number;
         match cells(row).count() - 1 {
             found if found == width => Ok(Some((label, row))),
-            found if found < width => Err(cut_off(&format!("in a row with {found} of its {width} values"), self.line)),
-            found => Err(Diagnostic::error(format!("this row has {found} values under {width} headings"))
-                .at_line(self.line)
-                .hint("keep the tabs between the cells, or save the trace as text or XML")),
+            found if found < width => Err(cut_off(
+                &format!("in a row with {found} of its {width} values"),
+                self.line,
+            )),
+            found => Err(Diagnostic::error(format!(
+                "this row has {found} values under {width} headings"
+            ))
+            .at_line(self.line)
+            .hint("keep the tabs between the cells, or save the trace as text or XML")),
         }
     }
 
-    fn add<'a>(&mut self, part: Part, cells: impl Iterator<Item = (&'a str, &'a str)>) -> Result<(), Diagnostic> {
+    fn add<'a>(
+        &mut self,
+        part: Part,
+        cells: impl Iterator<Item = (&'a str, &'a str)>,
+    ) -> Result<(), Diagnostic> {
         self.awaits_state = matches!(part, Part::Inputs);
         match part {
             Part::Inputs if self.builder.len() == 0 => return Ok(()),

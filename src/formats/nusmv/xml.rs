@@ -11,7 +11,8 @@ use std::borrow::Cow;
 
 /// Where in a line an XML trace starts.
 pub fn start(line: &str) -> Option<usize> {
-    line.starts_with('<').then(|| line.find("<counter-example"))?
+    line.starts_with('<')
+        .then(|| line.find("<counter-example"))?
 }
 
 #[derive(Default)]
@@ -27,11 +28,19 @@ pub struct XmlTrace {
 }
 
 /// Reads the element at the start of `text`, which is on the line last given by `lines`, and leaves `lines` at its end.
-pub fn read<'a>(text: &'a str, lines: &mut Lines<'a>, file: &Collected) -> Result<XmlTrace, Diagnostic> {
+pub fn read<'a>(
+    text: &'a str,
+    lines: &mut Lines<'a>,
+    file: &Collected,
+) -> Result<XmlTrace, Diagnostic> {
     let first_line = lines.number;
     let line_at = |offset: u64| {
         first_line
-            + memchr::memchr_iter(b'\n', text.as_bytes()[..text.len().min(offset as usize)].trim_ascii_end()).count()
+            + memchr::memchr_iter(
+                b'\n',
+                text.as_bytes()[..text.len().min(offset as usize)].trim_ascii_end(),
+            )
+            .count()
     };
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
@@ -41,14 +50,20 @@ pub fn read<'a>(text: &'a str, lines: &mut Lines<'a>, file: &Collected) -> Resul
         let event = reader.read_event();
         let offset = reader.buffer_position();
         let outcome = match event {
-            Ok(Event::Eof) | Err(quick_xml::Error::Syntax(_)) if offset as usize >= text.trim_end().len() => {
+            Ok(Event::Eof) | Err(quick_xml::Error::Syntax(_))
+                if offset as usize >= text.trim_end().len() =>
+            {
                 Err(cut_off("before </counter-example>", 0))
             }
-            Ok(Event::Start(_)) if depth >= limits::NESTING => Err(malformed("the elements are nested too deeply")),
+            Ok(Event::Start(_)) if depth >= limits::NESTING => {
+                Err(malformed("the elements are nested too deeply"))
+            }
             Ok(event) => {
                 depth += usize::from(matches!(event, Event::Start(_)));
                 depth -= usize::from(matches!(event, Event::End(_)));
-                trace.take(event).and_then(|()| file.check(&trace.builder, 0))
+                trace
+                    .take(event)
+                    .and_then(|()| file.check(&trace.builder, 0))
             }
             Err(error) => Err(malformed(error)),
         };
@@ -62,7 +77,10 @@ pub fn read<'a>(text: &'a str, lines: &mut Lines<'a>, file: &Collected) -> Resul
     }
     trace.builder.forget_unstated();
     let end = reader.buffer_position();
-    *lines = Lines { rest: &text[end as usize..], number: line_at(end) };
+    *lines = Lines {
+        rest: &text[end as usize..],
+        number: line_at(end),
+    };
     Ok(trace)
 }
 
@@ -84,11 +102,14 @@ impl XmlTrace {
         match tag.local_name().into_inner() {
             "counter-example" => {
                 let simulation = attribute(tag, "type")? == "1";
-                self.kind = line::kind(&attribute(tag, "desc")?).or(simulation.then_some(TraceKind::Simulation));
+                self.kind = line::kind(&attribute(tag, "desc")?)
+                    .or(simulation.then_some(TraceKind::Simulation));
             }
             "state" => {
                 if self.builder.len() == 0 {
-                    self.first_number = attribute(tag, "id")?.parse::<u32>().map_or(1, |number| number as usize);
+                    self.first_number = attribute(tag, "id")?
+                        .parse::<u32>()
+                        .map_or(1, |number| number as usize);
                     self.builder = TraceBuilder::starting_at(self.first_number);
                 }
                 // Each state lists all that is known of it.
@@ -116,7 +137,9 @@ impl XmlTrace {
             "value" if self.in_input => self.builder.set_input(&self.variable, text),
             "value" => self.builder.set(&self.variable, text),
             "loops" => {
-                let numbers = text.split([',', ' ', '\n', '\t']).filter_map(|number| number.parse::<usize>().ok());
+                let numbers = text
+                    .split([',', ' ', '\n', '\t'])
+                    .filter_map(|number| number.parse::<usize>().ok());
                 let steps = numbers.filter_map(|number| number.checked_sub(self.first_number));
                 self.loop_starts = steps.filter(|&step| step < self.builder.len()).collect();
                 self.loop_starts.sort_unstable();
@@ -130,8 +153,12 @@ impl XmlTrace {
 
 /// An attribute's value; empty where there is none.
 fn attribute<'a>(tag: &'a BytesStart<'_>, name: &str) -> Result<Cow<'a, str>, Diagnostic> {
-    let Some(found) = tag.try_get_attribute(name).map_err(malformed)? else { return Ok("".into()) };
-    found.normalized_value(XmlVersion::Implicit1_0).map_err(malformed)
+    let Some(found) = tag.try_get_attribute(name).map_err(malformed)? else {
+        return Ok("".into());
+    };
+    found
+        .normalized_value(XmlVersion::Implicit1_0)
+        .map_err(malformed)
 }
 
 fn malformed(cause: impl std::fmt::Display) -> Diagnostic {

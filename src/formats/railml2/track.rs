@@ -24,9 +24,17 @@ impl Extent {
         let end = (ends[1].and_then(|end| end.number("pos")))
             .or_else(|| mileage.map(|[from, to]: [f64; 2]| begin + (to - from).abs()))
             .unwrap_or_else(|| {
-                track.descendants().filter_map(|e| e.number("pos")).fold(begin, f64::max) + UNSTATED_LENGTH
+                track
+                    .descendants()
+                    .filter_map(|e| e.number("pos"))
+                    .fold(begin, f64::max)
+                    + UNSTATED_LENGTH
             });
-        Self { begin, end, mileage }
+        Self {
+            begin,
+            end,
+            mileage,
+        }
     }
 
     fn length(&self) -> f64 {
@@ -35,7 +43,9 @@ impl Extent {
 
     /// Metres from the track's begin, which may be before it or past its end.
     fn offset(&self, element: &Element) -> Option<f64> {
-        let by_position = element.number("pos").map(|pos| (pos - self.begin) * (self.end - self.begin).signum());
+        let by_position = element
+            .number("pos")
+            .map(|pos| (pos - self.begin) * (self.end - self.begin).signum());
         by_position.or_else(|| {
             let [from, to] = self.mileage?;
             Some((element.number("absPos")? - from) * (to - from).signum())
@@ -43,7 +53,8 @@ impl Extent {
     }
 
     fn mileage_at(&self, offset: f64) -> Option<f64> {
-        self.mileage.map(|[from, to]| from + (to - from) * offset / self.length().max(f64::EPSILON))
+        self.mileage
+            .map(|[from, to]| from + (to - from) * offset / self.length().max(f64::EPSILON))
     }
 }
 
@@ -60,23 +71,46 @@ impl<'a> Reader<'a, '_> {
         }
         let extent = Extent::new(track, ends);
         let mut turnouts = Vec::new();
-        for element in topology.descendants().filter(|element| matches!(element.name, "switch" | "crossing")) {
+        for element in topology
+            .descendants()
+            .filter(|element| matches!(element.name, "switch" | "crossing"))
+        {
             let at = self.offset(&extent, element);
-            turnouts.extend(junctions::turnouts(element, ends, self.notes).into_iter().map(|turnout| (at, turnout)));
+            turnouts.extend(
+                junctions::turnouts(element, ends, self.notes)
+                    .into_iter()
+                    .map(|turnout| (at, turnout)),
+            );
         }
         // Where two stand at one place, lines join the track before others leave it.
-        turnouts.sort_by(|(a, first), (b, second)| a.total_cmp(b).then(first.faces_up().cmp(&second.faces_up())));
-        let bounds: Vec<_> = [0.0].into_iter().chain(turnouts.iter().map(|t| t.0)).chain([extent.length()]).collect();
+        turnouts.sort_by(|(a, first), (b, second)| {
+            a.total_cmp(b)
+                .then(first.faces_up().cmp(&second.faces_up()))
+        });
+        let bounds: Vec<_> = [0.0]
+            .into_iter()
+            .chain(turnouts.iter().map(|t| t.0))
+            .chain([extent.length()])
+            .collect();
         let lines = self.add_lines(track, &extent, &bounds, &self.course(track, ends, &extent));
         for (element, kind) in marks::on_track(track, self.notes) {
             let at = self.offset(&extent, element);
             let index = marks::line_for(&bounds, at, kind);
-            let mark = Mark { identity: identity(element), at: at - bounds[index], kind };
+            let mark = Mark {
+                identity: identity(element),
+                at: at - bounds[index],
+                kind,
+            };
             self.network.lines[lines[index][0].line].marks.push(mark);
         }
         self.add_turnouts(turnouts.into_iter().map(|(_, turnout)| turnout), &lines);
-        for (end, element) in [lines[0][0], lines[lines.len() - 1][1]].into_iter().zip(ends) {
-            element.into_iter().for_each(|element| self.add_end(end, element));
+        for (end, element) in [lines[0][0], lines[lines.len() - 1][1]]
+            .into_iter()
+            .zip(ends)
+        {
+            element
+                .into_iter()
+                .for_each(|element| self.add_end(end, element));
         }
     }
 
@@ -84,7 +118,8 @@ impl<'a> Reader<'a, '_> {
         let stated = extent.offset(element);
         let offset = stated.unwrap_or(0.0).clamp(0.0, extent.length());
         if stated.is_none_or(|stated| (stated - offset).abs() > 1.0) {
-            let message = "these have no position within their track, and were put at its nearest end";
+            let message =
+                "these have no position within their track, and were put at its nearest end";
             self.notes.add(message, identity(element), element.line);
         }
         offset
@@ -102,13 +137,23 @@ impl<'a> Reader<'a, '_> {
             name: name.clone(),
             length: bounds[1] - bounds[0],
             marks: Vec::new(),
-            mileage: extent.mileage_at(bounds[0]).zip(extent.mileage_at(bounds[1])).map(Into::into),
+            mileage: extent
+                .mileage_at(bounds[0])
+                .zip(extent.mileage_at(bounds[1]))
+                .map(Into::into),
             course: drawing::between(course, bounds[0], bounds[1]),
         };
-        bounds.windows(2).map(|bounds| self.network.add_line(line(bounds))).collect()
+        bounds
+            .windows(2)
+            .map(|bounds| self.network.add_line(line(bounds)))
+            .collect()
     }
 
-    fn add_turnouts(&mut self, turnouts: impl Iterator<Item = Turnout<'a>>, lines: &[[LineEnd; 2]]) {
+    fn add_turnouts(
+        &mut self,
+        turnouts: impl Iterator<Item = Turnout<'a>>,
+        lines: &[[LineEnd; 2]],
+    ) {
         for (turnout, around) in turnouts.zip(lines.windows(2)) {
             self.add_junction(&turnout, [around[0][1], around[1][0]]);
         }
@@ -122,17 +167,31 @@ impl<'a> Reader<'a, '_> {
         }
         if let Some((element, kind)) = terminal {
             let line = &mut self.network.lines[end.line];
-            line.marks.push(Mark { identity: identity(element), at: if end.finish { line.length } else { 0.0 }, kind });
+            line.marks.push(Mark {
+                identity: identity(element),
+                at: if end.finish { line.length } else { 0.0 },
+                kind,
+            });
         }
     }
 
     /// The drawn points of a track by their offsets. Signals are drawn beside the line, and so are no guide to it.
-    fn course(&self, track: &Element, ends: [Option<&Element>; 2], extent: &Extent) -> Vec<(f64, Point)> {
-        let [Some(begin), Some(end)] = ends.map(|end| self.drawing.place(track, end?)) else { return Vec::new() };
-        let on_line =
-            track.descendants().filter(|element| matches!(element.name, "switch" | "crossing" | "geoMapping"));
+    fn course(
+        &self,
+        track: &Element,
+        ends: [Option<&Element>; 2],
+        extent: &Extent,
+    ) -> Vec<(f64, Point)> {
+        let [Some(begin), Some(end)] = ends.map(|end| self.drawing.place(track, end?)) else {
+            return Vec::new();
+        };
+        let on_line = track
+            .descendants()
+            .filter(|element| matches!(element.name, "switch" | "crossing" | "geoMapping"));
         let mut course: Vec<_> = on_line
-            .filter_map(|element| Some((extent.offset(element)?, self.drawing.place(track, element)?)))
+            .filter_map(|element| {
+                Some((extent.offset(element)?, self.drawing.place(track, element)?))
+            })
             .filter(|&(offset, _)| offset > 0.0 && offset < extent.length())
             .collect();
         course.extend([(0.0, begin), (extent.length(), end)]);

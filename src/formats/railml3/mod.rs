@@ -29,24 +29,39 @@ struct Document<'a>(FxHashMap<&'a str, Vec<&'a Element<'a>>>);
 impl<'a> Document<'a> {
     fn new(root: &'a Element<'a>) -> Self {
         let mut named: FxHashMap<_, Vec<_>> = FxHashMap::default();
-        root.descendants().for_each(|element| named.entry(element.name).or_default().push(element));
+        root.descendants()
+            .for_each(|element| named.entry(element.name).or_default().push(element));
         Self(named)
     }
 
     /// The elements with any of these names, leaving out mere references to them.
     fn all<'s>(&'s self, names: &'s [&str]) -> impl Iterator<Item = &'a Element<'a>> + 's {
-        let named = names.iter().filter_map(|name| self.0.get(name)).flatten().copied();
+        let named = names
+            .iter()
+            .filter_map(|name| self.0.get(name))
+            .flatten()
+            .copied();
         named.filter(|element| element.attribute("ref").is_none())
     }
 
     /// Those elements by their ids; the first wins.
     fn by_id(&self, names: &[&str]) -> FxHashMap<&'a str, &'a Element<'a>> {
-        let found: Vec<_> = self.all(names).filter_map(|element| Some((element.attribute("id")?, element))).collect();
+        let found: Vec<_> = self
+            .all(names)
+            .filter_map(|element| Some((element.attribute("id")?, element)))
+            .collect();
         found.into_iter().rev().collect()
     }
 }
 
 fn identity(element: &Element) -> Identity {
     let child = |name, key| element.child(name).and_then(|child| child.attribute(key));
-    Identity::new(element, [child("name", "name"), element.attribute("name"), child("designator", "entry")])
+    Identity::new(
+        element,
+        [
+            child("name", "name"),
+            element.attribute("name"),
+            child("designator", "entry"),
+        ],
+    )
 }

@@ -9,8 +9,16 @@ use crate::scheme::{EntryCount, Held, Lie, Requirements, unique};
 type Parsed<T> = Result<T, Diagnostic>;
 
 /// The held-by tracks of a row apply to every entry on that row, or to those above if it has none.
-pub fn read(records: &[&Record], names: &Vocabulary, count: &mut EntryCount) -> Parsed<Requirements> {
-    let mut reader = Reader { names, count, required: Requirements::default() };
+pub fn read(
+    records: &[&Record],
+    names: &Vocabulary,
+    count: &mut EntryCount,
+) -> Parsed<Requirements> {
+    let mut reader = Reader {
+        names,
+        count,
+        required: Requirements::default(),
+    };
     let mut latest = Vec::new();
     for record in records {
         let mut on_row = Vec::new();
@@ -21,7 +29,9 @@ pub fn read(records: &[&Record], names: &Vocabulary, count: &mut EntryCount) -> 
             latest = unique(on_row);
         }
         if let Some(cell) = record.cell(Field::HeldBy) {
-            reader.held_cell(&cell.text, &latest).map_err(|problem| cell.locate(problem))?;
+            reader
+                .held_cell(&cell.text, &latest)
+                .map_err(|problem| cell.locate(problem))?;
         }
     }
     Ok(reader.required)
@@ -37,8 +47,14 @@ impl Reader<'_> {
     /// Reads any cell but the held-by tracks, and gives the entries that those would apply to.
     fn cell(&mut self, cell: &Cell) -> Parsed<Vec<Held>> {
         match cell.field {
-            Field::RoutesReverse => self.required.routes_reverse.extend(self.names.routes.list(&cell.text)?),
-            Field::TracksClear => self.required.tracks_clear.extend(self.names.circuits.list(&cell.text)?),
+            Field::RoutesReverse => self
+                .required
+                .routes_reverse
+                .extend(self.names.routes.list(&cell.text)?),
+            Field::TracksClear => self
+                .required
+                .tracks_clear
+                .extend(self.names.circuits.list(&cell.text)?),
             Field::PointsNormal | Field::PointsReverse | Field::Points | Field::RoutesNormal => {
                 return self.entry_cell(cell);
             }
@@ -50,7 +66,9 @@ impl Reader<'_> {
     fn hold(&mut self, entries: &[Held], tracks: &str) -> Parsed<()> {
         let tracks = self.names.circuits.list(tracks)?;
         self.count.add(entries.len() * tracks.len())?;
-        entries.iter().for_each(|&entry| self.required.hold(entry, &tracks));
+        entries
+            .iter()
+            .for_each(|&entry| self.required.hold(entry, &tracks));
         Ok(())
     }
 
@@ -72,12 +90,26 @@ impl Reader<'_> {
     }
 
     fn entries_in(&self, field: Field, text: &str) -> Parsed<Vec<Held>> {
-        let points = |lie| Ok(self.names.points.list(text)?.into_iter().map(|unit| Held::Points(unit, lie)).collect());
+        let points = |lie| {
+            Ok(self
+                .names
+                .points
+                .list(text)?
+                .into_iter()
+                .map(|unit| Held::Points(unit, lie))
+                .collect())
+        };
         match field {
             Field::PointsNormal => points(Lie::Normal),
             Field::PointsReverse => points(Lie::Reverse),
             Field::Points => self.points_with_lies(text),
-            _ => Ok(self.names.routes.list(text)?.into_iter().map(Held::Route).collect()),
+            _ => Ok(self
+                .names
+                .routes
+                .list(text)?
+                .into_iter()
+                .map(Held::Route)
+                .collect()),
         }
     }
 
@@ -88,16 +120,25 @@ impl Reader<'_> {
             "r" | "reverse" | "-" | "minus" => Some(Lie::Reverse),
             _ => None,
         };
-        let words = text.split(|c: char| c.is_whitespace() || ",;|:=()".contains(c)).filter(|word| !word.is_empty());
+        let words = text
+            .split(|c: char| c.is_whitespace() || ",;|:=()".contains(c))
+            .filter(|word| !word.is_empty());
         let (mut words, mut entries) = (words.peekable(), Vec::new());
         while let Some(word) = words.next() {
             let (name, suffix) = word.split_at(word.floor_char_boundary(word.len() - 1));
-            let (name, lie) = match (words.next_if(|next| lie(next).is_some()).and_then(lie), lie(suffix)) {
+            let (name, lie) = match (
+                words.next_if(|next| lie(next).is_some()).and_then(lie),
+                lie(suffix),
+            ) {
                 (Some(lie), _) => (word, lie),
                 (None, Some(lie)) if self.names.points.find(word).is_none() => (name, lie),
                 _ => {
-                    let error = Diagnostic::error(format!("\"{word}\" does not say how the points must lie"));
-                    return Err(error.hint("follow each name with N or R, or use a column for each lie"));
+                    let error = Diagnostic::error(format!(
+                        "\"{word}\" does not say how the points must lie"
+                    ));
+                    return Err(
+                        error.hint("follow each name with N or R, or use a column for each lie")
+                    );
                 }
             };
             entries.push(Held::Points(self.names.points.one(name)?, lie));
@@ -107,20 +148,31 @@ impl Reader<'_> {
 
     /// One list for all of `entries`, or a list for each, as in "511: 5A; 8(1M): 5A 8B".
     fn held_cell(&mut self, text: &str, entries: &[Held]) -> Parsed<()> {
-        let groups: Vec<_> = text.split([';', '\n', '|']).filter(|group| !group.trim().is_empty()).collect();
+        let groups: Vec<_> = text
+            .split([';', '\n', '|'])
+            .filter(|group| !group.trim().is_empty())
+            .collect();
         if text.contains(':') && self.names.circuits.list(text).is_err() {
-            return groups.into_iter().try_for_each(|group| self.held_group(group));
+            return groups
+                .into_iter()
+                .try_for_each(|group| self.held_group(group));
         }
         if entries.is_empty() {
-            let error =
-                Diagnostic::error("these tracks hold nothing: there are no points or routes normal on this row");
+            let error = Diagnostic::error(
+                "these tracks hold nothing: there are no points or routes normal on this row",
+            );
             return Err(error.hint("put them on the row of the points or route that they hold"));
         }
-        let lists: Vec<_> = groups.iter().map(|group| self.names.circuits.list(group)).collect::<Parsed<_>>()?;
+        let lists: Vec<_> = groups
+            .iter()
+            .map(|group| self.names.circuits.list(group))
+            .collect::<Parsed<_>>()?;
         let (count, all) = (lists.len(), lists.concat());
         let one_each = count == entries.len() && (all.len() > count || text.contains('\n'));
         if count > 1 && entries.len() > 1 && (one_each || unique(all.clone()).len() < all.len()) {
-            let error = Diagnostic::error("this could be one list for the whole row, or one for each entry");
+            let error = Diagnostic::error(
+                "this could be one list for the whole row, or one for each entry",
+            );
             return Err(error.hint(
                 "give each entry a row of its own, or name it before its tracks, as in \"511: 5A; 512: 5A 8B\"",
             ));
@@ -133,10 +185,20 @@ impl Reader<'_> {
             Diagnostic::error(format!("\"{}\" {cause}", group.trim()))
                 .hint("start each list with points or routes that this route requires, and a colon")
         };
-        let (listed, tracks) = group.rsplit_once(':').ok_or_else(|| unclear("does not say what it holds"))?;
-        let readings = [Field::PointsNormal, Field::PointsReverse, Field::RoutesNormal].map(|field| {
+        let (listed, tracks) = group
+            .rsplit_once(':')
+            .ok_or_else(|| unclear("does not say what it holds"))?;
+        let readings = [
+            Field::PointsNormal,
+            Field::PointsReverse,
+            Field::RoutesNormal,
+        ]
+        .map(|field| {
             let entries = self.entries_in(field, listed).unwrap_or_default();
-            entries.into_iter().filter(|entry| self.required.holds(*entry)).collect::<Vec<_>>()
+            entries
+                .into_iter()
+                .filter(|entry| self.required.holds(*entry))
+                .collect::<Vec<_>>()
         });
         let named = self
             .names
@@ -146,7 +208,9 @@ impl Reader<'_> {
             .or_else(|_| self.names.routes.list(listed).map(|r| r.len()))?;
         let entries = readings.concat();
         if entries.len() != named {
-            return Err(unclear("does not name exactly one of this route's entries for each name"));
+            return Err(unclear(
+                "does not name exactly one of this route's entries for each name",
+            ));
         }
         self.hold(&entries, tracks)
     }

@@ -12,18 +12,31 @@ use crate::scheme::{Column, Derived, EntryCount, Name, Route, RouteId, Scheme};
 ///
 /// The route keeps its signal, and its path unless its exit changes. A part that was edited is no longer derived.
 pub fn with_rows(scheme: &Scheme, id: RouteId, rows: &[[String; 8]]) -> Result<Scheme> {
-    let records: Vec<_> = rows.iter().enumerate().map(|(index, row)| record(index + 1, row)).collect();
-    let mut names = records.iter().filter_map(|record| record.cell(Field::Route));
-    let name =
-        names.next().ok_or_else(|| Diagnostic::error("the route has no name").hint("name it on its first row"))?;
+    let records: Vec<_> = rows
+        .iter()
+        .enumerate()
+        .map(|(index, row)| record(index + 1, row))
+        .collect();
+    let mut names = records
+        .iter()
+        .filter_map(|record| record.cell(Field::Route));
+    let name = names.next().ok_or_else(|| {
+        Diagnostic::error("the route has no name").hint("name it on its first row")
+    })?;
     if let Some(other) = names.find(|other| other.text != name.text) {
         return Err(other
-            .error(format!("these rows are for route {} alone", name.text), "leave this cell empty")
+            .error(
+                format!("these rows are for route {} alone", name.text),
+                "leave this cell empty",
+            )
             .into());
     }
     let (old, vocabulary) = (&scheme.routes[id], Vocabulary::new(scheme));
     let new_name = renamed(scheme, id, name)?;
-    let rows = Rows { name, records: records.iter().collect() };
+    let rows = Rows {
+        name,
+        records: records.iter().collect(),
+    };
     let route = rows.route(
         new_name,
         Some(old),
@@ -32,7 +45,10 @@ pub fn with_rows(scheme: &Scheme, id: RouteId, rows: &[[String; 8]]) -> Result<S
         &mut EntryCount::default(),
     )?;
     let mut edited = scheme.clone();
-    edited.routes[id] = Route { derived: still_derived(old, &route), ..route };
+    edited.routes[id] = Route {
+        derived: still_derived(old, &route),
+        ..route
+    };
     Ok(edited)
 }
 
@@ -40,20 +56,37 @@ fn renamed(scheme: &Scheme, id: RouteId, cell: &Cell) -> Result<Name, Diagnostic
     let old = &scheme.routes[id].name;
     let new = match &old.display {
         _ if cell.text == old.label() || cell.text == old.id => return Ok(old.clone()),
-        Some(_) => Name { id: old.id.clone(), display: Some(cell.text.clone()) },
+        Some(_) => Name {
+            id: old.id.clone(),
+            display: Some(cell.text.clone()),
+        },
         None => Name::from_label(&cell.text),
     };
-    let clashes = |other: &Name| other.id == new.id || other.id == cell.text || other.label() == cell.text;
-    if scheme.routes.iter().any(|(other, route)| other != id && clashes(&route.name)) {
+    let clashes =
+        |other: &Name| other.id == new.id || other.id == cell.text || other.label() == cell.text;
+    if scheme
+        .routes
+        .iter()
+        .any(|(other, route)| other != id && clashes(&route.name))
+    {
         return Err(cell.error("another route has this name", "choose another"));
     }
     Ok(new)
 }
 
 fn record(number: usize, row: &[String; 8]) -> Record {
-    let cells = row.iter().zip(Field::STANDARD).zip(HEADINGS).filter_map(|((text, field), heading)| {
-        Some(Cell { field, text: grid::content(text)?.into(), place: format!("{heading}, row {number}"), line: 0 })
-    });
+    let cells =
+        row.iter()
+            .zip(Field::STANDARD)
+            .zip(HEADINGS)
+            .filter_map(|((text, field), heading)| {
+                Some(Cell {
+                    field,
+                    text: grid::content(text)?.into(),
+                    place: format!("{heading}, row {number}"),
+                    line: 0,
+                })
+            });
     Record(cells.collect())
 }
 
@@ -64,19 +97,36 @@ fn still_derived(old: &Route, new: &Route) -> Derived {
         new.sort();
         old == new
     }
-    let points = same(old, new, |route| route.points.iter().map(|row| (row.points, row.lie)).collect());
-    let routes = same(old, new, |route| route.routes_normal.iter().map(|row| row.route).collect())
-        && same(old, new, |route| route.routes_reverse.clone());
-    let held = (new.points.iter().map(|row| (Column::Points(row.points, row.lie), &row.held_by)))
-        .chain(new.routes_normal.iter().map(|row| (Column::RoutesNormal(row.route), &row.held_by)));
+    let points = same(old, new, |route| {
+        route
+            .points
+            .iter()
+            .map(|row| (row.points, row.lie))
+            .collect()
+    });
+    let routes = same(old, new, |route| {
+        route.routes_normal.iter().map(|row| row.route).collect()
+    }) && same(old, new, |route| route.routes_reverse.clone());
+    let held = (new
+        .points
+        .iter()
+        .map(|row| (Column::Points(row.points, row.lie), &row.held_by)))
+    .chain(
+        new.routes_normal
+            .iter()
+            .map(|row| (Column::RoutesNormal(row.route), &row.held_by)),
+    );
     // Adding or removing a whole entry leaves the holding of the others derived.
-    let holding = held.into_iter().all(|(entry, tracks)| old.row(entry).is_none_or(|before| before == tracks));
+    let holding = held
+        .into_iter()
+        .all(|(entry, tracks)| old.row(entry).is_none_or(|before| before == tracks));
     Derived {
         trailing_points: old.derived.trailing_points && points,
         points: old.derived.points && points,
         routes: old.derived.routes && routes,
         holding: old.derived.holding && holding,
-        tracks_clear: old.derived.tracks_clear && same(old, new, |route| route.tracks_clear.clone()),
+        tracks_clear: old.derived.tracks_clear
+            && same(old, new, |route| route.tracks_clear.clone()),
     }
 }
 
@@ -88,16 +138,24 @@ mod tests {
     use crate::scheme::Id;
 
     fn open(text: &str) -> Scheme {
-        let Content::Scheme(scheme, _) = read("scheme".as_ref(), text.into()).unwrap().value else { panic!() };
+        let Content::Scheme(scheme, _) = read("scheme".as_ref(), text.into()).unwrap().value else {
+            panic!()
+        };
         *scheme
     }
 
     fn junction() -> Scheme {
-        open(include_str!("../../../tests/fixtures/stations/junction.xml"))
+        open(include_str!(
+            "../../../tests/fixtures/stations/junction.xml"
+        ))
     }
 
     fn cells(scheme: &Scheme, route: RouteId) -> Vec<[String; 8]> {
-        rows(scheme).into_iter().filter(|row| row.route == route).map(|row| row.cells).collect()
+        rows(scheme)
+            .into_iter()
+            .filter(|row| row.route == route)
+            .map(|row| row.cells)
+            .collect()
     }
 
     fn edited(scheme: &Scheme, (row, column): (usize, usize), text: &str) -> Result<Scheme> {
@@ -109,9 +167,16 @@ mod tests {
 
     #[test]
     fn unedited_rows_change_nothing() {
-        let scheme = open(include_str!("../../../tests/fixtures/stations/terminus.xml"));
+        let scheme = open(include_str!(
+            "../../../tests/fixtures/stations/terminus.xml"
+        ));
         for route in scheme.routes.ids() {
-            assert_eq!(with_rows(&scheme, route, &cells(&scheme, route)).unwrap().routes, scheme.routes);
+            assert_eq!(
+                with_rows(&scheme, route, &cells(&scheme, route))
+                    .unwrap()
+                    .routes,
+                scheme.routes
+            );
         }
     }
 
@@ -120,7 +185,10 @@ mod tests {
         let scheme = junction();
         let text = native::write(&scheme);
         let shorter = native::write(&edited(&scheme, (1, 6), "5a, 8b").unwrap());
-        assert_eq!(shorter, text.replacen("held-by=\"5A 8B 8A 7A\"", "held-by=\"5A 8B\"", 1));
+        assert_eq!(
+            shorter,
+            text.replacen("held-by=\"5A 8B 8A 7A\"", "held-by=\"5A 8B\"", 1)
+        );
         let renamed = native::write(&edited(&scheme, (0, 0), "Main").unwrap());
         assert_eq!(renamed, text.replace("5(1M)", "Main"));
     }
@@ -128,21 +196,38 @@ mod tests {
     #[test]
     fn a_bad_edit_names_its_cell() {
         let mistakes = [
-            ((2, 6), "9Z", "Held by tracks occupied, row 3: no track circuit is called \"9Z\""),
-            ((0, 1), "7", "To, row 1: route 5(1M) has no path from 5 to 7"),
+            (
+                (2, 6),
+                "9Z",
+                "Held by tracks occupied, row 3: no track circuit is called \"9Z\"",
+            ),
+            (
+                (0, 1),
+                "7",
+                "To, row 1: route 5(1M) has no path from 5 to 7",
+            ),
             ((0, 0), "7(1M)", "Route, row 1: another route has this name"),
             ((0, 0), "", "the route has no name"),
         ];
         for (cell, text, message) in mistakes {
-            assert_eq!(edited(&junction(), cell, text).unwrap_err().diagnostics()[0].message, message);
+            assert_eq!(
+                edited(&junction(), cell, text).unwrap_err().diagnostics()[0].message,
+                message
+            );
         }
     }
 
     #[test]
     fn only_the_edited_part_stops_being_derived() {
         let mut scheme = junction();
-        scheme.routes[RouteId::new(0)].derived.add_words("holding tracks-clear").unwrap();
+        scheme.routes[RouteId::new(0)]
+            .derived
+            .add_words("holding tracks-clear")
+            .unwrap();
         let scheme = edited(&scheme, (0, 7), "5A").unwrap();
-        assert_eq!([6, 7].map(|column| is_derived(&scheme.routes[RouteId::new(0)], column)), [true, false]);
+        assert_eq!(
+            [6, 7].map(|column| is_derived(&scheme.routes[RouteId::new(0)], column)),
+            [true, false]
+        );
     }
 }

@@ -74,7 +74,8 @@ impl TableFile {
     /// How many routes it names.
     pub fn route_count(&self) -> usize {
         let routes = self.records.iter().filter(|record| record.0.len() > 1);
-        let names = routes.filter_map(|record| record.cell(Field::Id).or(record.cell(Field::Route)));
+        let names =
+            routes.filter_map(|record| record.cell(Field::Id).or(record.cell(Field::Route)));
         names.map(|cell| &cell.text).collect::<FxHashSet<_>>().len()
     }
 }
@@ -83,12 +84,19 @@ impl TableFile {
 pub fn content(text: &str) -> Option<&str> {
     let text = text.trim_matches(|c: char| c.is_whitespace() || c == '\u{200b}');
     let is_rule = text.chars().all(|c| matches!(c, '-' | '–' | '—' | ':'));
-    (!is_rule && !["none", "n/a", "nil"].iter().any(|word| text.eq_ignore_ascii_case(word))).then_some(text)
+    (!is_rule
+        && !["none", "n/a", "nil"]
+            .iter()
+            .any(|word| text.eq_ignore_ascii_case(word)))
+    .then_some(text)
 }
 
 impl Grid {
     pub fn new(sheet: Option<String>) -> Self {
-        Self { sheet, ..Self::default() }
+        Self {
+            sheet,
+            ..Self::default()
+        }
     }
 
     pub fn row_count(&self) -> usize {
@@ -98,15 +106,22 @@ impl Grid {
     /// Adds a cell, in reading order. Rows count from 1, and `line` is the row's line in a text file.
     pub fn add(&mut self, (number, column): (usize, usize), line: usize, text: &str) -> Result<()> {
         let text = text.replace(|c| is_unprintable(c) && c != '\n', " ");
-        let Some(text) = content(&text) else { return Ok(()) };
+        let Some(text) = content(&text) else {
+            return Ok(());
+        };
         (self.cells, self.bytes) = (self.cells + 1, self.bytes + text.len());
         if self.cells > limits::TABLE_CELLS
             || column >= limits::TABLE_COLUMNS
             || self.bytes as u64 > limits::DOCUMENT_BYTES
         {
-            let (cells, columns, size) = (limits::TABLE_CELLS, limits::TABLE_COLUMNS, limits::DOCUMENT_BYTES >> 20);
-            let message =
-                format!("the table is over the limit of {cells} cells, {columns} columns or {size} MiB of text");
+            let (cells, columns, size) = (
+                limits::TABLE_CELLS,
+                limits::TABLE_COLUMNS,
+                limits::DOCUMENT_BYTES >> 20,
+            );
+            let message = format!(
+                "the table is over the limit of {cells} cells, {columns} columns or {size} MiB of text"
+            );
             return Err(Diagnostic::error(message)
                 .at_line(line)
                 .hint("keep only the control table on the sheet")
@@ -114,29 +129,57 @@ impl Grid {
         }
         match self.rows.last_mut().filter(|row| row.number == number) {
             Some(row) => row.cells.push((column, text.into())),
-            None => self.rows.push(GridRow { number, line, cells: vec![(column, text.into())] }),
+            None => self.rows.push(GridRow {
+                number,
+                line,
+                cells: vec![(column, text.into())],
+            }),
         }
         Ok(())
     }
 
     fn cell(&self, field: Field, row: &GridRow, column: usize, text: &str) -> Cell {
         let letters = std::iter::successors(Some(column), |column| (column / 26).checked_sub(1));
-        let letters: Vec<_> = letters.map(|column| char::from(b'A' + (column % 26) as u8)).collect();
-        let sheet = self.sheet.as_ref().map(|sheet| format!(" of sheet \"{sheet}\"")).unwrap_or_default();
-        let place = format!("cell {}{}{sheet}", String::from_iter(letters.iter().rev()), row.number);
-        Cell { field, text: text.into(), place, line: row.line }
+        let letters: Vec<_> = letters
+            .map(|column| char::from(b'A' + (column % 26) as u8))
+            .collect();
+        let sheet = self
+            .sheet
+            .as_ref()
+            .map(|sheet| format!(" of sheet \"{sheet}\""))
+            .unwrap_or_default();
+        let place = format!(
+            "cell {}{}{sheet}",
+            String::from_iter(letters.iter().rev()),
+            row.number
+        );
+        Cell {
+            field,
+            text: text.into(),
+            place,
+            line: row.line,
+        }
     }
 
     /// The first run of rows that reads as the headings of a control table.
     pub fn headings(&self) -> Option<Headings> {
         let is_headings = |row: &GridRow| {
-            let headings = row.cells.iter().filter(|(_, text)| header::is_heading(text)).count();
+            let headings = row
+                .cells
+                .iter()
+                .filter(|(_, text)| header::is_heading(text))
+                .count();
             headings * 2 > row.cells.len() || headings > 3
         };
         (0..self.rows.len().min(TITLE_ROWS)).find_map(|first| {
-            let height = self.rows[first..].iter().take(HEADING_ROWS).take_while(|row| is_headings(row)).count();
+            let height = self.rows[first..]
+                .iter()
+                .take(HEADING_ROWS)
+                .take_while(|row| is_headings(row))
+                .count();
             // A first route could be called "R" or "Exit", so a further row must not spoil the headings.
-            let readings = (1..=height).filter_map(|height| self.read_as_headings(first..first + height));
+            let readings =
+                (1..=height).filter_map(|height| self.read_as_headings(first..first + height));
             readings.max_by_key(|headings| (headings.known(), headings.has(Field::To)))
         })
     }
@@ -147,17 +190,28 @@ impl Grid {
             texts.entry(*column).or_default().push(text);
         }
         let fields = header::fields(texts.values().map(|parts| parts.join(" ")));
-        let telling = fields.iter().flatten().filter(|field| !matches!(field, Field::Route | Field::Remarks)).count();
+        let telling = fields
+            .iter()
+            .flatten()
+            .filter(|field| !matches!(field, Field::Route | Field::Remarks))
+            .count();
         let columns = texts.into_keys().zip(fields).collect();
-        Some(Headings { rows, columns }).filter(|headings| telling > 1 && headings.has(Field::Route))
+        Some(Headings { rows, columns })
+            .filter(|headings| telling > 1 && headings.has(Field::Route))
     }
 
     /// The rows under the headings.
-    pub fn table(&self, file: &str, headings: &Headings, warnings: &mut Vec<Diagnostic>) -> Result<TableFile> {
+    pub fn table(
+        &self,
+        file: &str,
+        headings: &Headings,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<TableFile> {
         let heading_rows = &self.rows[headings.rows.clone()];
         // A printed table repeats its headings on every page.
-        let body =
-            self.rows[headings.rows.end..].iter().filter(|row| heading_rows.iter().all(|h| h.cells != row.cells));
+        let body = self.rows[headings.rows.end..]
+            .iter()
+            .filter(|row| heading_rows.iter().all(|h| h.cells != row.cells));
         let (mut records, mut unread) = (Vec::new(), BTreeMap::new());
         for row in body {
             let mut cells = Vec::new();
@@ -165,13 +219,21 @@ impl Grid {
                 match headings.columns.get(column).copied().flatten() {
                     Some(Field::Remarks) => {}
                     Some(field) => cells.push(self.cell(field, row, *column, text)),
-                    None => _ = unread.entry(*column).or_insert_with(|| self.cell(Field::Remarks, row, *column, text)),
+                    None => {
+                        _ = unread
+                            .entry(*column)
+                            .or_insert_with(|| self.cell(Field::Remarks, row, *column, text))
+                    }
                 }
             }
             records.extend((!cells.is_empty()).then_some(Record(cells)));
         }
         self.check_columns(headings, unread, warnings)?;
-        Ok(TableFile { file: file.into(), fields: headings.columns.values().flatten().copied().collect(), records })
+        Ok(TableFile {
+            file: file.into(),
+            fields: headings.columns.values().flatten().copied().collect(),
+            records,
+        })
     }
 
     /// A column that is not understood might be a misspelling of one that is missing, or cells that slipped sideways.
@@ -189,17 +251,22 @@ impl Grid {
         };
         let mut errors = Vec::new();
         let mut seen = Vec::new();
-        for (&column, field) in headings.columns.iter().filter_map(|(column, field)| Some((column, (*field)?))) {
+        for (&column, field) in headings
+            .columns
+            .iter()
+            .filter_map(|(column, field)| Some((column, (*field)?)))
+        {
             if !field.is_list() && seen.contains(&field) {
                 let hint = "rename or remove one of the two";
-                errors.extend(
-                    heading(column)
-                        .map(|cell| cell.error(format!("\"{}\" repeats an earlier column", cell.text), hint)),
-                );
+                errors.extend(heading(column).map(|cell| {
+                    cell.error(format!("\"{}\" repeats an earlier column", cell.text), hint)
+                }));
             }
             seen.push(field);
         }
-        let complete = Field::STANDARD.iter().all(|&field| headings.has(field) || field == Field::RoutesReverse);
+        let complete = Field::STANDARD
+            .iter()
+            .all(|&field| headings.has(field) || field == Field::RoutesReverse);
         for (column, first) in unread {
             match heading(column) {
                 None => errors.push(first.error(
@@ -216,7 +283,11 @@ impl Grid {
                 )),
             }
         }
-        if errors.is_empty() { Ok(()) } else { Err(Errors(errors)) }
+        if errors.is_empty() {
+            Ok(())
+        } else {
+            Err(Errors(errors))
+        }
     }
 }
 
@@ -228,8 +299,13 @@ pub struct Headings {
 
 impl Headings {
     fn has(&self, field: Field) -> bool {
-        let stands_in = |other| other == Field::Points && matches!(field, Field::PointsNormal | Field::PointsReverse);
-        self.columns.values().flatten().any(|&other| other == field || stands_in(other))
+        let stands_in = |other| {
+            other == Field::Points && matches!(field, Field::PointsNormal | Field::PointsReverse)
+        };
+        self.columns
+            .values()
+            .flatten()
+            .any(|&other| other == field || stands_in(other))
     }
 
     /// How many columns are understood.

@@ -38,14 +38,36 @@ pub enum Field {
 use Field::*;
 
 impl Field {
-    pub const STANDARD: [Self; 8] =
-        [Route, To, PointsNormal, PointsReverse, RoutesNormal, RoutesReverse, HeldBy, TracksClear];
+    pub const STANDARD: [Self; 8] = [
+        Route,
+        To,
+        PointsNormal,
+        PointsReverse,
+        RoutesNormal,
+        RoutesReverse,
+        HeldBy,
+        TracksClear,
+    ];
     /// The further columns that are written where a table needs them.
-    pub const EXTRA: [(Self, &str); 4] = [(From, "From"), (Via, "Via"), (Derived, "Derived"), (Id, "File id")];
+    pub const EXTRA: [(Self, &str); 4] = [
+        (From, "From"),
+        (Via, "Via"),
+        (Derived, "Derived"),
+        (Id, "File id"),
+    ];
 
     /// Whether several columns can hold it, such as one for a route's own points and one for its flank.
     pub fn is_list(self) -> bool {
-        matches!(self, PointsNormal | PointsReverse | Points | RoutesNormal | RoutesReverse | TracksClear | Remarks)
+        matches!(
+            self,
+            PointsNormal
+                | PointsReverse
+                | Points
+                | RoutesNormal
+                | RoutesReverse
+                | TracksClear
+                | Remarks
+        )
     }
 }
 
@@ -65,19 +87,40 @@ enum Sense {
 
 /// The earlier a `Whole` is listed, the stronger it is.
 const WORDS: [(Sense, &str); 18] = [
-    (Sense::Whole(Remarks), "remark remarks note notes comment comments description aspect aspects speed type class"),
+    (
+        Sense::Whole(Remarks),
+        "remark remarks note notes comment comments description aspect aspects speed type class",
+    ),
     (Sense::Whole(Derived), "derived"),
     (Sense::Whole(Id), "file"),
-    (Sense::Whole(HeldBy), "held hold holds holding maint maintained occ occupied"),
-    (Sense::Whole(TracksClear), "clear free vacant vacancy unoccupied"),
-    (Sense::Whole(RoutesNormal), "conflict conflicts conflicting opposing incompatible"),
+    (
+        Sense::Whole(HeldBy),
+        "held hold holds holding maint maintained occ occupied",
+    ),
+    (
+        Sense::Whole(TracksClear),
+        "clear free vacant vacancy unoccupied",
+    ),
+    (
+        Sense::Whole(RoutesNormal),
+        "conflict conflicts conflicting opposing incompatible",
+    ),
     (Sense::Whole(RoutesReverse), "preset presets"),
     (Sense::Whole(Via), "via path"),
-    (Sense::Whole(From), "from entry entrance start source origin"),
+    (
+        Sense::Whole(From),
+        "from entry entrance start source origin",
+    ),
     (Sense::Whole(To), "to exit destination dest end finish"),
     (Sense::Route, "route routes"),
-    (Sense::Points, "point points pts switch switches turnout turnouts"),
-    (Sense::Tracks, "track tracks circuit circuits section sections tc tcs"),
+    (
+        Sense::Points,
+        "point points pts switch switches turnout turnouts",
+    ),
+    (
+        Sense::Tracks,
+        "track tracks circuit circuits section sections tc tcs",
+    ),
     (Sense::Normal, "normal norm n plus"),
     (Sense::Reverse, "reverse reversed rev r minus"),
     (Sense::Signal, "signal signals"),
@@ -98,10 +141,19 @@ fn senses(heading: &str) -> Option<Vec<Sense>> {
         spaced.push(c.to_ascii_lowercase());
         after_lower_case = c.is_lowercase();
     }
-    let words = spaced.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-    let sense =
-        |word| WORDS.iter().find(|(_, words)| words.split(' ').any(|known| known == word)).map(|&(sense, _)| sense);
-    words.map(sense).collect::<Option<Vec<_>>>().filter(|senses| !senses.is_empty())
+    let words = spaced
+        .split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty());
+    let sense = |word| {
+        WORDS
+            .iter()
+            .find(|(_, words)| words.split(' ').any(|known| known == word))
+            .map(|&(sense, _)| sense)
+    };
+    words
+        .map(sense)
+        .collect::<Option<Vec<_>>>()
+        .filter(|senses| !senses.is_empty())
 }
 
 /// Whether a cell could be a heading or part of one.
@@ -119,10 +171,20 @@ pub fn fields(headings: impl Iterator<Item = String>) -> Vec<Option<Field>> {
     // A bare "No." or "Name" is the route only for want of a column that says so, and a bare "Signal" its entry.
     for (sense, wanted) in [(Sense::Name, Route), (Sense::Signal, From)] {
         for index in 0..fields.len() {
-            if fields[index].is_none() && senses[index].as_ref().is_some_and(|senses| senses.contains(&sense)) {
-                let is_signal = senses[index].as_ref().is_some_and(|senses| senses.contains(&Sense::Signal));
+            if fields[index].is_none()
+                && senses[index]
+                    .as_ref()
+                    .is_some_and(|senses| senses.contains(&sense))
+            {
+                let is_signal = senses[index]
+                    .as_ref()
+                    .is_some_and(|senses| senses.contains(&Sense::Signal));
                 if is_signal == (sense == Sense::Signal) {
-                    fields[index] = Some(if fields.contains(&Some(wanted)) { Remarks } else { wanted });
+                    fields[index] = Some(if fields.contains(&Some(wanted)) {
+                        Remarks
+                    } else {
+                        wanted
+                    });
                 }
             }
         }
@@ -132,10 +194,17 @@ pub fn fields(headings: impl Iterator<Item = String>) -> Vec<Option<Field>> {
 
 fn field(senses: &[Sense], before: &[Option<Field>]) -> Option<Field> {
     let has = |sense| senses.contains(&sense);
-    let whole = WORDS
-        .iter()
-        .find_map(|&(sense, _)| if let Sense::Whole(field) = sense { has(sense).then_some(field) } else { None });
-    let lies = [(Sense::Normal, PointsNormal, RoutesNormal), (Sense::Reverse, PointsReverse, RoutesReverse)];
+    let whole = WORDS.iter().find_map(|&(sense, _)| {
+        if let Sense::Whole(field) = sense {
+            has(sense).then_some(field)
+        } else {
+            None
+        }
+    });
+    let lies = [
+        (Sense::Normal, PointsNormal, RoutesNormal),
+        (Sense::Reverse, PointsReverse, RoutesReverse),
+    ];
     let lies: Vec<_> = lies.into_iter().filter(|&(lie, ..)| has(lie)).collect();
     match (whole, &lies[..]) {
         (Some(whole), _) if lies.is_empty() || !matches!(whole, From | To) => Some(whole),
@@ -143,7 +212,11 @@ fn field(senses: &[Sense], before: &[Option<Field>]) -> Option<Field> {
             // Under a merged "Points" or "Routes", only the first column has that word.
             let follows_routes = matches!(before.last(), Some(Some(RoutesNormal | RoutesReverse)));
             let of_routes = has(Sense::Route) || follows_routes || before.contains(&Some(points));
-            Some(if of_routes && !has(Sense::Points) { routes } else { points })
+            Some(if of_routes && !has(Sense::Points) {
+                routes
+            } else {
+                points
+            })
         }
         _ if has(Sense::Points) => Some(Points),
         _ if has(Sense::Tracks) => Some(TracksClear),

@@ -7,7 +7,9 @@ use crate::diagnostic::{Diagnostic, Errors, Result};
 use crate::limits;
 use crate::scheme::Scheme;
 use calamine::{DataRef, Reader, SheetVisible, Xlsx};
-use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, FormatAlign, FormatBorder, Workbook, XlsxError};
+use rust_xlsxwriter::{
+    DocProperties, ExcelDateTime, Format, FormatAlign, FormatBorder, Workbook, XlsxError,
+};
 use std::fmt::Display;
 use std::io::{self, Cursor, Read};
 
@@ -15,30 +17,50 @@ use std::io::{self, Cursor, Read};
 const WIDEST: u32 = 320;
 
 /// Reads the first sheet that has a control table; `None` for bytes that are no workbook.
-pub fn read_xlsx(file: &str, bytes: &[u8], warnings: &mut Vec<Diagnostic>) -> Result<Option<TableFile>> {
+pub fn read_xlsx(
+    file: &str,
+    bytes: &[u8],
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Option<TableFile>> {
     if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-        return Err(unreadable("it is in an older Office format, or has a password"));
+        return Err(unreadable(
+            "it is in an older Office format, or has a password",
+        ));
     }
     if !bytes.starts_with(b"PK\x03\x04") {
         return Ok(None);
     }
     check_unpacked_size(bytes)?;
     let mut book = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
-    let shown = book.sheets_metadata().iter().filter(|sheet| sheet.visible == SheetVisible::Visible);
-    let sheets: Vec<_> =
-        shown.filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet).map(|s| s.name.clone()).collect();
+    let shown = book
+        .sheets_metadata()
+        .iter()
+        .filter(|sheet| sheet.visible == SheetVisible::Visible);
+    let sheets: Vec<_> = shown
+        .filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet)
+        .map(|s| s.name.clone())
+        .collect();
     if sheets.len() > limits::SHEETS {
-        let error = Diagnostic::error(format!("the workbook is over the limit of {} sheets", limits::SHEETS));
-        return Err(error.hint("save the control table's sheet on its own").into());
+        let error = Diagnostic::error(format!(
+            "the workbook is over the limit of {} sheets",
+            limits::SHEETS
+        ));
+        return Err(error
+            .hint("save the control table's sheet on its own")
+            .into());
     }
     let mut table = None;
     for sheet in &sheets {
         let grid = grid(&mut book, sheet, sheets.len() > 1)?;
         match grid.headings() {
-            Some(headings) if table.is_none() => table = Some(grid.table(file, &headings, warnings)?),
+            Some(headings) if table.is_none() => {
+                table = Some(grid.table(file, &headings, warnings)?)
+            }
             Some(_) => warnings.push(
-                Diagnostic::warning(format!("the sheet \"{sheet}\" has another control table, which was not read"))
-                    .hint("put all the routes on one sheet"),
+                Diagnostic::warning(format!(
+                    "the sheet \"{sheet}\" has another control table, which was not read"
+                ))
+                .hint("put all the routes on one sheet"),
             ),
             None => {}
         }
@@ -62,10 +84,19 @@ fn check_unpacked_size(bytes: &[u8]) -> Result<()> {
     let mut size = 0;
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(unreadable)?;
-        size += io::copy(&mut part.take(limits::DOCUMENT_BYTES + 1 - size), &mut io::sink()).map_err(unreadable)?;
+        size += io::copy(
+            &mut part.take(limits::DOCUMENT_BYTES + 1 - size),
+            &mut io::sink(),
+        )
+        .map_err(unreadable)?;
         if size > limits::DOCUMENT_BYTES {
-            let message = format!("unpacked, the workbook is over the limit of {} MiB", limits::DOCUMENT_BYTES >> 20);
-            return Err(Diagnostic::error(message).hint("save the control table's sheet on its own").into());
+            let message = format!(
+                "unpacked, the workbook is over the limit of {} MiB",
+                limits::DOCUMENT_BYTES >> 20
+            );
+            return Err(Diagnostic::error(message)
+                .hint("save the control table's sheet on its own")
+                .into());
         }
     }
     Ok(())
@@ -77,7 +108,9 @@ fn grid(book: &mut Xlsx<Cursor<&[u8]>>, sheet: &str, named: bool) -> Result<Grid
     let mut cells = book.worksheet_cells_reader(sheet).map_err(unreadable)?;
     while let Some(cell) = cells.next_cell().map_err(unreadable)? {
         let text = match cell.get_value() {
-            DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => text.clone(),
+            DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
+                text.clone()
+            }
             DataRef::SharedString(text) => (*text).to_owned(),
             DataRef::Int(number) => number.to_string(),
             DataRef::Float(number) => number.to_string(),
@@ -96,16 +129,23 @@ fn grid(book: &mut Xlsx<Cursor<&[u8]>>, sheet: &str, named: bool) -> Result<Grid
 /// The control table as a workbook of one sheet, with every cell as text.
 pub fn write_xlsx(scheme: &Scheme) -> Result<Vec<u8>> {
     workbook(&rows::sheet(scheme)).map_err(|error| {
-        Diagnostic::error(format!("the table does not fit a workbook: {error}")).hint("write it as .csv").into()
+        Diagnostic::error(format!("the table does not fit a workbook: {error}"))
+            .hint("write it as .csv")
+            .into()
     })
 }
 
 fn workbook(rows: &[Vec<String>]) -> Result<Vec<u8>, XlsxError> {
     let mut book = Workbook::new();
     // A fixed date, so that the same table gives the same bytes.
-    book.set_properties(&DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?));
+    book.set_properties(
+        &DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?),
+    );
     let sheet = book.add_worksheet().set_name("Control table")?;
-    let text = Format::new().set_num_format("@").set_align(FormatAlign::Top).set_text_wrap();
+    let text = Format::new()
+        .set_num_format("@")
+        .set_align(FormatAlign::Top)
+        .set_text_wrap();
     let first = text.clone().set_border_top(FormatBorder::Thin);
     let heading = text.clone().set_bold();
     for (row, cells) in (0..).zip(rows) {
@@ -118,7 +158,11 @@ fn workbook(rows: &[Vec<String>]) -> Result<Vec<u8>, XlsxError> {
             sheet.write_string_with_format(row, column, cell, format)?;
         }
     }
-    sheet.set_autofit_max_width(WIDEST).autofit().set_landscape().set_print_fit_to_pages(1, 0);
+    sheet
+        .set_autofit_max_width(WIDEST)
+        .autofit()
+        .set_landscape()
+        .set_print_fit_to_pages(1, 0);
     sheet.set_freeze_panes(1, 1)?.set_repeat_rows(0, 0)?;
     book.save_to_buffer()
 }

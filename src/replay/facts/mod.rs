@@ -85,7 +85,10 @@ impl Facts {
             scheme,
             trace,
             lexicon: &links.lexicon,
-            facts: Self { has_segments: links.lexicon.has_segments(), ..Self::default() },
+            facts: Self {
+                has_segments: links.lexicon.has_segments(),
+                ..Self::default()
+            },
             claims: states::Claims::default(),
             trains: Vec::new(),
             sightings: Vec::new(),
@@ -96,25 +99,34 @@ impl Facts {
         let (mut sets, mut has_events) = (0, false);
         for link in ordered {
             sets += usize::from(link.target == Target::Members);
-            let is_second_events = link.role == Role::Event && std::mem::replace(&mut has_events, true);
+            let is_second_events =
+                link.role == Role::Event && std::mem::replace(&mut has_events, true);
             if is_second_events || (link.target == Target::Members && sets > MOST_SETS) {
-                Doubts::note(&mut reader.facts.doubts.dropped, || trace.name(link.variable).to_owned());
+                Doubts::note(&mut reader.facts.doubts.dropped, || {
+                    trace.name(link.variable).to_owned()
+                });
             } else {
                 reader.read(link);
             }
         }
         for &variable in &links.strangers {
-            Doubts::note(&mut reader.facts.doubts.names, || trace.name(variable).to_owned());
+            Doubts::note(&mut reader.facts.doubts.names, || {
+                trace.name(variable).to_owned()
+            });
         }
         for rule in &links.idle_rules {
-            Doubts::note(&mut reader.facts.doubts.idle_rules, || rule.variable.clone());
+            Doubts::note(&mut reader.facts.doubts.idle_rules, || {
+                rule.variable.clone()
+            });
         }
         reader.finish()
     }
 
     /// A thing's state as the trace gives it.
     pub fn state(&self, thing: Thing, step: Step) -> State {
-        self.things.get(&thing).map_or(State::Unknown, |stated| *stated.states.at(step))
+        self.things
+            .get(&thing)
+            .map_or(State::Unknown, |stated| *stated.states.at(step))
     }
 }
 
@@ -173,7 +185,11 @@ fn decode<T: Copy + PartialEq>(
     let mut meanings = FxHashMap::default();
     let mut timeline = Timeline::new(unknown);
     for (step, value) in trace.history(variable) {
-        let meaning = value.map(|value| *meanings.entry(value).or_insert_with(|| read(trace.text(value))));
+        let meaning = value.map(|value| {
+            *meanings
+                .entry(value)
+                .or_insert_with(|| read(trace.text(value)))
+        });
         timeline.push(step, meaning.unwrap_or(unknown));
     }
     timeline

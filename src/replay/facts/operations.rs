@@ -28,7 +28,10 @@ struct Progress {
 
 impl Progress {
     fn put(&mut self, step: Step, route: RouteId, state: State) {
-        self.routes.entry(route).or_insert_with(|| Timeline::new(State::Off)).push(step, state);
+        self.routes
+            .entry(route)
+            .or_insert_with(|| Timeline::new(State::Off))
+            .push(step, state);
         if state == State::On {
             self.set.insert(route)
         } else {
@@ -41,9 +44,16 @@ impl Reader<'_> {
     pub(super) fn read_events(&mut self, link: &Link<'_>) {
         let trace = self.trace;
         let mut progress = Progress::default();
-        let ends = trace.changes(link.variable).iter().skip(1).map(|&step| step as Step).chain([trace.len()]);
+        let ends = trace
+            .changes(link.variable)
+            .iter()
+            .skip(1)
+            .map(|&step| step as Step)
+            .chain([trace.len()]);
         for ((start, value), end) in trace.history(link.variable).zip(ends) {
-            let Some(operation) = value.and_then(|value| Operation::parse(link.translate(trace.text(value)))) else {
+            let Some(operation) =
+                value.and_then(|value| Operation::parse(link.translate(trace.text(value))))
+            else {
                 continue;
             };
             // An event that comes twice running is no change of value.
@@ -63,9 +73,23 @@ impl Reader<'_> {
         if progress.routes.is_empty() && self.facts.refusals.is_empty() {
             return;
         }
-        for route in self.scheme.routes.ids().filter(|&route| !self.claims.has(Thing::Route(route))) {
-            let states = progress.routes.remove(&route).unwrap_or(Timeline::new(State::Off));
-            self.facts.things.insert(Thing::Route(route), Stated { states, sources: vec![link.variable] });
+        for route in self
+            .scheme
+            .routes
+            .ids()
+            .filter(|&route| !self.claims.has(Thing::Route(route)))
+        {
+            let states = progress
+                .routes
+                .remove(&route)
+                .unwrap_or(Timeline::new(State::Off));
+            self.facts.things.insert(
+                Thing::Route(route),
+                Stated {
+                    states,
+                    sources: vec![link.variable],
+                },
+            );
         }
     }
 
@@ -80,12 +104,19 @@ impl Reader<'_> {
         match operation {
             Operation::Move { train, to } => {
                 let train = self.train(train)?;
-                let place = to.map_or(Place::Outside, |to| trains::place(self.lexicon, to, &mut self.facts.doubts));
+                let place = to.map_or(Place::Outside, |to| {
+                    trains::place(self.lexicon, to, &mut self.facts.doubts)
+                });
                 self.advance(step, train, place, progress);
             }
             Operation::NextSignal { train, aspect } => {
                 let (train, aspect) = (self.train(train)?, State::of(Kind::Signal, aspect));
-                self.sightings.push(Sighting { variable, step, train, aspect });
+                self.sightings.push(Sighting {
+                    variable,
+                    step,
+                    train,
+                    aspect,
+                });
             }
             Operation::Request { route, granted } | Operation::Release { route, granted } => {
                 let route = trains::route(self.lexicon, route, &mut self.facts.doubts)?;
@@ -93,10 +124,18 @@ impl Reader<'_> {
                 if granted {
                     progress.put(step, route, if release { State::Off } else { State::On });
                 } else {
-                    self.facts.refusals.push(Refusal { step, route, release });
+                    self.facts.refusals.push(Refusal {
+                        step,
+                        route,
+                        release,
+                    });
                 }
             }
-            Operation::Fault(kind) => self.facts.announced.push(Announced { step, kind, train: progress.moved_last }),
+            Operation::Fault(kind) => self.facts.announced.push(Announced {
+                step,
+                kind,
+                train: progress.moved_last,
+            }),
         }
         Some(())
     }
@@ -110,12 +149,20 @@ impl Reader<'_> {
         let mut entered = progress.set.iter().copied().filter(|&route| {
             let first = scheme.routes[route].path[0];
             circuit(first.unit) == to.circuit()
-                && scheme.across(first.unit, first.from).and_then(|leg| circuit(leg.0)) == from
+                && scheme
+                    .across(first.unit, first.from)
+                    .and_then(|leg| circuit(leg.0))
+                    == from
         });
         let entered = entered.next().filter(|_| entered.next().is_none());
-        let leads_here =
-            |route: &RouteId| scheme.routes[*route].path.iter().any(|step| circuit(step.unit) == to.circuit());
-        told.routes.push(step, entered.or(told.routes.latest().filter(leads_here)));
+        let leads_here = |route: &RouteId| {
+            scheme.routes[*route]
+                .path
+                .iter()
+                .any(|step| circuit(step.unit) == to.circuit())
+        };
+        told.routes
+            .push(step, entered.or(told.routes.latest().filter(leads_here)));
         told.places.push(step, to);
         progress.moved_last = Some(train);
         if let Some(route) = entered {
@@ -126,15 +173,25 @@ impl Reader<'_> {
     /// Gives a signal the aspect that a train read on it, for that step alone, unless a variable states it.
     pub(super) fn place_sightings(&mut self) {
         let mut seen = BTreeMap::<Thing, Stated>::new();
-        for Sighting { variable, step, train, aspect } in std::mem::take(&mut self.sightings) {
+        for Sighting {
+            variable,
+            step,
+            train,
+            aspect,
+        } in std::mem::take(&mut self.sightings)
+        {
             let way = &self.facts.ways[self.facts.trains[train].stays.at(step).way as usize];
             let passages = way.passages.iter().filter(|_| way.direction_known);
             let mut ahead = passages.flat_map(|&passage| self.scheme.signals_ahead(passage));
-            let Some(signal) = ahead.find(|&signal| self.scheme.signals[signal].kind != SignalKind::Distant) else {
+            let Some(signal) =
+                ahead.find(|&signal| self.scheme.signals[signal].kind != SignalKind::Distant)
+            else {
                 continue;
             };
-            let stated =
-                seen.entry(Thing::Signal(signal)).or_insert(Stated { sources: vec![variable], ..Stated::default() });
+            let stated = seen.entry(Thing::Signal(signal)).or_insert(Stated {
+                sources: vec![variable],
+                ..Stated::default()
+            });
             stated.states.push(step, aspect);
             if step + 1 < self.trace.len() {
                 stated.states.push(step + 1, State::Unknown);

@@ -95,8 +95,16 @@ impl Claims {
     }
 
     fn add(&mut self, link: &Link<'_>, thing: Thing, states: Timeline<States>) {
-        let claim = Claim { variable: link.variable, role: link.role, detected: link.detected, states };
-        self.0.entry((link.role.is_command(), thing)).or_default().push(claim);
+        let claim = Claim {
+            variable: link.variable,
+            role: link.role,
+            detected: link.detected,
+            states,
+        };
+        self.0
+            .entry((link.role.is_command(), thing))
+            .or_default()
+            .push(claim);
     }
 }
 
@@ -105,7 +113,9 @@ impl Reader<'_> {
         let states = decode(self.trace, link.variable, ANY, |value| {
             link.read(self.scheme, thing, value).unwrap_or_else(|| {
                 let name = self.trace.name(link.variable);
-                Doubts::note(&mut self.facts.doubts.values, || format!("{name} = {value}"));
+                Doubts::note(&mut self.facts.doubts.values, || {
+                    format!("{name} = {value}")
+                });
                 ANY
             })
         });
@@ -115,16 +125,24 @@ impl Reader<'_> {
     /// Reads a set of the things that are in some state, or a relation from things to their states.
     pub(super) fn read_set(&mut self, link: &Link<'_>) {
         let Some(kind) = link.role.kind() else { return };
-        let things = self.scheme.things().filter(|&thing| Kind::of(thing) == kind);
-        let mut timelines: BTreeMap<_, _> = things.map(|thing| (thing, Timeline::new(ANY))).collect();
-        let Some(&any) = timelines.keys().next() else { return };
+        let things = self
+            .scheme
+            .things()
+            .filter(|&thing| Kind::of(thing) == kind);
+        let mut timelines: BTreeMap<_, _> =
+            things.map(|thing| (thing, Timeline::new(ANY))).collect();
+        let Some(&any) = timelines.keys().next() else {
+            return;
+        };
         let [present, absent] = ["TRUE", "FALSE"].map(|value| link.read(self.scheme, any, value));
         let mut listed: Vec<_> = timelines.keys().copied().collect();
         let mut is_relation = false;
         for (step, value) in self.trace.history(link.variable) {
             let Some(members) = value.and_then(|value| members(self.trace.text(value))) else {
                 // To restart would cost a change for every thing, each time.
-                timelines.values_mut().for_each(|timeline| timeline.push(step, ANY));
+                timelines
+                    .values_mut()
+                    .for_each(|timeline| timeline.push(step, ANY));
                 break;
             };
             let mut stated = Vec::new();
@@ -133,18 +151,35 @@ impl Reader<'_> {
                     Doubts::note(&mut self.facts.doubts.names, || member.key.to_owned());
                     continue;
                 };
-                let named = member.value.and_then(|value| link.read(self.scheme, thing, value));
+                let named = member
+                    .value
+                    .and_then(|value| link.read(self.scheme, thing, value));
                 is_relation |= named.is_some();
-                stated.push((thing, named.or(present.filter(|_| !is_relation)).unwrap_or(ANY)));
+                stated.push((
+                    thing,
+                    named.or(present.filter(|_| !is_relation)).unwrap_or(ANY),
+                ));
             }
             // A set says of every other thing that it is not in that state; a relation says nothing of it.
             let others = absent.filter(|_| !is_relation).unwrap_or(ANY);
-            let unlisted = std::mem::replace(&mut listed, stated.iter().map(|&(thing, _)| thing).collect());
-            for (thing, states) in unlisted.into_iter().map(|thing| (thing, others)).chain(stated) {
-                timelines.entry(thing).and_modify(|timeline| timeline.push(step, states));
+            let unlisted = std::mem::replace(
+                &mut listed,
+                stated.iter().map(|&(thing, _)| thing).collect(),
+            );
+            for (thing, states) in unlisted
+                .into_iter()
+                .map(|thing| (thing, others))
+                .chain(stated)
+            {
+                timelines
+                    .entry(thing)
+                    .and_modify(|timeline| timeline.push(step, states));
             }
         }
-        for (thing, states) in timelines.into_iter().filter(|(_, states)| states.values().len() > 1) {
+        for (thing, states) in timelines
+            .into_iter()
+            .filter(|(_, states)| states.values().len() > 1)
+        {
             self.claims.add(link, thing, states);
         }
     }
@@ -153,12 +188,27 @@ impl Reader<'_> {
     pub(super) fn settle_states(&mut self) {
         for ((is_command, thing), claims) in std::mem::take(&mut self.claims).0 {
             let kind = Kind::of(thing);
-            let possible = if has_third_state(kind, &claims) { ANY } else { OFF | ON };
-            let (sources, timelines) = claims.into_iter().map(|claim| (claim.variable, claim.states)).unzip();
-            let Some(joined) = Timeline::join_all(timelines, |a, b| a & b) else { continue };
+            let possible = if has_third_state(kind, &claims) {
+                ANY
+            } else {
+                OFF | ON
+            };
+            let (sources, timelines) = claims
+                .into_iter()
+                .map(|claim| (claim.variable, claim.states))
+                .unzip();
+            let Some(joined) = Timeline::join_all(timelines, |a, b| a & b) else {
+                continue;
+            };
             let states = joined.map(|states| State::of(kind, states & possible));
             if let (true, Thing::Points(points)) = (is_command, thing) {
-                let lie = |state: &State| if let PointsState::Lying(lie) = state.points() { Some(lie) } else { None };
+                let lie = |state: &State| {
+                    if let PointsState::Lying(lie) = state.points() {
+                        Some(lie)
+                    } else {
+                        None
+                    }
+                };
                 self.facts.commands.insert(points, states.map(lie));
             } else {
                 self.facts.things.insert(thing, Stated { states, sources });
@@ -171,7 +221,9 @@ impl Reader<'_> {
 fn has_third_state(kind: Kind, claims: &[Claim]) -> bool {
     claims.iter().any(|claim| match kind {
         Kind::Points => {
-            claim.detected || claim.role != claims[0].role || claim.role.flag().is_none_or(|f| f == BETWEEN)
+            claim.detected
+                || claim.role != claims[0].role
+                || claim.role.flag().is_none_or(|f| f == BETWEEN)
         }
         Kind::Signal => matches!(claim.role, Role::Caution | Role::Aspect),
         Kind::Circuit | Kind::Route => false,

@@ -55,7 +55,11 @@ impl Reader<'_> {
     }
 
     pub(super) fn read_train(&mut self, link: &Link<'_>, name: &str) {
-        let known = self.facts.train_names.iter().position(|known| known == name);
+        let known = self
+            .facts
+            .train_names
+            .iter()
+            .position(|known| known == name);
         if link.role == Role::CurrentRoute {
             // A route alone makes no train.
             let Some(train) = known else { return };
@@ -70,10 +74,18 @@ impl Reader<'_> {
         if link.role == Role::Rear {
             let Some(train) = known else { return };
             self.trains[train].set_rear(&places);
-        } else if known.is_none_or(|train| !self.trains[train].places.changes().eq(places.changes())) {
+        } else if known
+            .is_none_or(|train| !self.trains[train].places.changes().eq(places.changes()))
+        {
             // One train may go by two variables, and two trains by one short name.
-            let name = if known.is_some() { self.trace.name(link.variable) } else { name };
-            let Some(train) = self.train(name) else { return };
+            let name = if known.is_some() {
+                self.trace.name(link.variable)
+            } else {
+                name
+            };
+            let Some(train) = self.train(name) else {
+                return;
+            };
             self.trains[train].places = places;
         }
     }
@@ -81,21 +93,43 @@ impl Reader<'_> {
     /// Reads a relation from trains to their places or routes. A train that is not in it has none.
     pub(super) fn read_trains(&mut self, link: &Link<'_>) {
         let mut timelines = BTreeMap::<TrainIndex, Told>::new();
-        let start = self.trace.changes(link.variable).first().map_or(0, |&step| step as Step);
+        let start = self
+            .trace
+            .changes(link.variable)
+            .first()
+            .map_or(0, |&step| step as Step);
         for (step, value) in self.trace.history(link.variable) {
             let members = value.and_then(|value| members(self.trace.text(value)));
             let mut named = BTreeMap::<TrainIndex, Vec<&str>>::new();
             for member in members.iter().flatten() {
-                let Some(train) = self.train(member.key) else { continue };
-                named.entry(train).or_default().extend(member.value.map(|value| link.translate(value)));
+                let Some(train) = self.train(member.key) else {
+                    continue;
+                };
+                named
+                    .entry(train)
+                    .or_default()
+                    .extend(member.value.map(|value| link.translate(value)));
                 timelines.entry(train).or_default().start_outside(start);
             }
             for (train, told) in &mut timelines {
-                let (names, doubts) = (named.get(train).into_iter().flatten(), &mut self.facts.doubts);
+                let (names, doubts) = (
+                    named.get(train).into_iter().flatten(),
+                    &mut self.facts.doubts,
+                );
                 if link.role == Role::CurrentRoute {
-                    told.routes.push(step, names.into_iter().find_map(|name| route(self.lexicon, name, doubts)));
+                    told.routes.push(
+                        step,
+                        names
+                            .into_iter()
+                            .find_map(|name| route(self.lexicon, name, doubts)),
+                    );
                 } else if members.is_some() {
-                    told.stand(step, &names.map(|name| place(self.lexicon, name, doubts)).collect::<Vec<_>>());
+                    told.stand(
+                        step,
+                        &names
+                            .map(|name| place(self.lexicon, name, doubts))
+                            .collect::<Vec<_>>(),
+                    );
                 } else {
                     told.stand(step, &[Place::Unknown]);
                 }
@@ -116,35 +150,66 @@ impl Reader<'_> {
         let mut ways = Ways::new(self.scheme);
         for (train, told) in std::mem::take(&mut self.trains).into_iter().enumerate() {
             let stays = self.follow(train, &told, &mut ways);
-            self.facts.trains.push(Run { stays, also_on: told.also_on, has_rear: told.has_rear });
+            self.facts.trains.push(Run {
+                stays,
+                also_on: told.also_on,
+                has_rear: told.has_rear,
+            });
         }
         self.facts.ways = ways.finish();
     }
 
     fn follow(&mut self, train: TrainIndex, told: &Told, ways: &mut Ways<'_>) -> Timeline<Stay> {
-        let states = told.places.zip(&told.routes, |&place, &route| (place, route));
-        let mut stays = Timeline::new(Stay { place: states.values()[0].0, ..Stay::default() });
-        let mut later = told.places.changes().map(|(step, _, &place)| (step, place)).peekable();
+        let states = told
+            .places
+            .zip(&told.routes, |&place, &route| (place, route));
+        let mut stays = Timeline::new(Stay {
+            place: states.values()[0].0,
+            ..Stay::default()
+        });
+        let mut later = told
+            .places
+            .changes()
+            .map(|(step, _, &place)| (step, place))
+            .peekable();
         let mut came_from = Stay::default();
         for (step, _, &(place, route)) in states.changes() {
             let last = *stays.latest();
             let Some(circuit) = place.circuit() else {
-                stays.push(step, Stay { place, ..Stay::default() });
+                stays.push(
+                    step,
+                    Stay {
+                        place,
+                        ..Stay::default()
+                    },
+                );
                 continue;
             };
             if last.place.circuit() != Some(circuit) {
                 came_from = last;
             }
-            while later.next_if(|&(at, next)| at <= step || next.circuit() == Some(circuit)).is_some() {}
-            let around = Around { came_from, goes_to: later.peek().map_or(Place::Unknown, |&(_, next)| next) };
+            while later
+                .next_if(|&(at, next)| at <= step || next.circuit() == Some(circuit))
+                .is_some()
+            {}
+            let around = Around {
+                came_from,
+                goes_to: later.peek().map_or(Place::Unknown, |&(_, next)| next),
+            };
             let on_route = route.and_then(|route| ways.on_route(route, circuit, &around));
             let lie = |points| self.facts.state(Thing::Points(points), step).points();
             let kept = (last.place == place).then_some(last.way);
-            let way = on_route.or(kept).unwrap_or_else(|| ways.between(circuit, &around, lie));
+            let way = on_route
+                .or(kept)
+                .unwrap_or_else(|| ways.between(circuit, &around, lie));
             if self.facts.doubts.moves.is_none() {
-                let from = last.place.circuit().filter(|&from| from != circuit && !ways.are_neighbours(from, circuit));
+                let from = last
+                    .place
+                    .circuit()
+                    .filter(|&from| from != circuit && !ways.are_neighbours(from, circuit));
                 let off_route = route.filter(|_| on_route.is_none() && self.facts.has_segments);
-                self.facts.doubts.moves = self.impossible_move(train, step, circuit, from, off_route);
+                self.facts.doubts.moves =
+                    self.impossible_move(train, step, circuit, from, off_route);
             }
             stays.push(step, Stay { place, route, way });
         }
@@ -161,19 +226,34 @@ impl Reader<'_> {
     ) -> Option<String> {
         let name = |circuit| &self.scheme.circuits[circuit].name;
         let act = match far_from {
-            Some(from) => format!("moves from {} to {}, which do not meet", name(from), name(to)),
+            Some(from) => format!(
+                "moves from {} to {}, which do not meet",
+                name(from),
+                name(to)
+            ),
             None => {
-                format!("is on {} using {}, which does not lead there", name(to), self.scheme.routes[off_route?].name)
+                format!(
+                    "is on {} using {}, which does not lead there",
+                    name(to),
+                    self.scheme.routes[off_route?].name
+                )
             }
         };
-        Some(format!("at step {}, {} {act}", step + 1, train_label(&self.facts.train_names[train])))
+        Some(format!(
+            "at step {}, {} {act}",
+            step + 1,
+            train_label(&self.facts.train_names[train])
+        ))
     }
 }
 
 impl Told {
     /// A train that is off the layout before the first step.
     pub fn outside() -> Self {
-        Self { places: Timeline::new(Place::Outside), ..Self::default() }
+        Self {
+            places: Timeline::new(Place::Outside),
+            ..Self::default()
+        }
     }
 
     fn set_rear(&mut self, places: &Timeline<Place>) {
@@ -190,12 +270,23 @@ impl Told {
     /// Puts the train on all of `places`. Its front is the one that it has just reached.
     fn stand(&mut self, step: Step, places: &[Place]) {
         let (old, behind) = (*self.places.latest(), self.also_on.latest());
-        let is_new =
-            |place: &&Place| **place != old && place.circuit().is_none_or(|c| behind.binary_search(&c).is_err());
-        let front = places.iter().find(is_new).or(places.iter().find(|&&place| place == old)).or(places.first());
+        let is_new = |place: &&Place| {
+            **place != old
+                && place
+                    .circuit()
+                    .is_none_or(|c| behind.binary_search(&c).is_err())
+        };
+        let front = places
+            .iter()
+            .find(is_new)
+            .or(places.iter().find(|&&place| place == old))
+            .or(places.first());
         let front = front.copied().unwrap_or(Place::Outside);
-        let mut rest: Vec<_> =
-            places.iter().filter(|&&place| place != front).filter_map(|place| place.circuit()).collect();
+        let mut rest: Vec<_> = places
+            .iter()
+            .filter(|&&place| place != front)
+            .filter_map(|place| place.circuit())
+            .collect();
         rest.sort_unstable();
         self.places.push(step, front);
         self.also_on.push(step, rest);
@@ -205,7 +296,9 @@ impl Told {
 /// The place that a position names. A model with plain positions may have one of its own for "off the layout".
 pub(super) fn place(lexicon: &Lexicon, value: &str, doubts: &mut Doubts) -> Place {
     lexicon.place(value).unwrap_or_else(|| {
-        if !lexicon.has_segments() && doubts.outside.get_or_insert_with(|| value.to_owned()) == value {
+        if !lexicon.has_segments()
+            && doubts.outside.get_or_insert_with(|| value.to_owned()) == value
+        {
             return Place::Outside;
         }
         Doubts::note(&mut doubts.names, || value.to_owned());
@@ -216,9 +309,17 @@ pub(super) fn place(lexicon: &Lexicon, value: &str, doubts: &mut Doubts) -> Plac
 pub(super) fn route(lexicon: &Lexicon, value: &str, doubts: &mut Doubts) -> Option<RouteId> {
     // The word for "no route" may carry the model's prefix too.
     let is_none = is_nothing(value) || value.ends_with("NoRoute");
-    let found = if is_none { lexicon.exact(Kind::Route, value) } else { lexicon.find_prefixed(Kind::Route, value) };
+    let found = if is_none {
+        lexicon.exact(Kind::Route, value)
+    } else {
+        lexicon.find_prefixed(Kind::Route, value)
+    };
     if found.is_none() && !is_none {
         Doubts::note(&mut doubts.names, || value.to_owned());
     }
-    if let Thing::Route(route) = found? { Some(route) } else { None }
+    if let Thing::Route(route) = found? {
+        Some(route)
+    } else {
+        None
+    }
 }

@@ -25,7 +25,11 @@ pub enum Place {
 
 impl Place {
     pub fn circuit(self) -> Option<CircuitId> {
-        if let Self::On { circuit, .. } = self { Some(circuit) } else { None }
+        if let Self::On { circuit, .. } = self {
+            Some(circuit)
+        } else {
+            None
+        }
     }
 }
 
@@ -47,19 +51,42 @@ pub struct Lexicon {
 
 impl Lexicon {
     pub fn new(scheme: &Scheme) -> Self {
-        let mut lexicon = Self { exact: FxHashMap::default(), loose: FxHashMap::default(), style: Style::default() };
-        lexicon.add(scheme.things().map(|thing| (&*scheme.name_of(thing).id, thing)));
+        let mut lexicon = Self {
+            exact: FxHashMap::default(),
+            loose: FxHashMap::default(),
+            style: Style::default(),
+        };
+        lexicon.add(
+            scheme
+                .things()
+                .map(|thing| (&*scheme.name_of(thing).id, thing)),
+        );
         // The models that Trackside writes number the ids that are alike once spelt.
-        for things in Vec::from_iter(scheme.things()).chunk_by(|&a, &b| Kind::of(a) == Kind::of(b)) {
+        for things in Vec::from_iter(scheme.things()).chunk_by(|&a, &b| Kind::of(a) == Kind::of(b))
+        {
             let ids = || things.iter().map(|&thing| &*scheme.name_of(thing).id);
             let apart: Vec<_> = spell_apart(ids()).zip(ids()).zip(things).collect();
             let numbered = apart.iter().filter(|((apart, id), _)| *apart != spell(id));
             lexicon.add(numbered.map(|((apart, _), thing)| (&**apart, **thing)));
         }
-        lexicon.add(scheme.things().map(|thing| (scheme.name_of(thing).label(), thing)));
+        lexicon.add(
+            scheme
+                .things()
+                .map(|thing| (scheme.name_of(thing).label(), thing)),
+        );
         // Models often put a train on a set of points rather than on its circuit.
-        lexicon.add(scheme.units.values().map(|unit| (&*unit.name.id, Thing::Circuit(unit.circuit))));
-        lexicon.add(scheme.units.values().map(|unit| (unit.name.label(), Thing::Circuit(unit.circuit))));
+        lexicon.add(
+            scheme
+                .units
+                .values()
+                .map(|unit| (&*unit.name.id, Thing::Circuit(unit.circuit))),
+        );
+        lexicon.add(
+            scheme
+                .units
+                .values()
+                .map(|unit| (unit.name.label(), Thing::Circuit(unit.circuit))),
+        );
         lexicon
     }
 
@@ -76,7 +103,11 @@ impl Lexicon {
         }
         for (map, added) in [&mut self.exact, &mut self.loose].into_iter().zip(added) {
             for (key, new) in added.into_iter().filter(|(key, _)| !key.is_empty()) {
-                map.entry(key).or_default().iter_mut().zip(new).for_each(|(old, new)| *old = old.or(new));
+                map.entry(key)
+                    .or_default()
+                    .iter_mut()
+                    .zip(new)
+                    .for_each(|(old, new)| *old = old.or(new));
             }
         }
     }
@@ -96,17 +127,26 @@ impl Lexicon {
     /// The thing with this name, perhaps after the prefix that the model's positions have.
     pub fn find(&self, kind: Kind, name: &str) -> Option<Thing> {
         let prefix = Some(&*self.style.prefix).filter(|prefix| !prefix.is_empty());
-        self.named(kind, name).or_else(|| self.named(kind, name.strip_prefix(prefix?)?))
+        self.named(kind, name)
+            .or_else(|| self.named(kind, name.strip_prefix(prefix?)?))
     }
 
     /// The thing with this name after any prefix of letters, for text that is known to name one.
     pub fn find_prefixed(&self, kind: Kind, name: &str) -> Option<Thing> {
-        let starts_word =
-            |&cut: &usize| name[..cut].ends_with('_') || name[cut..].starts_with(|c: char| !c.is_alphabetic());
+        let starts_word = |&cut: &usize| {
+            name[..cut].ends_with('_') || name[cut..].starts_with(|c: char| !c.is_alphabetic())
+        };
         self.find(kind, name)
-            .or_else(|| prefix_ends(name).filter(starts_word).find_map(|cut| self.named(kind, &name[cut..])))
             .or_else(|| {
-                prefix_ends(name).find_map(|cut| self.exact(kind, &name[cut..]).filter(|_| name.len() - cut > 3))
+                prefix_ends(name)
+                    .filter(starts_word)
+                    .find_map(|cut| self.named(kind, &name[cut..]))
+            })
+            .or_else(|| {
+                prefix_ends(name).find_map(|cut| {
+                    self.exact(kind, &name[cut..])
+                        .filter(|_| name.len() - cut > 3)
+                })
             })
     }
 
@@ -118,23 +158,43 @@ impl Lexicon {
     /// The place that a position names; `None` for a name that is not in the scheme.
     pub fn place(&self, value: &str) -> Option<Place> {
         let on = |(circuit, segment, _)| Place::On { circuit, segment };
-        let is_outside = is_nothing(value.strip_prefix(&self.style.prefix).unwrap_or(value)) || is_nothing(value);
+        let is_outside = is_nothing(value.strip_prefix(&self.style.prefix).unwrap_or(value))
+            || is_nothing(value);
         let is_outside = is_outside && self.named(Kind::Circuit, value).is_none();
-        if is_outside { Some(Place::Outside) } else { self.read(&self.style, value).map(on) }
+        if is_outside {
+            Some(Place::Outside)
+        } else {
+            self.read(&self.style, value).map(on)
+        }
     }
 
     /// Settles on the one style that explains most of the model's positions. `expects_letters` breaks ties.
     pub fn learn(&mut self, positions: &BTreeSet<&str>, expects_letters: bool) {
         const TRIED: usize = 8;
-        let positions: Vec<_> = positions.iter().filter(|value| !is_nothing(value)).collect();
+        let positions: Vec<_> = positions
+            .iter()
+            .filter(|value| !is_nothing(value))
+            .collect();
         let mut votes = BTreeMap::<Style, usize>::new();
         for value in &positions {
             let is_lettered = expects_letters || value.ends_with(|c: char| c.is_ascii_lowercase());
-            let bodies = [Some((**value, false)), without_letters(value, 1).map(|(body, _)| (body, true))];
-            for (body, lettered) in bodies.into_iter().flatten().filter(|&(_, lettered)| is_lettered || !lettered) {
+            let bodies = [
+                Some((**value, false)),
+                without_letters(value, 1).map(|(body, _)| (body, true)),
+            ];
+            for (body, lettered) in bodies
+                .into_iter()
+                .flatten()
+                .filter(|&(_, lettered)| is_lettered || !lettered)
+            {
                 for cut in [0].into_iter().chain(prefix_ends(body)) {
                     if self.named(Kind::Circuit, &body[cut..]).is_some() {
-                        *votes.entry(Style { prefix: body[..cut].to_owned(), lettered }).or_default() += 1;
+                        *votes
+                            .entry(Style {
+                                prefix: body[..cut].to_owned(),
+                                lettered,
+                            })
+                            .or_default() += 1;
                     }
                 }
             }
@@ -142,22 +202,42 @@ impl Lexicon {
         let mut styles: Vec<_> = votes.into_iter().collect();
         styles.sort_by_key(|&(_, votes)| Reverse(votes));
         let score = |style: &Style| {
-            let read: Vec<_> = positions.iter().filter_map(|value| self.read(style, value)).collect();
+            let read: Vec<_> = positions
+                .iter()
+                .filter_map(|value| self.read(style, value))
+                .collect();
             let exact = read.iter().filter(|(_, _, exact)| *exact).count();
-            (read.len(), exact, style.lettered == expects_letters, Reverse(style.prefix.len()))
+            (
+                read.len(),
+                exact,
+                style.lettered == expects_letters,
+                Reverse(style.prefix.len()),
+            )
         };
-        self.style = styles.into_iter().take(TRIED).map(|(style, _)| style).max_by_key(score).unwrap_or_default();
+        self.style = styles
+            .into_iter()
+            .take(TRIED)
+            .map(|(style, _)| style)
+            .max_by_key(score)
+            .unwrap_or_default();
     }
 
     /// The circuit, the segment, and whether the letter case is the scheme's.
     fn read(&self, style: &Style, value: &str) -> Option<(CircuitId, u16, bool)> {
         let letters: &[usize] = if style.lettered { &[1, 2, 0] } else { &[0] };
-        let mut bodies = letters.iter().filter_map(|&count| without_letters(value, count));
+        let mut bodies = letters
+            .iter()
+            .filter_map(|&count| without_letters(value, count));
         bodies.find_map(|(body, segment)| {
-            [body.strip_prefix(&style.prefix), Some(body)].into_iter().flatten().find_map(|name| {
-                let Thing::Circuit(circuit) = self.named(Kind::Circuit, name)? else { return None };
-                Some((circuit, segment, self.exact(Kind::Circuit, name).is_some()))
-            })
+            [body.strip_prefix(&style.prefix), Some(body)]
+                .into_iter()
+                .flatten()
+                .find_map(|name| {
+                    let Thing::Circuit(circuit) = self.named(Kind::Circuit, name)? else {
+                        return None;
+                    };
+                    Some((circuit, segment, self.exact(Kind::Circuit, name).is_some()))
+                })
         })
     }
 }
@@ -165,19 +245,33 @@ impl Lexicon {
 /// In lower case, and with `t_1` as `t1`.
 fn loosen(spelt: &str) -> String {
     let bytes = spelt.as_bytes();
-    let parts_number = |at: usize| bytes[at - 1].is_ascii_alphabetic() && bytes[at + 1].is_ascii_digit();
-    let kept = spelt.char_indices().filter(|&(at, c)| c != '_' || !parts_number(at));
+    let parts_number =
+        |at: usize| bytes[at - 1].is_ascii_alphabetic() && bytes[at + 1].is_ascii_digit();
+    let kept = spelt
+        .char_indices()
+        .filter(|&(at, c)| c != '_' || !parts_number(at));
     kept.map(|(_, c)| c.to_ascii_lowercase()).collect()
 }
 
 /// Where a prefix of letters and underscores could end.
 fn prefix_ends(name: &str) -> impl Iterator<Item = usize> + use<> {
-    1..=name.bytes().take(LONGEST_PREFIX).take_while(|byte| byte.is_ascii_alphabetic() || *byte == b'_').count()
+    1..=name
+        .bytes()
+        .take(LONGEST_PREFIX)
+        .take_while(|byte| byte.is_ascii_alphabetic() || *byte == b'_')
+        .count()
 }
 
 /// Splits off a segment's letters: one of either case, or two small ones.
 fn without_letters(value: &str, count: usize) -> Option<(&str, u16)> {
     let (body, letters) = value.split_at_checked(value.len().checked_sub(count)?)?;
     let fits = |byte: u8| byte.is_ascii_lowercase() || (count == 1 && byte.is_ascii_uppercase());
-    letters.bytes().all(fits).then(|| (body, letters.bytes().fold(0, |code, byte| code << 8 | u16::from(byte))))
+    letters.bytes().all(fits).then(|| {
+        (
+            body,
+            letters
+                .bytes()
+                .fold(0, |code, byte| code << 8 | u16::from(byte)),
+        )
+    })
 }

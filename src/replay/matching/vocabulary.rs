@@ -32,9 +32,11 @@ pub const MODULE: Words = Words("control ctl drive");
 /// With one of these, "not normal" is not yet "reverse".
 pub const DETECTED: Words = Words("locked detected detection det detect proved sensor indication");
 pub const TRAIN: Words = Words("train trains trn tram loco lok vehicle zug");
-pub const POSITION: Words = Words("pos position positions location locations loc place where front head");
+pub const POSITION: Words =
+    Words("pos position positions location locations loc place where front head");
 /// They name a train's position only in the right company.
-pub const WEAK_POSITION: Words = Words("track section segment seg sec block circuit at on tc occ occupies");
+pub const WEAK_POSITION: Words =
+    Words("track section segment seg sec block circuit at on tc occ occupies");
 pub const REAR: Words = Words("rear tail back");
 pub const CURRENT: Words = Words("current cur curr is of route");
 /// They name a place other than where the train is.
@@ -75,8 +77,8 @@ pub fn suits(kind: Kind, word: &str) -> bool {
         Kind::Signal => "aspect aspects colour color shows showing show indication lit",
         Kind::Route => "mode",
     };
-    let of_points =
-        kind == Kind::Points && (COMMAND.has(word) || DETECTED.has(word) || word == "left" || word == "right");
+    let of_points = kind == Kind::Points
+        && (COMMAND.has(word) || DETECTED.has(word) || word == "left" || word == "right");
     of_points
         || NEUTRAL.has(word)
         || Words(own).has(word)
@@ -97,16 +99,20 @@ pub fn state(kind: Kind, word: &str, hand: Option<Hand>) -> Option<States> {
             "reverse reversed rev r curved curve minus diverging diverge diverted divergent deviated turned branch",
             "moving switching transit transition intermediate throwing undetected",
         ],
-        Kind::Signal => {
-            ["red stop danger halt closed", "green proceed go clear cleared open fahrt", "yellow amber caution"]
-        }
+        Kind::Signal => [
+            "red stop danger halt closed",
+            "green proceed go clear cleared open fahrt",
+            "yellow amber caution",
+        ],
         Kind::Route => [
             "free unset released unlocked idle inactive unreserved",
             "set locked lock routelock reserved active granted established allocated",
             "",
         ],
     };
-    let side = [("left", Hand::Left), ("right", Hand::Right)].into_iter().find(|(name, _)| *name == word);
+    let side = [("left", Hand::Left), ("right", Hand::Right)]
+        .into_iter()
+        .find(|(name, _)| *name == word);
     if let Some((_, side)) = side.filter(|_| kind == Kind::Points) {
         return Some(if hand? == side { ON } else { OFF });
     }
@@ -120,10 +126,16 @@ pub fn state(kind: Kind, word: &str, hand: Option<Hand>) -> Option<States> {
 pub fn state_of_value(kind: Kind, value: &str) -> Option<States> {
     let [off, on] = match kind {
         Kind::Signal => ["r hp0 sh0", "g y hp1 hp2 ks1 ks2 sh1"],
-        Kind::Route => ["rtn requested marked allocating setting pending cancelled", "rtr occupied used inuse in_use"],
+        Kind::Route => [
+            "rtn requested marked allocating setting pending cancelled",
+            "rtr occupied used inuse in_use",
+        ],
         Kind::Circuit | Kind::Points => return None,
     };
-    [(off, OFF), (on, ON)].into_iter().find(|(words, _)| Words(words).has(value)).map(|found| found.1)
+    [(off, OFF), (on, ON)]
+        .into_iter()
+        .find(|(words, _)| Words(words).has(value))
+        .map(|found| found.1)
 }
 
 /// A word or number in a name.
@@ -147,8 +159,11 @@ pub fn atoms(name: &str) -> Vec<Atom> {
     for (at, c) in name.char_indices() {
         let end = at + c.len_utf8();
         part += usize::from(c == '.');
-        let starts_word = c.is_uppercase() && (previous.is_lowercase() || name[end..].starts_with(char::is_lowercase));
-        let continues = previous.is_alphanumeric() && previous.is_ascii_digit() == c.is_ascii_digit() && !starts_word;
+        let starts_word = c.is_uppercase()
+            && (previous.is_lowercase() || name[end..].starts_with(char::is_lowercase));
+        let continues = previous.is_alphanumeric()
+            && previous.is_ascii_digit() == c.is_ascii_digit()
+            && !starts_word;
         previous = c;
         match atoms.last_mut() {
             _ if !c.is_alphanumeric() => {}
@@ -156,7 +171,11 @@ pub fn atoms(name: &str) -> Vec<Atom> {
                 atom.span.end = end;
                 atom.word.extend(c.to_lowercase());
             }
-            _ => atoms.push(Atom { span: at..end, word: c.to_lowercase().collect(), part }),
+            _ => atoms.push(Atom {
+                span: at..end,
+                word: c.to_lowercase().collect(),
+                part,
+            }),
         }
     }
     atoms

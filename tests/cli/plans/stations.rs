@@ -18,7 +18,13 @@ pub enum Feature {
 pub fn random_station(seed: u64, steps: usize, feature: Feature) -> String {
     let random = Xoshiro256PlusPlus::seed_from_u64(seed);
     let stated = [0.0, 0.4, 1.0][seed as usize % 3];
-    let mut builder = Builder { random, stated, elements: Vec::new(), lines: Vec::new(), names: 0 };
+    let mut builder = Builder {
+        random,
+        stated,
+        elements: Vec::new(),
+        lines: Vec::new(),
+        names: 0,
+    };
     let first = builder.name("j");
     builder.lines = vec![first.clone()];
     if feature != Feature::Oval && builder.random.random() {
@@ -45,7 +51,10 @@ pub fn random_station(seed: u64, steps: usize, feature: Feature) -> String {
         _ => {}
     }
     (0..builder.lines.len()).for_each(|line| builder.track(line));
-    format!("<scheme version=\"1\" name=\"Random\"><layout>\n{}\n</layout></scheme>\n", builder.elements.join("\n"))
+    format!(
+        "<scheme version=\"1\" name=\"Random\"><layout>\n{}\n</layout></scheme>\n",
+        builder.elements.join("\n")
+    )
 }
 
 struct Builder {
@@ -67,7 +76,10 @@ impl Builder {
     fn step(&mut self, feature: Feature) {
         let line = self.random.random_range(0..self.lines.len());
         let (has_next, has_room) = (line + 1 < self.lines.len(), self.lines.len() < 6);
-        match self.random.random_range(0..if feature == Feature::Tangle { 15 } else { 12 }) {
+        match self
+            .random
+            .random_range(0..if feature == Feature::Tangle { 15 } else { 12 })
+        {
             0..=2 if has_next => self.crossover(line),
             3..=5 if has_next => self.join(line),
             6 if has_next => self.crossing(line),
@@ -93,21 +105,36 @@ impl Builder {
 
     fn track_between(&mut self, from: &str, to: &str) {
         let id = self.name("T");
-        self.elements.push(format!("<track id=\"{id}\" ends=\"{from} {to}\"/>"));
+        self.elements
+            .push(format!("<track id=\"{id}\" ends=\"{from} {to}\"/>"));
         for at in [from, to] {
             if self.random.random_bool(0.15) {
                 let signal = self.name("S");
-                self.elements.push(format!("<signal id=\"{signal}\" at=\"{at}\" into=\"{id}\"/>"));
+                self.elements.push(format!(
+                    "<signal id=\"{signal}\" at=\"{at}\" into=\"{id}\"/>"
+                ));
             }
         }
     }
 
     /// Points whose legs are given as they lie from left to right, seen from the toe.
     fn points(&mut self, toe: &str, [left, right]: [&str; 2], reverse_is_left: bool) {
-        let (normal, reverse, hand) = if reverse_is_left { (right, left, "left") } else { (left, right, "right") };
-        let hand = if self.random.random_bool(self.stated) { format!(" hand=\"{hand}\"") } else { String::new() };
+        let (normal, reverse, hand) = if reverse_is_left {
+            (right, left, "left")
+        } else {
+            (left, right, "right")
+        };
+        let hand = if self.random.random_bool(self.stated) {
+            format!(" hand=\"{hand}\"")
+        } else {
+            String::new()
+        };
         let id = self.name("P");
-        let circuit = if self.random.random() { format!(" circuit=\"C{}\"", self.names) } else { String::new() };
+        let circuit = if self.random.random() {
+            format!(" circuit=\"C{}\"", self.names)
+        } else {
+            String::new()
+        };
         self.elements.push(format!(
             "<points id=\"{id}\"{circuit} toe=\"{toe}\" normal=\"{normal}\" reverse=\"{reverse}\"{hand}/>"
         ));
@@ -144,10 +171,21 @@ impl Builder {
 
     fn crossing(&mut self, line: usize) {
         let (id, upper, lower) = (self.name("X"), self.name("j"), self.name("j"));
-        let from: Vec<_> = self.lines.splice(line..line + 2, [upper.clone(), lower.clone()]).collect();
-        let kinds = ["crossing", "crossing", "slip kind=\"single\"", "slip kind=\"double\""];
+        let from: Vec<_> = self
+            .lines
+            .splice(line..line + 2, [upper.clone(), lower.clone()])
+            .collect();
+        let kinds = [
+            "crossing",
+            "crossing",
+            "slip kind=\"single\"",
+            "slip kind=\"double\"",
+        ];
         let kind = kinds[self.random.random_range(0..kinds.len())];
-        self.elements.push(format!("<{kind} id=\"{id}\" a=\"{} {lower}\" b=\"{} {upper}\"/>", from[0], from[1]));
+        self.elements.push(format!(
+            "<{kind} id=\"{id}\" a=\"{} {lower}\" b=\"{} {upper}\"/>",
+            from[0], from[1]
+        ));
     }
 
     fn siding_end(&mut self, line: usize) {
@@ -176,7 +214,12 @@ impl Builder {
         self.divide_to(line, false);
         self.track(line + 1);
         self.track(line);
-        let (near, far, toe, end) = (self.name("j"), self.name("j"), self.name("j"), self.name("j"));
+        let (near, far, toe, end) = (
+            self.name("j"),
+            self.name("j"),
+            self.name("j"),
+            self.name("j"),
+        );
         let first = std::mem::replace(&mut self.lines[line + 1], near.clone());
         self.track_between(&near, &far);
         self.points(&toe, [&first, &far], true);
