@@ -2,6 +2,7 @@
 
 use crate::railway::{each, fixture, play, states, station, steps_with};
 use crate::support::Scratch;
+use insta::assert_snapshot;
 use serde_json::json;
 
 /// The role and name that a lone variable gets on the crossing loop.
@@ -194,10 +195,7 @@ fn an_invariant_fails_where_it_is_first_false_and_liveness_on_the_whole_run() {
 #[test]
 fn little_binding_is_said_plainly() {
     let stderr = play("loop", states(&["kettle=on level=3"]), &[]).stderr;
-    assert!(
-        stderr.contains("0 of the trace's 2 variables match the scheme"),
-        "{stderr}"
-    );
+    assert_snapshot!(stderr);
 }
 
 const RULES: &str = r#"version = 1
@@ -264,12 +262,7 @@ fn a_rule_or_value_that_does_nothing_is_reported() {
         &station("loop"),
         scratch.file("run.txt", states(&["m.g_ZZ_b=TRUE w1=7 x_ice=1"])),
     ]);
-    assert!(
-        run.stderr.contains("by the rule for *.g_{name}_b")
-            && run.stderr.contains("understood: w1 = 7"),
-        "{}",
-        run.stderr
-    );
+    assert_snapshot!(run.stderr);
 }
 
 #[test]

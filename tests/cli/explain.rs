@@ -1,6 +1,7 @@
 //! `trackside explain` on NuSMV's counter-examples for the junction.
 
 use crate::support::{Scratch, project, project_text};
+use insta::assert_snapshot;
 use serde_json::{Value, json};
 
 fn trace(name: &str) -> String {
@@ -98,27 +99,6 @@ fn each_kind_of_gap_is_named_exactly() {
             (&cause["route"], Some(error))
         );
     }
-}
-
-#[test]
-fn the_text_has_the_four_rows_and_the_table_row_with_its_gap() {
-    let scratch = Scratch::new();
-    let text = scratch
-        .run(&[
-            "explain",
-            scratch.file("scheme.xml", lacking_8a()),
-            &trace("opposing-route"),
-        ])
-        .ok();
-    let rows = [
-        "Route tested   5(1M)\n",
-        "Action         A train on 5(1M) occupies 8A. 8(1M) is requested.\n",
-        "What happened  8(1M) was set.\n",
-        "Error          5(1M) does not hold 8(1M) normal while 8A is occupied.\n",
-        "Routes normal: 8(1M) | Held by: 5A 8B [+ 8A]",
-    ];
-    rows.iter()
-        .for_each(|row| assert!(text.contains(row), "no {row} in {text}"));
 }
 
 #[test]
@@ -243,14 +223,7 @@ fn a_foreign_property_is_shown_as_written_with_the_changes_and_any_collision() {
             scratch.file("log.txt", log),
         ])
         .ok();
-    for words in [
-        "AG !(T8A_occupied & P511_moving)",
-        "It names       T8A",
-        "Step 2",
-        "Two trains are in T8A",
-    ] {
-        assert!(text.contains(words), "no {words} in {text}");
-    }
+    assert_snapshot!(text);
 }
 
 #[test]

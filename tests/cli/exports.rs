@@ -151,29 +151,12 @@ fn the_scale_sets_the_size_of_a_png_within_a_limit() {
 }
 
 #[test]
-fn svg_pictures_have_real_text() {
+fn chosen_steps_are_the_only_frames() {
     let scratch = junction();
-    let sheet = text(export(&scratch, "sheet.svg", &[]));
-    assert_holds(
-        &sheet,
-        &[
-            ">Route tested<",
-            ">missing: 8A<",
-            ">511 N<",
-            ">7 · 6(1S) set<",
-            ">Occupied<",
-            "not geography",
-        ],
-    );
     let chosen = text(export(&scratch, "chosen.svg", &["--steps", "2,7-8"]));
     assert_eq!(
         ["2", "3", "7", "8"].map(|step| chosen.contains(&format!(">{step} · "))),
         [true, false, true, true]
-    );
-    scratch.run(&["export", "s.xml", "-o", "plan.svg"]).ok();
-    assert_holds(
-        &scratch.read("plan.svg"),
-        &[">511<", ">8D<", ">Shunt signal<"],
     );
 }
 

@@ -2,6 +2,7 @@
 
 use crate::railway::{each, fixture, play, states, station, steps_with};
 use crate::support::Scratch;
+use insta::assert_snapshot;
 use serde_json::json;
 
 #[test]
@@ -35,19 +36,7 @@ fn the_steps_are_told_in_words() {
             scratch.file("t", fixture("opplock.changes.txt")),
         ])
         .ok();
-    let expected = [
-        "1  Start",
-        "2  5(1M) set; train enters 1C",
-        "3  Train passes signal 5 into 5A; 5(1M) released",
-        "4  Train moves to 8B",
-        "5  Train moves to 8A",
-        "6  Points 511 moved normal",
-    ];
-    assert_eq!(text.lines().take(6).collect::<Vec<_>>(), expected);
-    assert!(
-        text.contains("Violation: Train CR is on 8A while the opposing route 8(1M) is set"),
-        "{text}"
-    );
+    assert_snapshot!(text);
 }
 
 #[test]
@@ -83,12 +72,7 @@ fn a_chosen_check_replaces_the_detected_one() {
         (&run.json()["check"], steps_with(&run, "/faults")),
         (&json!("derail"), vec![])
     );
-    assert!(
-        run.stderr
-            .contains("no state of the trace violates the derail check"),
-        "{}",
-        run.stderr
-    );
+    assert_snapshot!(run.stderr);
 }
 
 #[test]
@@ -231,11 +215,7 @@ fn a_simulation_shows_no_violation() {
         &[],
     );
     assert_eq!(steps_with(&run, "/faults"), [0; 0]);
-    assert!(
-        run.stderr.contains("this is a simulation"),
-        "{}",
-        run.stderr
-    );
+    assert_snapshot!(run.stderr);
 }
 
 #[test]

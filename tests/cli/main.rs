@@ -14,6 +14,7 @@ mod plans;
 mod railway;
 mod reviews;
 mod schemes;
+mod snapshots;
 mod stations;
 mod support;
 mod tables;

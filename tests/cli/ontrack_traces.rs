@@ -1,6 +1,7 @@
 //! ProB's traces and OnTrack's events. The fixtures are our own, since no OnTrack trace is public.
 
 use crate::railway::{each, fixture, play, steps_with};
+use insta::assert_snapshot;
 use serde_json::json;
 
 #[test]
@@ -126,9 +127,5 @@ fn a_run_with_no_fault_is_not_called_a_counter_example() {
         &[],
     );
     assert_eq!(steps_with(&run, "/faults"), [0; 0]);
-    assert!(
-        run.stderr.contains("this is a recorded run"),
-        "{}",
-        run.stderr
-    );
+    assert_snapshot!(run.stderr);
 }

@@ -4,6 +4,7 @@ mod rules;
 mod stations;
 
 use crate::support::{Scratch, project_text};
+use insta::assert_snapshot;
 use rules::{list, numbers};
 use serde_json::Value;
 use stations::{Feature, random_station};
@@ -360,12 +361,5 @@ fn the_summary_says_what_the_plan_is() {
     let text = scratch
         .run(&["layout", scratch.file("loop.xml", station("loop"))])
         .ok();
-    for words in [
-        "automatic (not geography)",
-        "bends      2",
-        "crossings  0",
-        "before annealing",
-    ] {
-        assert!(text.contains(words), "{text}");
-    }
+    assert_snapshot!(text);
 }

@@ -1,6 +1,7 @@
 //! The review file, whose version 1 must open in every release.
 
 use crate::support::{Scratch, project, project_text};
+use insta::assert_snapshot;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
@@ -35,12 +36,7 @@ fn a_changed_input_is_warned_of_and_the_report_says_so() {
     let (review, scratch) = moved();
     scratch.file("opplock.xml", scratch.read("opplock.xml") + "\n");
     let run = scratch.run(&["export", scratch.file("r.toml", review), "-o", "r.md"]);
-    assert!(
-        run.stderr
-            .contains("opplock.xml: the file has changed since the review was saved"),
-        "{}",
-        run.stderr
-    );
+    assert_snapshot!(run.stderr);
     assert!(scratch.read("r.md").contains("has changed since"));
 }
 

@@ -26,6 +26,14 @@ impl Run {
         serde_json::from_str(&self.stdout).expect("the output is JSON")
     }
 
+    /// All that it printed, and how it ended, for a snapshot.
+    pub fn transcript(&self) -> String {
+        let status = self.status.expect("no signal ended the program");
+        let diagnostics = self.stderr.lines().map(|line| format!("stderr: {line}\n"));
+        let diagnostics: String = diagnostics.collect();
+        format!("{}{diagnostics}exit status {status}", self.stdout)
+    }
+
     /// Asserts a refusal whose message holds every one of `words`.
     #[track_caller]
     pub fn refused(&self, words: &[&str]) {

@@ -1,6 +1,7 @@
 //! Control tables as CSV and xlsx files.
 
 use crate::support::{Run, Scratch, project, project_text};
+use insta::assert_snapshot;
 
 const HEADINGS: &str = "Route,To,Points normal,Points reverse,Routes normal,Routes reverse,Held by tracks occupied,Tracks clear\n";
 /// Two routes of the junction, in the paper's shape.
@@ -212,11 +213,7 @@ fn a_missing_column_is_derived_and_said_to_be() {
         "junction",
         "Route,To,Points normal,Points reverse,Tracks clear\n5(1M),1,,511,5A\n",
     );
-    assert!(
-        run.stderr.contains("derived, not checked: routes, holding"),
-        "{}",
-        run.stderr
-    );
+    assert_snapshot!(run.stderr);
     assert!(
         scratch
             .read("out.xml")
@@ -237,7 +234,7 @@ fn of_two_paths_the_row_must_choose_one() {
         "terminus",
         format!("{HEADINGS}H1(1M),stop2,31A\n"),
     );
-    assert!(run.stderr.contains("several paths"), "{}", run.stderr);
+    assert_snapshot!(run.stderr);
     assert!(
         scratch
             .read("out.xml")

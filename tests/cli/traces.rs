@@ -2,6 +2,7 @@
 
 use crate::railway::{each, fixture, play, states};
 use crate::support::{Run, Scratch};
+use insta::assert_snapshot;
 use serde_json::{Value, json};
 
 fn info(text: impl AsRef<[u8]>) -> Run {
@@ -172,11 +173,7 @@ fn nothing_is_carried_over_missing_states() {
         &[],
     );
     assert_eq!(each(&run, "/points/P101"), json!(["normal", "unknown"]));
-    assert!(
-        run.stderr.contains("states are missing between 1 and 7"),
-        "{}",
-        run.stderr
-    );
+    assert_snapshot!(run.stderr);
 }
 
 #[test]
@@ -224,11 +221,7 @@ fn a_cut_off_trace_is_refused_with_its_place() {
 fn whole_traces_before_a_cut_are_kept() {
     let run = info(fixture("derail.txt") + &fixture("samepath.txt") + "    pos_CR =");
     assert_eq!(run.json()["traces"].as_array().unwrap().len(), 1);
-    assert!(
-        run.stderr.contains("only the traces before it"),
-        "{}",
-        run.stderr
-    );
+    assert_snapshot!(run.stderr);
 }
 
 #[test]
@@ -240,11 +233,7 @@ fn a_trace_cut_between_states_shows_no_violation_and_says_why() {
         &[],
     );
     assert_eq!(each(&run, "/faults"), json!([[], [], []]));
-    assert!(
-        run.stderr.contains("may have been cut off"),
-        "{}",
-        run.stderr
-    );
+    assert_snapshot!(run.stderr);
 }
 
 #[test]
