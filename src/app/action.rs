@@ -2,10 +2,11 @@
 
 use super::command::Command;
 use super::picker::Purpose;
-use crate::export::Request;
+use crate::export::ExportRequest;
+use crate::interlocking::Check;
 use crate::layout::Edit;
 use crate::project::{Camera, Choice, Example, Multiples};
-use crate::replay::{Binding, Check, Filter, Step};
+use crate::replay::{Binding, Filter, Step};
 use crate::scheme::{Scheme, Thing, UnitId};
 use std::path::PathBuf;
 
@@ -37,8 +38,8 @@ pub enum Action {
     EditTable(Box<Scheme>, String),
     /// Writes a step's note, or with `None` removes its bookmark.
     SetNote(Step, Option<String>),
-    Export(Request),
-    CopyPicture(Request),
+    Export(ExportRequest),
+    CopyPicture(ExportRequest),
     /// Saves all unsaved work, then goes on.
     SaveThen(Box<Action>),
     /// Asks where to save the scheme, and then the review.

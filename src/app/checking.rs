@@ -59,7 +59,7 @@ impl App {
         self.panels.side = Side::Checks;
         self.work("Checking the table", |project, watch| {
             project.run_check(
-                &verify::Options {
+                &verify::CheckOptions {
                     engine,
                     ..Default::default()
                 },
@@ -89,7 +89,7 @@ impl App {
             );
             let gone = !verify::still_possible(&case.replay, &fixed);
             project.edit_table(fixed, added.clone());
-            project.run_check(&verify::Options::default(), watch.progress)?;
+            project.run_check(&verify::CheckOptions::default(), watch.progress)?;
             let (outcome, safe) = outcome(project);
             let effect = if gone {
                 "That counter-example is gone"

@@ -1,7 +1,7 @@
 //! The one list of commands. It feeds the menus, the keys, the buttons' tooltips, the palette and the shortcut list.
 
 use super::Shown;
-use crate::project::Role;
+use crate::project::InputRole;
 use crate::scheme::UnitKind;
 use eframe::egui::{Event, FocusDirection, Key, KeyboardShortcut, Modifiers, Ui};
 
@@ -140,7 +140,7 @@ impl Command {
             }
             Generate => scheme.is_some_and(|scheme| !scheme.signals.is_empty()),
             SaveBinding | ShowBindings => {
-                project.case.is_some() && project.sources.contains_key(&Role::Traces)
+                project.case.is_some() && project.sources.contains_key(&InputRole::Traces)
             }
             Note | ShowMultiples | PreviousKeyFrame | NextKeyFrame => project.case.is_some(),
             CopyRows | TimelineIn | TimelineOut | ShowVariables | Play | First | Previous

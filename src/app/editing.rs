@@ -93,7 +93,7 @@ impl App {
     pub(super) fn reanneal(&mut self) {
         self.history.tries += 1;
         self.steer(Edit::Reanneal {
-            seed: layout::Options::default().seed + self.history.tries,
+            seed: layout::LayoutOptions::default().seed + self.history.tries,
         });
     }
 

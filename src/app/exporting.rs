@@ -4,7 +4,7 @@ use super::App;
 use super::jobs::then;
 use super::notice::Notice;
 use crate::diagnostic::Diagnostic;
-use crate::export::{FileKind, Picture, Pixels, Request, rasterise, rows_as_text};
+use crate::export::{ExportRequest, FileKind, Picture, Pixels, rasterise, rows_as_text};
 use crate::formats::files;
 use eframe::egui::ColorImage;
 use std::path::PathBuf;
@@ -14,7 +14,7 @@ use std::time::Duration;
 const DIALOG_FADE: Duration = Duration::from_millis(150);
 
 impl App {
-    pub(super) fn export(&mut self, mut request: Request, path: PathBuf) {
+    pub(super) fn export(&mut self, mut request: ExportRequest, path: PathBuf) {
         let notes = self.focus.view.notes.clone();
         self.work("Exporting", move |project, _| {
             // The name's ending wins, since a system dialog lets the user change it.
@@ -41,13 +41,13 @@ impl App {
         } else {
             Picture::Plan
         };
-        self.copy_picture(Request {
+        self.copy_picture(ExportRequest {
             picture,
-            ..Request::new(FileKind::Png)
+            ..ExportRequest::new(FileKind::Png)
         });
     }
 
-    pub(super) fn copy_picture(&mut self, request: Request) {
+    pub(super) fn copy_picture(&mut self, request: ExportRequest) {
         let notes = self.focus.view.notes.clone();
         self.work("Copying", move |project, _| {
             let pixels = rasterise(

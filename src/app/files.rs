@@ -11,7 +11,7 @@ use super::notice::Notice;
 use super::picker::Purpose;
 use crate::case::Note;
 use crate::diagnostic::Result;
-use crate::project::{Opened, Project, Role};
+use crate::project::{InputRole, Opened, Project};
 use crate::replay::Binding;
 use eframe::egui::ViewportCommand;
 use std::path::{Path, PathBuf};
@@ -113,21 +113,21 @@ impl App {
             };
             then(move |app, project| {
                 let replaces =
-                    |roles: &[Role]| roles.iter().any(|role| opened.replaced.contains(role));
+                    |roles: &[InputRole]| roles.iter().any(|role| opened.replaced.contains(role));
                 let table_edited = app
                     .project
                     .railway
                     .as_ref()
                     .is_some_and(|railway| !railway.edits.is_empty());
-                let loses_scheme =
-                    replaces(&[Role::Layout]) || (replaces(&[Role::Table]) && table_edited);
+                let loses_scheme = replaces(&[InputRole::Layout])
+                    || (replaces(&[InputRole::Table]) && table_edited);
                 let loses_binding =
-                    replaces(&[Role::Binding]) && app.project.binding != app.saving.binding;
+                    replaces(&[InputRole::Binding]) && app.project.binding != app.saving.binding;
                 if discard
                     || !app.asks_before(
                         action,
                         loses_scheme,
-                        loses_binding || replaces(&[Role::Layout, Role::Traces]),
+                        loses_binding || replaces(&[InputRole::Layout, InputRole::Traces]),
                     )
                 {
                     app.show_opened(project, opened);
@@ -149,9 +149,9 @@ impl App {
     }
 
     fn show_opened(&mut self, project: Project, opened: Opened) {
-        if opened.replaced.contains(&Role::Layout) {
+        if opened.replaced.contains(&InputRole::Layout) {
             self.start_afresh(project);
-        } else if opened.replaced.contains(&Role::Traces) {
+        } else if opened.replaced.contains(&InputRole::Traces) {
             (self.focus.view.notes, self.focus.view.filter) = Default::default();
             self.saving = Saving {
                 binding: project.binding.clone(),
@@ -160,10 +160,10 @@ impl App {
             self.adopt(project);
             self.show_finding();
         } else {
-            if opened.replaced.contains(&Role::Binding) {
+            if opened.replaced.contains(&InputRole::Binding) {
                 self.saving.binding = project.binding.clone();
             }
-            if opened.replaced.contains(&Role::Table) {
+            if opened.replaced.contains(&InputRole::Table) {
                 self.history = History::default();
             }
             self.adopt(project);
@@ -204,7 +204,9 @@ impl App {
         self.work("Reading changed files", |project, watch| {
             let opened = project.reload(watch);
             let stored = project.binding.clone();
-            if let Some(binding) = corrected.filter(|_| opened.replaced.contains(&Role::Binding)) {
+            if let Some(binding) =
+                corrected.filter(|_| opened.replaced.contains(&InputRole::Binding))
+            {
                 project.binding = binding;
                 project.choose(project.choice);
             }
@@ -220,18 +222,19 @@ impl App {
                     .finding()
                     .is_some_and(|finding| finding.step == app.focus.view.step);
                 app.adopt(project);
-                if opened.replaced.contains(&Role::Layout) || opened.replaced.contains(&Role::Table)
+                if opened.replaced.contains(&InputRole::Layout)
+                    || opened.replaced.contains(&InputRole::Table)
                 {
                     app.history = History::default();
                 }
-                if opened.replaced.contains(&Role::Binding) {
+                if opened.replaced.contains(&InputRole::Binding) {
                     app.saving.binding = stored;
                 }
                 if !names.is_empty() {
                     let words =
                         format!("Read {} again after a change on disk.", names.join(" and "));
-                    let noted =
-                        opened.replaced.contains(&Role::Traces) && !app.focus.view.notes.is_empty();
+                    let noted = opened.replaced.contains(&InputRole::Traces)
+                        && !app.focus.view.notes.is_empty();
                     let doubt = format!(
                         "{words} Your notes keep their step numbers, so check that they still fit."
                     );
@@ -342,7 +345,7 @@ impl App {
                 let table = self
                     .project
                     .sources
-                    .get(&Role::Table)
+                    .get(&InputRole::Table)
                     .map(|source| source.name());
                 self.save(path, Project::save_scheme, |app, path| {
                     let words = |table| {

@@ -2,7 +2,7 @@
 
 use crate::case::Note;
 use crate::project::{Multiples, Project, Viewpoint};
-use crate::replay::{EventKind, Lane, Step, Subject};
+use crate::replay::{EventKind, Lane, LaneSubject, Step};
 use crate::scheme::{Thing, UnitId};
 use eframe::egui::Context;
 use std::borrow::Cow;
@@ -29,7 +29,7 @@ pub struct Focus {
     pub key_frames: Vec<Step>,
     /// What the trace's own property names.
     pub marked: Vec<Thing>,
-    pub lanes: Vec<(Subject, Lane)>,
+    pub lanes: Vec<(LaneSubject, Lane)>,
 }
 
 impl Focus {
@@ -49,7 +49,7 @@ impl Focus {
         self.marked = case.marked();
         let trains = (0..case.replay.train_names().len())
             .take(LANES / 2)
-            .map(Subject::Train);
+            .map(LaneSubject::Train);
         // A circuit of the finding is already plain from the trains' lanes.
         let told = case
             .finding
@@ -77,7 +77,7 @@ impl Focus {
                 .chain(told)
                 .copied()
                 .chain(others)
-                .map(Subject::Thing),
+                .map(LaneSubject::Thing),
         ) {
             if self.lanes.len() < LANES && self.lanes.iter().all(|(other, _)| *other != subject) {
                 self.lanes.extend(lane(subject));
@@ -88,14 +88,14 @@ impl Focus {
             && self
                 .lanes
                 .iter()
-                .all(|(other, _)| *other != Subject::Thing(thing))
+                .all(|(other, _)| *other != LaneSubject::Thing(thing))
         {
             let room = self.lanes.len().max(3);
             self.lanes.insert(
                 self.lanes.len().min(2),
                 (
-                    Subject::Thing(thing),
-                    case.replay.lane(Subject::Thing(thing)),
+                    LaneSubject::Thing(thing),
+                    case.replay.lane(LaneSubject::Thing(thing)),
                 ),
             );
             self.lanes.truncate(room);

@@ -3,9 +3,9 @@
 use super::App;
 use super::dialogs::Dialog;
 use super::jobs::Task;
-use crate::export::Request;
+use crate::export::ExportRequest;
 use crate::formats;
-use crate::project::Role;
+use crate::project::InputRole;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -17,7 +17,7 @@ pub enum Purpose {
     SaveTable,
     SaveBinding,
     SaveReview,
-    Export(Request),
+    Export(ExportRequest),
     Screenshot,
     NuSmv,
 }
@@ -122,13 +122,17 @@ impl App {
             .next()
             .and_then(|source| source.path.file_stem())
             .map_or("trackside".into(), |stem| stem.to_string_lossy());
-        match (purpose, sources.get(&Role::Traces), &self.saving.review) {
+        match (
+            purpose,
+            sources.get(&InputRole::Traces),
+            &self.saving.review,
+        ) {
             (Purpose::SaveBinding, Some(traces), _) => folder.join(formats::binding::path_for(
                 &std::path::absolute(&traces.path).unwrap_or_default(),
             )),
             (Purpose::SaveReview, _, Some(review)) => review.clone(),
-            (Purpose::SaveTable, ..) if sources.contains_key(&Role::Table) => {
-                std::path::absolute(&sources[&Role::Table].path).unwrap_or_default()
+            (Purpose::SaveTable, ..) if sources.contains_key(&InputRole::Table) => {
+                std::path::absolute(&sources[&InputRole::Table].path).unwrap_or_default()
             }
             (Purpose::SaveScheme, ..) if self.project.scheme_path().is_none() => {
                 folder.join(format!("{stem}.scheme.xml"))

@@ -8,7 +8,8 @@ pub use crop::{Crop, extent};
 pub use gap::{Marked, gap_lines};
 
 use crate::explain::{self, Finding};
-use crate::replay::{Binding, Check, EventKind, Filter, Frame, Replay, Step};
+use crate::interlocking::Check;
+use crate::replay::{Binding, EventKind, Filter, Frame, Replay, Step};
 use crate::scheme::{Scheme, Thing};
 use crate::trace::Trace;
 use std::sync::Arc;

@@ -5,13 +5,15 @@ use super::console::{Console, FindingsFormat};
 use super::explain::{finding_json, finding_text};
 use super::table_option::TableOption;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::export::{FileKind, Paper, Picture, Request};
-use crate::formats::{files, native, nusmv};
+use crate::export::{ExportRequest, FileKind, Paper, Picture};
+use crate::formats::files;
+use crate::formats::layouts::native;
+use crate::formats::traces::nusmv;
 use crate::limits;
 use crate::progress::Progress;
 use crate::project::Project;
 use crate::scheme::Scheme;
-use crate::verify::{self, CheckResult, Engine, Options, Report};
+use crate::verify::{self, CheckOptions, CheckResult, Engine, Report};
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -92,10 +94,10 @@ impl Check {
             } else {
                 Picture::Plan
             };
-            let request = Request {
+            let request = ExportRequest {
                 picture,
                 paper: self.paper,
-                ..Request::new(kind)
+                ..ExportRequest::new(kind)
             };
             super::export::write(&project, &[], &request, true, path, console)?;
         }
@@ -153,7 +155,7 @@ impl Check {
         };
         verify::check(
             scheme,
-            &Options {
+            &CheckOptions {
                 engine,
                 time_limit: Duration::from_secs(self.time_limit),
             },

@@ -5,8 +5,9 @@ use super::console::Console;
 use super::inputs::check_parser;
 use super::table_option::TableOption;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::formats::{self, Content, SchemeFormat, files, native, table};
-use crate::replay::Check;
+use crate::formats::layouts::native;
+use crate::formats::{self, Content, SchemeFormat, files, tables};
+use crate::interlocking::Check;
 use crate::scheme::Scheme;
 use crate::verify;
 use std::path::{Path, PathBuf};
@@ -88,8 +89,8 @@ impl Convert {
         }
         let bytes = match target {
             Target::Scheme => native::write(&scheme).into_bytes(),
-            Target::Csv => table::write_csv(&scheme),
-            Target::Xlsx => table::write_xlsx(&scheme)
+            Target::Csv => tables::write_csv(&scheme),
+            Target::Xlsx => tables::write_xlsx(&scheme)
                 .map_err(|errors| errors.in_file(self.output.display()))?,
             Target::Smv => return self.write_models(&scheme).map(|()| Outcome::Done),
         };

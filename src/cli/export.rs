@@ -6,11 +6,12 @@ use super::inputs::check_parser;
 use super::table_option::TableOption;
 use crate::case::Note;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::export::{FileKind, Paper, Picture, Request, parse_steps};
+use crate::export::{ExportRequest, FileKind, Paper, Picture, parse_steps};
 use crate::formats::files;
+use crate::interlocking::Check;
 use crate::progress::Progress;
 use crate::project::{Choice, EXAMPLES, Project, Watch};
-use crate::replay::{Check, Step};
+use crate::replay::Step;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
@@ -74,7 +75,7 @@ impl Export {
             (None, None) if project.case.is_none() => Picture::Plan,
             (None, steps) => Picture::Sheet(steps.unwrap_or_default()),
         };
-        let request = Request {
+        let request = ExportRequest {
             kind,
             picture,
             scale: self.scale,
@@ -135,7 +136,7 @@ impl Export {
 pub fn write(
     project: &Project,
     notes: &[Note],
-    request: &Request,
+    request: &ExportRequest,
     every_case: bool,
     path: &Path,
     console: &mut Console,

@@ -4,7 +4,7 @@ use super::Outcome;
 use super::console::{Console, Format};
 use crate::diagnostic::Result;
 use crate::geometry::{Point, Rect};
-use crate::layout::{self, Options, Origin, Plan, Scores};
+use crate::layout::{self, LayoutOptions, Origin, Plan, Scores};
 use crate::scheme::Scheme;
 use serde_json::{Value, json};
 use std::path::PathBuf;
@@ -14,7 +14,7 @@ pub struct Layout {
     /// A layout in any format that Trackside reads
     scheme: PathBuf,
     /// The annealer's seed; one seed gives one plan
-    #[arg(long, default_value_t = Options::default().seed)]
+    #[arg(long, default_value_t = LayoutOptions::default().seed)]
     seed: u64,
     /// Anneal all but the pinned units, even if the file has a drawing
     #[arg(long)]
@@ -27,7 +27,7 @@ pub struct Layout {
 impl Layout {
     pub fn run(self, console: &mut Console) -> Result<Outcome> {
         let scheme = console.scheme(&self.scheme)?;
-        let options = Options {
+        let options = LayoutOptions {
             seed: self.seed,
             ignore_geometry: self.ignore_geometry,
         };

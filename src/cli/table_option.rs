@@ -3,9 +3,9 @@
 use super::console::Console;
 use crate::case::Note;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::formats::{self, Content, table};
+use crate::formats::{self, Content, tables};
 use crate::progress::Progress;
-use crate::project::{Project, Role, Watch};
+use crate::project::{InputRole, Project, Watch};
 use crate::scheme::Scheme;
 use crate::verify;
 use std::path::{Path, PathBuf};
@@ -43,7 +43,7 @@ impl TableOption {
         let opened = project.open(&paths, &Watch::blind(&Progress::default()))?;
         if let Some(path) = self
             .path()
-            .filter(|_| !project.sources.contains_key(&Role::Table))
+            .filter(|_| !project.sources.contains_key(&InputRole::Table))
         {
             return Err(not_a_table(path).into());
         }
@@ -82,7 +82,7 @@ impl TableOption {
         };
         match console.accept(formats::open(path)?) {
             Content::Table(file) => Ok(verify::complete(
-                &console.accept(table::apply(&file, &scheme)?),
+                &console.accept(tables::apply(&file, &scheme)?),
             )),
             _ => Err(not_a_table(path).into()),
         }
@@ -92,7 +92,7 @@ impl TableOption {
 fn not_a_table(path: &Path) -> Diagnostic {
     let hint = format!(
         "give a CSV or xlsx file with the columns {}",
-        table::HEADINGS.join(", ")
+        tables::HEADINGS.join(", ")
     );
     Diagnostic::error("this is not a control table")
         .in_file(path.display())

@@ -1,7 +1,8 @@
 //! Finding the unsafe acts of a trace: the requests that were granted although the layout made them dangerous.
 
+use crate::interlocking::{Check, Request};
 use crate::interlocking::{View, Ways};
-use crate::replay::{Check, Frame, PointsState, Replay, Request, RouteState, Step, Train};
+use crate::replay::{Frame, PointsState, Replay, RouteState, Step, Train};
 use crate::scheme::{CircuitId, Column, Lie, RouteId, Scheme, TableElement, UnitId};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;

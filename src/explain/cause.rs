@@ -2,8 +2,9 @@
 
 use super::acts::{self, Act, STEPS_SEARCHED};
 use super::{Finding, Prose};
+use crate::interlocking::{Check, Request};
 use crate::interlocking::{Condition, Conditions};
-use crate::replay::{Check, EventKind, Fault, FaultKind, Filter, Frame, Replay, Request, Step};
+use crate::replay::{EventKind, Fault, FaultKind, Filter, Frame, Replay, Step};
 use crate::scheme::Thing::{Circuit, Points, Route};
 use crate::scheme::{Column, Scheme, TableElement, Thing};
 

@@ -1,6 +1,7 @@
 //! What a counter-example means, in the four rows of a signalling test.
 
-use crate::replay::{Check, Step};
+use crate::interlocking::Check;
+use crate::replay::Step;
 use crate::scheme::{TableElement, Thing};
 
 /// A piece of a sentence, and the railway thing that it names, if any.

@@ -2,7 +2,8 @@
 
 use super::acts::STEPS_SEARCHED;
 use super::{Finding, Prose};
-use crate::replay::{Check, EventKind, Filter, Replay, Step};
+use crate::interlocking::Check;
+use crate::replay::{EventKind, Filter, Replay, Step};
 use crate::scheme::Thing;
 use crate::trace::{Failure, Token, Trace};
 

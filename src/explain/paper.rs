@@ -2,7 +2,8 @@
 //! for the Interpretation of Counter-Examples". It goes by the trace's own names, and names no cause.
 
 use super::{Finding, Prose, foreign};
-use crate::replay::{Check, Step};
+use crate::interlocking::Check;
+use crate::replay::Step;
 use crate::trace::{Token, Trace, VariableId};
 
 /// What a trace says by itself. The kind of check is detected unless it is given.

@@ -1,7 +1,8 @@
 //! Building the sentences of a finding.
 
 use super::{Finding, Prose, Span};
-use crate::replay::{Check, Step};
+use crate::interlocking::Check;
+use crate::replay::Step;
 use crate::scheme::{Scheme, Thing};
 
 impl Prose {

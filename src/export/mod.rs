@@ -88,7 +88,7 @@ impl FileKind {
 
 /// What to export, and how.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Request {
+pub struct ExportRequest {
     pub kind: FileKind,
     /// For PNG and SVG.
     pub picture: Picture,
@@ -99,7 +99,7 @@ pub struct Request {
     pub start: Option<Step>,
 }
 
-impl Request {
+impl ExportRequest {
     /// The usual choices for a kind of file.
     pub fn new(kind: FileKind) -> Self {
         Self {
@@ -114,7 +114,7 @@ impl Request {
 
 impl Pack {
     /// The bytes of the file.
-    pub fn export(&self, request: &Request) -> Result<Warned<Vec<u8>>> {
+    pub fn export(&self, request: &ExportRequest) -> Result<Warned<Vec<u8>>> {
         if let Some(step) = request.start {
             self.case_with(&[step])?;
         }
@@ -135,7 +135,7 @@ impl Pack {
     }
 
     /// The picture, or the pages of the report.
-    pub fn scenes(&self, request: &Request) -> Result<Vec<Scene>> {
+    pub fn scenes(&self, request: &ExportRequest) -> Result<Vec<Scene>> {
         Ok(if request.kind.is_picture() {
             vec![self.picture(&request.picture)?]
         } else {

@@ -4,7 +4,7 @@ use super::Pack;
 use super::blocks::{Block, Cell, Table};
 use crate::case::{Case, Marked, Note, capitalised, gap_lines};
 use crate::explain::Finding;
-use crate::formats::table;
+use crate::formats::tables;
 use crate::layout::Origin;
 use crate::replay::{Filter, Step};
 use crate::scene::Ink;
@@ -33,7 +33,7 @@ pub fn origin_words(origin: Origin) -> &'static str {
 
 fn control_table(rows: Vec<Vec<Cell>>) -> Table {
     Table {
-        columns: table::HEADINGS.into_iter().zip(TABLE_SHARES).collect(),
+        columns: tables::HEADINGS.into_iter().zip(TABLE_SHARES).collect(),
         rows,
     }
 }
@@ -74,7 +74,7 @@ pub fn marked_cell(marked: &Marked) -> Cell {
 /// The row of the route at fault, in the control table's own columns.
 fn row_with_gap(scheme: &Scheme, cause: TableElement) -> Table {
     let column = |heading: &str| {
-        table::HEADINGS
+        tables::HEADINGS
             .iter()
             .position(|other| other.eq_ignore_ascii_case(heading))
     };
@@ -367,10 +367,10 @@ impl Pack {
 
     fn table_blocks(&self) -> Vec<Block<'_>> {
         let mut any_derived = false;
-        let rows = table::rows(&self.scheme).into_iter().map(|row| {
-            let cell = |(column, text): (usize, &String)| {
+        let rows = tables::rows(&self.scheme).into_iter().map(|row| {
+            let cell = |(column, text): (tables::TableColumn, &String)| {
                 let derived =
-                    !text.is_empty() && table::is_derived(&self.scheme.routes[row.route], column);
+                    !text.is_empty() && tables::is_derived(&self.scheme.routes[row.route], column);
                 any_derived |= derived;
                 if derived {
                     Cell::muted(format!("{text} †"))
@@ -378,7 +378,7 @@ impl Pack {
                     Cell::plain(text)
                 }
             };
-            row.cells.iter().enumerate().map(cell).collect()
+            row.cells.iter().map(cell).collect()
         });
         let table = Block::Table(control_table(rows.collect()));
         let key = any_derived.then(|| {

@@ -1,6 +1,7 @@
 //! What must hold for any bytes at all. The fuzzer in `fuzz/` and the mutation tests both run it.
 
-use super::{Content, native, read, table};
+use super::layouts::native;
+use super::{Content, read, tables};
 use crate::scheme::Scheme;
 use std::path::Path;
 use std::sync::LazyLock;
@@ -25,7 +26,7 @@ fn scheme(bytes: Vec<u8>) -> Scheme {
 pub fn exercise(bytes: &[u8]) -> bool {
     let opened = content(bytes.into()).and_then(|content| match content {
         Content::Scheme(scheme, _) => Ok(Some(*scheme)),
-        Content::Table(file) => Ok(Some(table::apply(&file, &JUNCTION)?.value)),
+        Content::Table(file) => Ok(Some(tables::apply(&file, &JUNCTION)?.value)),
         _ => Ok(None),
     });
     match &opened {
@@ -33,7 +34,7 @@ pub fn exercise(bytes: &[u8]) -> bool {
             let saved = native::write(opened);
             assert_eq!(native::write(&scheme(saved.clone().into())), saved);
             assert!(matches!(
-                content(table::write_csv(opened)),
+                content(tables::write_csv(opened)),
                 Ok(Content::Table(_))
             ));
         }
@@ -146,7 +147,7 @@ mod tests {
         let layouts = files.map(|file| (file, std::fs::read(fixtures.join(file)).unwrap()));
         for (name, seed) in layouts
             .into_iter()
-            .chain([("csv", table::write_csv(&JUNCTION))])
+            .chain([("csv", tables::write_csv(&JUNCTION))])
         {
             let opened = opened_mutants(&seed);
             assert!(
@@ -158,6 +159,6 @@ mod tests {
 
     #[test]
     fn damaged_workbooks_are_refused() {
-        assert!(opened_mutants(&table::write_xlsx(&JUNCTION).unwrap()) < ROUNDS);
+        assert!(opened_mutants(&tables::write_xlsx(&JUNCTION).unwrap()) < ROUNDS);
     }
 }

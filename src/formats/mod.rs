@@ -1,23 +1,14 @@
 //! Bytes to schemes and traces, and back. The only place that knows encodings or XML.
 
 pub mod binding;
-mod csp;
-mod dtu;
 #[cfg(any(test, fuzzing))]
 pub mod exercise;
 pub mod files;
-mod import;
-mod layouts;
-pub mod native;
-pub mod nusmv;
-mod ontrack;
-mod prob;
-mod railml2;
-mod railml3;
+pub mod layouts;
 pub mod review;
-pub mod table;
+pub mod tables;
 pub mod text;
-mod traces;
+pub mod traces;
 pub mod xml;
 
 pub use layouts::SchemeFormat;
@@ -34,7 +25,7 @@ pub enum Content {
     Scheme(Box<Scheme>, SchemeFormat),
     Traces(TraceFile),
     Binding(Binding),
-    Table(table::TableFile),
+    Table(tables::TableFile),
     Review(Box<review::Review>),
 }
 
@@ -53,7 +44,7 @@ pub fn read(path: &Path, bytes: Vec<u8>) -> Result<Warned<Content>> {
 
 fn recognise(path: &Path, bytes: Vec<u8>, warnings: &mut Vec<Diagnostic>) -> Result<Content> {
     let file = path.display().to_string();
-    if let Some(table) = table::read_xlsx(&file, &bytes, warnings)? {
+    if let Some(table) = tables::read_xlsx(&file, &bytes, warnings)? {
         return Ok(Content::Table(table));
     }
     let text = text::decode(bytes)?.report(warnings);
@@ -75,7 +66,7 @@ fn recognise(path: &Path, bytes: Vec<u8>, warnings: &mut Vec<Diagnostic>) -> Res
     if let Some(file) = traces::read(path, &text, warnings)? {
         return Ok(Content::Traces(file));
     }
-    if let Some(table) = table::read_csv(&file, &text, warnings)? {
+    if let Some(table) = tables::read_csv(&file, &text, warnings)? {
         return Ok(Content::Table(table));
     }
     let error = Diagnostic::error("this is not a kind of file that Trackside reads").at_line(1);

@@ -10,7 +10,7 @@ const VERSION: i64 = 1;
 /// What an input file is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Role {
+pub enum InputRole {
     Layout,
     Table,
     Traces,
@@ -61,7 +61,7 @@ pub struct StoredFilter {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct StoredInput {
-    pub role: Role,
+    pub role: InputRole,
     /// From the review's folder, with forward slashes.
     pub path: String,
     /// Whether `path` names a bundled example instead.

@@ -1,6 +1,6 @@
 //! The control table as the conditions on which each request is granted.
 
-use crate::replay::{Check, Request};
+use super::{Check, Request};
 use crate::scheme::{CircuitId, IdVec, Lie, RouteId, Scheme, UnitId};
 
 /// One thing that must be so in the state before a request is granted.

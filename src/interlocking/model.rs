@@ -1,7 +1,7 @@
 //! The whole interlocking model, run forwards: its states, its steps and its four properties.
 
+use super::{Check, Request};
 use super::{Conditions, Meeting, Next, PlaceId, Places, View};
-use crate::replay::{Check, Request};
 use crate::scheme::{CircuitId, IdVec, Lie, RouteId, Scheme, UnitId};
 use std::collections::BTreeSet;
 

@@ -55,14 +55,14 @@ use job::Job;
 
 /// How a scheme is laid out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Options {
+pub struct LayoutOptions {
     /// One seed gives one plan.
     pub seed: u64,
     /// Whether to anneal all but the pinned units, even if the scheme has a drawing.
     pub ignore_geometry: bool,
 }
 
-impl Default for Options {
+impl Default for LayoutOptions {
     fn default() -> Self {
         Self {
             seed: 1,
@@ -72,14 +72,14 @@ impl Default for Options {
 }
 
 /// The plan of a scheme, and the annealer's scores if it had anything to do.
-pub fn lay_out_scored(scheme: &Scheme, options: &Options) -> (Plan, Option<Scores>) {
+pub fn lay_out_scored(scheme: &Scheme, options: &LayoutOptions) -> (Plan, Option<Scores>) {
     Job::new(scheme, options.seed, &Progress::default(), None).run(options.ignore_geometry)
 }
 
 /// The same plan as [`lay_out_scored`], unless it is stopped. A long run now and then shows the best plan so far.
 pub fn lay_out_watched(
     scheme: &Scheme,
-    options: &Options,
+    options: &LayoutOptions,
     progress: &Progress,
     best_so_far: &(dyn Fn(Plan) + Sync),
 ) -> Plan {

@@ -6,7 +6,8 @@ mod stations;
 use super::guide::drawn_hand;
 use super::path::{is_level, shape_segments};
 use super::*;
-use crate::formats::{self, native};
+use crate::formats;
+use crate::formats::layouts::native;
 use crate::scheme::{UnitId, UnitKind};
 use stations::{Feature, random_station};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -25,7 +26,7 @@ fn read(xml: &str) -> Scheme {
 
 fn drawn(xml: &str) -> Drawn {
     let scheme = read(xml);
-    let plan = lay_out_scored(&scheme, &Options::default()).0;
+    let plan = lay_out_scored(&scheme, &LayoutOptions::default()).0;
     (scheme, plan)
 }
 
@@ -46,7 +47,7 @@ fn id(scheme: &Scheme, name: &str) -> UnitId {
 fn try_edit((scheme, plan): &Drawn, edit: Edit) -> Result<Drawn, String> {
     let (scheme, plan) =
         steer(scheme, plan, &edit, &Progress::default()).map_err(|refusal| refusal.message)?;
-    let reopened = lay_out_scored(&read(&native::write(&scheme)), &Options::default()).0;
+    let reopened = lay_out_scored(&read(&native::write(&scheme)), &LayoutOptions::default()).0;
     assert!(
         reopened
             == Plan {
@@ -248,7 +249,7 @@ fn a_drag_that_has_room_moves_nothing_else_up_or_down() {
 fn a_long_run_shows_plans_and_stops_when_told() {
     let scheme = read(&random_station(2, 150, Feature::Plain));
     let (progress, shown) = (Progress::default(), AtomicUsize::new(0));
-    let plan = lay_out_watched(&scheme, &Options::default(), &progress, &|plan| {
+    let plan = lay_out_watched(&scheme, &LayoutOptions::default(), &progress, &|plan| {
         assert_eq!(plan.units.len(), scheme.units.len());
         if shown.fetch_add(1, Relaxed) == 1 {
             assert!(

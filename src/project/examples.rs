@@ -1,6 +1,6 @@
 //! The bundled examples: one faulty table for each check, with NuSMV's own counter-example.
 
-use crate::replay::Check;
+use crate::interlocking::Check;
 
 /// A scheme and a trace that are part of the program.
 #[derive(Debug, PartialEq, Eq)]

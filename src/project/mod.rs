@@ -7,7 +7,7 @@ mod open;
 mod review;
 mod save;
 
-pub use crate::formats::review::Role;
+pub use crate::formats::review::InputRole;
 pub use examples::{EXAMPLES, Example};
 pub use open::{Opened, Watch};
 pub use review::{Camera, Multiples, Viewpoint};
@@ -17,10 +17,11 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::explain::{self, Finding};
 use crate::export::Pack;
 use crate::formats::SchemeFormat;
-use crate::formats::table::TableFile;
+use crate::formats::tables::TableFile;
+use crate::interlocking::Check;
 use crate::layout::{self, Plan};
 use crate::progress::Progress;
-use crate::replay::{Binding, Check};
+use crate::replay::Binding;
 use crate::scheme::Scheme;
 use crate::trace::Trace;
 use crate::verify::{self, CounterExample, Report};
@@ -86,7 +87,7 @@ pub enum Choice {
 /// The open files.
 #[derive(Clone, Default)]
 pub struct Project {
-    pub sources: BTreeMap<Role, Source>,
+    pub sources: BTreeMap<InputRole, Source>,
     pub railway: Option<Railway>,
     pub format: Option<SchemeFormat>,
     /// The scheme as the files have it.
@@ -154,8 +155,8 @@ impl Project {
     /// Which control table is in use, in words.
     pub fn table_origin(&self) -> String {
         let name = |role| self.sources.get(&role).map(Source::name);
-        let file = name(Role::Table)
-            .or(name(Role::Layout).map(|layout| format!("the one in {layout}")))
+        let file = name(InputRole::Table)
+            .or(name(InputRole::Layout).map(|layout| format!("the one in {layout}")))
             .unwrap_or_default();
         match self
             .railway
@@ -251,7 +252,7 @@ impl Project {
     }
 
     fn scheme_hashes(&self) -> [Option<String>; 2] {
-        [Role::Layout, Role::Table]
+        [InputRole::Layout, InputRole::Table]
             .map(|role| self.sources.get(&role).map(|source| source.sha256.clone()))
     }
 
@@ -263,7 +264,7 @@ impl Project {
     }
 
     /// Checks the table.
-    pub fn run_check(&mut self, options: &verify::Options, progress: &Progress) -> Result<()> {
+    pub fn run_check(&mut self, options: &verify::CheckOptions, progress: &Progress) -> Result<()> {
         let report = verify::check(self.scheme().ok_or_else(no_layout)?, options, progress)?;
         self.show_report(Arc::new(report));
         Ok(())
@@ -283,7 +284,7 @@ impl Project {
         if let Some(railway) = &mut self.railway {
             railway.plan = watch.lay_out(
                 &railway.scheme,
-                &layout::Options {
+                &layout::LayoutOptions {
                     ignore_geometry: automatic,
                     ..Default::default()
                 },

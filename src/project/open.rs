@@ -1,6 +1,6 @@
 //! Taking files into a project, in any order and whatever their names.
 
-use super::{Choice, Example, Project, Railway, Role, Source, Viewpoint};
+use super::{Choice, Example, InputRole, Project, Railway, Source, Viewpoint};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::formats::{self, Content, files};
 use crate::layout::{self, Plan};
@@ -29,7 +29,11 @@ impl<'a> Watch<'a> {
         }
     }
 
-    pub(super) fn lay_out(&self, scheme: &Arc<Scheme>, options: &layout::Options) -> Arc<Plan> {
+    pub(super) fn lay_out(
+        &self,
+        scheme: &Arc<Scheme>,
+        options: &layout::LayoutOptions,
+    ) -> Arc<Plan> {
         Arc::new(layout::lay_out_watched(
             scheme,
             options,
@@ -43,7 +47,7 @@ impl<'a> Watch<'a> {
 #[derive(Default)]
 pub struct Opened {
     /// The roles that now have another file, or none.
-    pub replaced: BTreeSet<Role>,
+    pub replaced: BTreeSet<InputRole>,
     /// The review among the files, and the view that it keeps.
     pub review: Option<(PathBuf, Viewpoint)>,
     /// What the user should hear at once.
@@ -86,12 +90,12 @@ impl Loaded {
     }
 
     /// `None` for a review, which is no input itself.
-    pub fn role(&self) -> Option<Role> {
+    pub fn role(&self) -> Option<InputRole> {
         match self.content {
-            Content::Scheme(..) => Some(Role::Layout),
-            Content::Table(_) => Some(Role::Table),
-            Content::Traces(_) => Some(Role::Traces),
-            Content::Binding(_) => Some(Role::Binding),
+            Content::Scheme(..) => Some(InputRole::Layout),
+            Content::Table(_) => Some(InputRole::Table),
+            Content::Traces(_) => Some(InputRole::Traces),
+            Content::Binding(_) => Some(InputRole::Binding),
             Content::Review(_) => None,
         }
     }
@@ -103,7 +107,7 @@ fn stale(path: &Path) -> Diagnostic {
 }
 
 /// A file's new content; `None` if it is as it was.
-fn changed_file(role: Role, source: &Source, edited: bool) -> Result<Option<Loaded>> {
+fn changed_file(role: InputRole, source: &Source, edited: bool) -> Result<Option<Loaded>> {
     let refusal = |words: &str| {
         Err(Diagnostic::warning(words)
             .in_file(source.path.display())
@@ -151,11 +155,15 @@ impl Project {
         {
             return self.open_review(&source.path, review, watch);
         }
-        let traces = files.iter().find(|file| file.role() == Some(Role::Traces));
+        let traces = files
+            .iter()
+            .find(|file| file.role() == Some(InputRole::Traces));
         let beside = traces.and_then(|traces| formats::binding::beside(&traces.source.path));
-        if let Some(path) =
-            beside.filter(|_| files.iter().all(|file| file.role() != Some(Role::Binding)))
-        {
+        if let Some(path) = beside.filter(|_| {
+            files
+                .iter()
+                .all(|file| file.role() != Some(InputRole::Binding))
+        }) {
             files.push(Loaded::file(&path)?);
         }
         self.take(files, false, watch)
@@ -183,7 +191,7 @@ impl Project {
             let changed = changed_file(
                 role,
                 source,
-                edited && matches!(role, Role::Layout | Role::Table),
+                edited && matches!(role, InputRole::Layout | InputRole::Table),
             );
             source.stale = (!matches!(changed, Ok(None))).then(|| stale(&source.path));
             match changed {
@@ -228,19 +236,19 @@ impl Project {
             replaced: files.iter().filter_map(Loaded::role).collect(),
             ..Opened::default()
         };
-        let [layout, table, traces] =
-            [Role::Layout, Role::Table, Role::Traces].map(|role| opened.replaced.contains(&role));
+        let [layout, table, traces] = [InputRole::Layout, InputRole::Table, InputRole::Traces]
+            .map(|role| opened.replaced.contains(&role));
         let other_station = layout && !again && self.railway.is_some();
         if other_station {
             self.table = None;
-            self.sources.remove(&Role::Table);
+            self.sources.remove(&InputRole::Table);
         }
         if traces && !again {
             (self.choice, self.check) = (None, None);
             // A binding that was given before any trace is meant for this one.
-            if self.sources.contains_key(&Role::Traces) {
+            if self.sources.contains_key(&InputRole::Traces) {
                 self.binding = Binding::default();
-                self.sources.remove(&Role::Binding);
+                self.sources.remove(&InputRole::Binding);
             }
         }
         for file in files {
@@ -267,13 +275,13 @@ impl Project {
         if other_station && !traces && misfit {
             let closed = self
                 .sources
-                .remove(&Role::Traces)
+                .remove(&InputRole::Traces)
                 .map(|source| source.name())
                 .unwrap_or_default();
             opened.remarks.push(Diagnostic::warning(format!(
                 "{closed} was closed, since it does not fit this layout"
             )));
-            opened.replaced.insert(Role::Traces);
+            opened.replaced.insert(InputRole::Traces);
             self.traces.clear();
             self.choose(None);
         } else if misfit {
@@ -287,7 +295,7 @@ impl Project {
         if traces && matches!(self.choice, None | Some(Choice::Fault(_))) {
             opened
                 .remarks
-                .extend(self.sources[&Role::Traces].warnings.iter().cloned());
+                .extend(self.sources[&InputRole::Traces].warnings.iter().cloned());
         }
         if self.railway.is_none() && self.traces.is_empty() && !traces {
             opened.remarks.push(Diagnostic::warning(
@@ -307,9 +315,9 @@ impl Project {
         let Some(layout) = arranged.or(self.layout.as_ref()) else {
             return Ok(());
         };
-        let tabled = match (&self.table, self.sources.get_mut(&Role::Table)) {
+        let tabled = match (&self.table, self.sources.get_mut(&InputRole::Table)) {
             (Some(table), Some(source)) => {
-                let applied = formats::table::apply(table, layout)
+                let applied = formats::tables::apply(table, layout)
                     .map_err(|errors| errors.in_file(source.path.display()))?;
                 let applied = applied.in_file(source.path.display());
                 source
@@ -325,14 +333,18 @@ impl Project {
             Some(railway) => railway.plan.clone(),
             None => watch.lay_out(
                 &scheme,
-                &layout::Options {
+                &layout::LayoutOptions {
                     ignore_geometry: automatic,
                     ..Default::default()
                 },
             ),
         };
         let arranged = arranged.is_some();
-        if let Some(source) = self.sources.get_mut(&Role::Layout).filter(|_| new_layout) {
+        if let Some(source) = self
+            .sources
+            .get_mut(&InputRole::Layout)
+            .filter(|_| new_layout)
+        {
             source.warnings.extend(
                 layout::moved_pins(&scheme, &plan)
                     .map(|moved| moved.in_file(source.path.display())),

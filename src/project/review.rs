@@ -1,13 +1,14 @@
 //! A project and the way that it is being looked at, to a review file and back.
 
 use super::open::{Loaded, Opened, Watch};
-use super::{Project, Role, examples};
+use super::{InputRole, Project, examples};
 use crate::case::{FRAMES_AROUND, Note};
 use crate::diagnostic::{Diagnostic, Errors, Result};
 use crate::formats::review::{self, Review, StoredFilter, StoredInput, StoredNote, StoredView};
 use crate::formats::{self, Content, files};
 use crate::geometry::{Point, point};
-use crate::replay::{Binding, Check, EventKind, Filter, Step};
+use crate::interlocking::Check;
+use crate::replay::{Binding, EventKind, Filter, Step};
 use crate::scheme::{Scheme, Thing};
 use crate::verify;
 use std::path::{Component, Path, PathBuf};
@@ -135,7 +136,7 @@ impl Project {
         let inputs = self
             .sources
             .iter()
-            .filter(|(role, _)| **role != Role::Binding)
+            .filter(|(role, _)| **role != InputRole::Binding)
             .map(|(&role, source)| StoredInput {
                 role,
                 path: if source.bundled {
@@ -228,7 +229,7 @@ impl Project {
             self.redraw(true, watch);
         }
         if stored.checked {
-            self.run_check(&verify::Options::default(), watch.progress)?;
+            self.run_check(&verify::CheckOptions::default(), watch.progress)?;
         }
         self.choose(
             self.choices()
@@ -249,7 +250,13 @@ impl Project {
         .in_file(path.display());
         remarks
             .extend((orphans > 0).then(|| orphaned.hint("they are kept, and reports list them")));
-        let replaced = [Role::Layout, Role::Table, Role::Traces, Role::Binding].into();
+        let replaced = [
+            InputRole::Layout,
+            InputRole::Table,
+            InputRole::Traces,
+            InputRole::Binding,
+        ]
+        .into();
         Ok(Opened {
             replaced,
             review: Some((path.to_owned(), self.viewpoint(stored))),

@@ -2,7 +2,8 @@
 
 use super::facts::{Run, State, Stay};
 use super::matching::Place;
-use super::{Event, EventKind, PointsState, Replay, Request, Step, TrainIndex};
+use super::{Event, EventKind, PointsState, Replay, Step, TrainIndex};
+use crate::interlocking::Request;
 use crate::scheme::{RouteId, SignalId, Thing};
 use std::collections::BTreeSet;
 

@@ -2,7 +2,8 @@
 
 use super::facts::{Announced, State, Stay};
 use super::wording::sentence;
-use super::{Check, Fault, FaultKind, PointsState, Replay, Step, TrainIndex, train_label};
+use super::{Fault, FaultKind, PointsState, Replay, Step, TrainIndex, train_label};
+use crate::interlocking::Check;
 use crate::scheme::{CircuitId, Passage, Thing};
 use crate::trace::Failure;
 

@@ -1,5 +1,6 @@
 //! The railway at one step of a trace. Whatever the trace does not state is unknown.
 
+use crate::interlocking::Request;
 use crate::scheme::{CircuitId, IdVec, Lie, Passage, RouteId, Scheme, SignalId, UnitId};
 
 /// An index into a trace's states, from 0. People and JSON count from 1.
@@ -7,44 +8,6 @@ pub type Step = usize;
 
 /// An index into a replay's trains.
 pub type TrainIndex = usize;
-
-/// The four safety checks of the interlocking model.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Check {
-    /// A train is on points that do not lie for it.
-    Derail,
-    /// A train is on the first track of an opposing signal that has a route set.
-    Opplock,
-    /// Two trains are in one circuit on different segments.
-    Diffpath,
-    /// Two trains are on one segment.
-    Samepath,
-}
-
-impl Check {
-    /// In the order that they are run.
-    pub const ALL: [Self; 4] = [Self::Derail, Self::Opplock, Self::Diffpath, Self::Samepath];
-
-    /// Its name on the command line and in JSON.
-    pub fn word(self) -> &'static str {
-        match self {
-            Self::Derail => "derail",
-            Self::Opplock => "opplock",
-            Self::Diffpath => "diffpath",
-            Self::Samepath => "samepath",
-        }
-    }
-
-    /// What its violation means, in signalling language.
-    pub fn meaning(self) -> &'static str {
-        match self {
-            Self::Derail => "derailment at points",
-            Self::Opplock => "opposing route not locked",
-            Self::Diffpath => "head-on or side collision",
-            Self::Samepath => "rear-end collision",
-        }
-    }
-}
 
 /// What a track circuit reads.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -90,14 +53,6 @@ pub enum Aspect {
     Unknown,
     Stop,
     Proceed,
-}
-
-/// What the signaller asks for. Its effect, if any, is in the next frame.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Request {
-    SetRoute(RouteId),
-    Cancel(SignalId),
-    MovePoints(UnitId, Lie),
 }
 
 /// A train on the layout.

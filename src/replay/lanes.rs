@@ -7,7 +7,7 @@ use crate::scheme::{CircuitId, Lie, Thing};
 
 /// What a lane follows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Subject {
+pub enum LaneSubject {
     Train(TrainIndex),
     Thing(Thing),
 }
@@ -42,7 +42,7 @@ pub struct Lane {
 
 impl Replay {
     /// It costs time in proportion to the subject's changes and the trains' moves, so keep the result.
-    pub fn lane(&self, subject: Subject) -> Lane {
+    pub fn lane(&self, subject: LaneSubject) -> Lane {
         let states = self.lane_states(subject);
         let spans = states.runs(self.len()).filter_map(|(start, end, &state)| {
             Some(LaneSpan {
@@ -58,17 +58,17 @@ impl Replay {
 
     /// The steps at which a thing's lane changes, in order.
     pub fn changes_of(&self, thing: Thing) -> Vec<Step> {
-        self.lane_states(Subject::Thing(thing))
+        self.lane_states(LaneSubject::Thing(thing))
             .changes()
             .map(|(step, ..)| step)
             .filter(|&step| step > 0)
             .collect()
     }
 
-    fn lane_states(&self, subject: Subject) -> Timeline<Option<LaneState>> {
+    fn lane_states(&self, subject: LaneSubject) -> Timeline<Option<LaneState>> {
         let thing = match subject {
-            Subject::Thing(thing) => thing,
-            Subject::Train(train) => {
+            LaneSubject::Thing(thing) => thing,
+            LaneSubject::Train(train) => {
                 let on = |stay: &Stay| stay.place.circuit().map(LaneState::On);
                 return self
                     .facts

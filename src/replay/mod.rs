@@ -19,11 +19,12 @@ pub use crate::binding::{Binding, Role};
 pub use chronicle::Filter;
 pub use event::{Event, EventKind};
 pub use frame::*;
-pub use lanes::{Lane, LaneSpan, LaneState, Subject};
+pub use lanes::{Lane, LaneSpan, LaneState, LaneSubject};
 pub use matching::Match;
 pub use wording::sentence;
 
 use crate::diagnostic::Diagnostic;
+use crate::interlocking::Check;
 use crate::scheme::{IdVec, RouteId, Scheme, SignalId, Thing};
 use crate::trace::Trace;
 use std::sync::Arc;

@@ -3,9 +3,8 @@
 use super::facts::{Run, State, Stay, Way};
 use super::matching::{Kind, Place};
 use super::wording::sentence;
-use super::{
-    Check, Frame, Occupancy, Remark, RemarkKind, Replay, Step, Train, TrainIndex, train_label,
-};
+use super::{Frame, Occupancy, Remark, RemarkKind, Replay, Step, Train, TrainIndex, train_label};
+use crate::interlocking::Check;
 use crate::scheme::{Passage, Thing};
 
 impl Replay {

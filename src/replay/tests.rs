@@ -46,7 +46,7 @@ fn lanes_span_each_state() {
             .map(|s| (s.start, s.end, s.state))
             .collect::<Vec<_>>()
     };
-    let of = |name| spans(Subject::Thing(thing(&replay, name)));
+    let of = |name| spans(LaneSubject::Thing(thing(&replay, name)));
     assert_eq!(
         of("5(1M)"),
         [(1, 2, LaneState::RouteSet), (2, 8, LaneState::RouteInUse)]
@@ -63,7 +63,10 @@ fn lanes_span_each_state() {
     let Thing::Circuit(last) = thing(&replay, "8A") else {
         panic!("no circuit")
     };
-    assert_eq!(spans(Subject::Train(0))[3..], [(4, 8, LaneState::On(last))]);
+    assert_eq!(
+        spans(LaneSubject::Train(0))[3..],
+        [(4, 8, LaneState::On(last))]
+    );
     assert_eq!(replay.changes_of(thing(&replay, "8B")), [3, 4]);
 }
 
@@ -127,10 +130,10 @@ fn corrections_take_effect_and_survive_saving() {
 
 #[test]
 fn a_written_trace_reads_back_the_same() {
-    let written = formats::nusmv::write(&trace(include_str!(
+    let written = formats::traces::nusmv::write(&trace(include_str!(
         "../../tests/fixtures/traces/diffpath.txt"
     )));
     let replay = junction(&written, &Binding::default());
     assert_eq!((replay.len(), replay.check()), (6, Some(Check::Diffpath)));
-    assert_eq!(formats::nusmv::write(replay.trace()), written);
+    assert_eq!(formats::traces::nusmv::write(replay.trace()), written);
 }

@@ -1,7 +1,8 @@
 //! Which check a trace violates, and at which step.
 
 use super::matching::{Kind, Lexicon};
-use super::{Check, Replay, Role, Step};
+use super::{Replay, Role, Step};
+use crate::interlocking::Check;
 use crate::scheme::Thing;
 use crate::trace::{Failure, Token, TraceKind};
 use rustc_hash::FxHashSet;

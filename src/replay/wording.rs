@@ -3,7 +3,8 @@
 use super::chronicle::{About, Entry};
 use super::facts::{State, Stay};
 use super::matching::Place;
-use super::{Event, EventKind, Replay, Request, Step, TrainIndex, train_label};
+use super::{Event, EventKind, Replay, Step, TrainIndex, train_label};
+use crate::interlocking::Request;
 use crate::scheme::Thing;
 
 /// Gives text a capital letter, unless it starts with a name.

@@ -3,7 +3,7 @@
 //! Every reader produces a draft, and every writer and editor starts from one. A `line` of 0 means none.
 
 use super::{
-    CircuitId, Derived, DrawingSource, Exit, Lie, Name, Route, Scheme, Search, SignalKind,
+    CircuitId, Derived, DrawingSource, Exit, Lie, Name, PathSearch, Route, Scheme, SignalKind,
     UnitKind, UnitShape,
 };
 
@@ -132,7 +132,7 @@ impl Scheme {
             .circuits
             .values()
             .filter(|circuit| circuit.name.display.is_some());
-        let mut search = Search::new(self);
+        let mut search = PathSearch::new(self);
         Draft {
             name: self.name.clone(),
             units: units.collect(),
@@ -159,7 +159,7 @@ impl Scheme {
         }
     }
 
-    fn draft_route(&self, route: &Route, search: &mut Search) -> DraftRoute {
+    fn draft_route(&self, route: &Route, search: &mut PathSearch) -> DraftRoute {
         let circuits = |ids: &[CircuitId]| {
             ids.iter()
                 .map(|&id| self.circuits[id].name.id.clone())

@@ -20,7 +20,7 @@ pub use names::NameIndex;
 pub use paths::Segment;
 pub use requirements::{Held, Requirements, unique};
 pub use route::{Column, Derived, EntryCount, Exit, PointsRow, Route, RouteRow, TableElement};
-pub use search::{Clues, Found, Search};
+pub use search::{Found, PathClues, PathSearch};
 pub use unit::{Hand, Leg, Lie, Passage, Unit, UnitKind, UnitShape};
 
 use petgraph::graph::UnGraph;

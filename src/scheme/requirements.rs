@@ -1,6 +1,6 @@
 //! Collecting a route's row from a file, where anything stated twice means both statements.
 
-use super::{CircuitId, Clues, Lie, PointsRow, Route, RouteId, RouteRow, UnitId};
+use super::{CircuitId, Lie, PathClues, PointsRow, Route, RouteId, RouteRow, UnitId};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::hash::Hash;
 
@@ -32,12 +32,12 @@ impl Requirements {
     }
 
     /// What they suggest about the route's path.
-    pub fn clues(&self) -> Clues {
+    pub fn clues(&self) -> PathClues {
         let points = self.order.iter().filter_map(|&entry| match entry {
             Held::Points(points, lie) => Some((points, lie)),
             Held::Route(_) => None,
         });
-        Clues {
+        PathClues {
             points: points.collect(),
             tracks: self.tracks_clear.iter().copied().collect(),
         }

@@ -17,13 +17,13 @@ pub enum Found {
 
 /// What a route's row suggests about its path, for files that cannot say it outright.
 #[derive(Default)]
-pub struct Clues {
+pub struct PathClues {
     pub points: FxHashSet<(UnitId, Lie)>,
     pub tracks: FxHashSet<CircuitId>,
 }
 
 /// Searches one scheme, and counts the work.
-pub struct Search<'a> {
+pub struct PathSearch<'a> {
     scheme: &'a Scheme,
     /// The passages looked at so far.
     pub(super) steps: usize,
@@ -34,12 +34,12 @@ pub struct Search<'a> {
 struct Query<'a> {
     from: SignalId,
     to: Exit,
-    clues: &'a Clues,
+    clues: &'a PathClues,
     past_signals: bool,
     avoid: Option<Passage>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> PathSearch<'a> {
     pub fn new(scheme: &'a Scheme) -> Self {
         Self { scheme, steps: 0 }
     }
@@ -62,7 +62,7 @@ impl<'a> Search<'a> {
     }
 
     /// The path that goes against the fewest clues. One that passes no other main signal is preferred.
-    pub fn path(&mut self, from: SignalId, to: Exit, clues: &Clues) -> Found {
+    pub fn path(&mut self, from: SignalId, to: Exit, clues: &PathClues) -> Found {
         let scheme = self.scheme;
         for past_signals in [false, true] {
             let query = Query {
@@ -102,7 +102,7 @@ impl<'a> Search<'a> {
         let found = self
             .within_limit()
             .is_ok()
-            .then(|| self.path(route.from, route.to, &Clues::default()));
+            .then(|| self.path(route.from, route.to, &PathClues::default()));
         match found {
             Some(Found::One(path)) if path == route.path && self.within_limit().is_ok() => {
                 Vec::new()
@@ -112,7 +112,7 @@ impl<'a> Search<'a> {
     }
 
     /// Tracks count for more than points, since a points row is the likelier to be the error.
-    fn cost(&self, passage: Passage, previous: Option<Passage>, clues: &Clues) -> usize {
+    fn cost(&self, passage: Passage, previous: Option<Passage>, clues: &PathClues) -> usize {
         let circuit = |passage: Passage| self.scheme.units[passage.unit].circuit;
         let enters = previous.is_none_or(|previous| circuit(previous) != circuit(passage));
         let unlisted =

@@ -1,8 +1,8 @@
 //! What a route's row guarantees by itself, whatever happens elsewhere. `docs/checking.md` argues each rule.
 
 use super::pattern::Pattern;
+use crate::interlocking::Check;
 use crate::interlocking::{Model, PlaceId};
-use crate::replay::Check;
 use crate::scheme::{CircuitId, Column, IdVec, Lie, RouteId, UnitId};
 use rustc_hash::FxHashMap;
 

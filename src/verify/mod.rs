@@ -21,10 +21,11 @@ pub use table::{apply_fix, apply_fixes, complete};
 use crate::binding::Binding;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::explain;
+use crate::interlocking::Check;
 use crate::interlocking::{Conditions, Model, Places};
 use crate::limits;
 use crate::progress::Progress;
-use crate::replay::{Check, Replay};
+use crate::replay::Replay;
 use crate::scheme::Scheme;
 use crate::trace::Trace;
 use search::Budget;
@@ -44,13 +45,13 @@ pub enum Engine {
 
 /// How to check.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Options {
+pub struct CheckOptions {
     pub engine: Engine,
     /// For each check; one that is not finished by then is unknown.
     pub time_limit: Duration,
 }
 
-impl Default for Options {
+impl Default for CheckOptions {
     fn default() -> Self {
         Self {
             engine: Engine::BuiltIn,
@@ -71,7 +72,7 @@ enum Limit {
 }
 
 impl Limit {
-    fn describe(self, options: &Options) -> String {
+    fn describe(self, options: &CheckOptions) -> String {
         match self {
             Self::Cancelled => "the check was cancelled".into(),
             Self::Time => format!(
@@ -93,7 +94,7 @@ struct Job<'a> {
     scheme: &'a Arc<Scheme>,
     places: &'a Places,
     spelling: &'a Spelling,
-    options: &'a Options,
+    options: &'a CheckOptions,
     progress: &'a Progress,
 }
 
@@ -123,7 +124,7 @@ impl Job<'_> {
 }
 
 /// Makes the four checks, in the paper's order. It fails only where NuSMV is wanted and cannot be run.
-pub fn check(scheme: &Arc<Scheme>, options: &Options, progress: &Progress) -> Result<Report> {
+pub fn check(scheme: &Arc<Scheme>, options: &CheckOptions, progress: &Progress) -> Result<Report> {
     let places = Places::new(scheme);
     if let Some(reason) = nothing_to_check(scheme, &places) {
         let results = Check::ALL

@@ -1,8 +1,8 @@
 //! Sets of states, each given by a few facts, and the model's step run backwards over them.
 
 use super::locks::Locks;
+use crate::interlocking::Request;
 use crate::interlocking::{Condition, Model, Move, Next, PlaceId, Turn, View};
-use crate::replay::Request;
 use crate::scheme::{CircuitId, Lie, RouteId, SignalId, UnitId};
 
 /// The most ways for one cancellation to come about that are followed.

@@ -2,7 +2,7 @@
 
 use super::{Engine, Job, Limit};
 use crate::explain::Finding;
-use crate::replay::Check;
+use crate::interlocking::Check;
 use crate::scheme::{Column, Derived, RouteId, Scheme, TableElement};
 use crate::trace::Trace;
 use std::sync::Arc;

@@ -1,8 +1,8 @@
 //! A search's stages played forwards in the whole model, and then shortened.
 
 use super::search::Stage;
+use crate::interlocking::Request;
 use crate::interlocking::{Model, Move, State, Turn};
-use crate::replay::Request;
 use crate::scheme::{Lie, RouteId};
 
 /// A run from a first state in which every request and every move takes effect.

@@ -1,8 +1,8 @@
 //! The model in NuSMV's input language, with the variable names of the 2007 paper.
 
 use super::spelling::{NO_ROUTE, NOWHERE, OUTSIDE, Spelling, TRAINS, lie_value};
+use crate::interlocking::{Check, Request};
 use crate::interlocking::{Condition, Model, Next, PlaceId, SegmentId};
-use crate::replay::{Check, Request};
 use crate::scheme::{CircuitId, Lie, RouteId, UnitId};
 
 /// The text of one check's model.

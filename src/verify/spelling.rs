@@ -1,8 +1,8 @@
 //! The names and values of the model's variables, shared by the `.smv` files and the built-in checker's traces.
 
 use super::run::Run;
+use crate::interlocking::{Check, Request};
 use crate::interlocking::{Model, Move, Next, PlaceId, Places, SegmentId, State};
-use crate::replay::{Check, Request};
 use crate::scheme::{CircuitId, IdVec, Lie, RouteId, Scheme, SignalId, UnitId};
 use crate::trace::{Trace, TraceBuilder, spell_apart};
 

@@ -4,9 +4,10 @@
 mod stations;
 
 use super::*;
-use crate::formats::{self, Content, native};
+use crate::formats::layouts::native;
+use crate::formats::{self, Content};
+use crate::interlocking::Request;
 use crate::interlocking::{Move, State, Turn};
-use crate::replay::Request;
 use crate::scheme::{Lie, RouteId};
 use rustc_hash::FxHashSet;
 use std::path::Path;
@@ -24,7 +25,7 @@ fn read(xml: &str) -> Scheme {
 fn report(scheme: &Scheme) -> Report {
     check(
         &Arc::new(scheme.clone()),
-        &Options::default(),
+        &CheckOptions::default(),
         &Progress::default(),
     )
     .unwrap()
@@ -233,7 +234,7 @@ fn a_cancelled_check_is_unknown() {
     let progress = Progress::default();
     progress.stop();
     let (_, scheme) = generated(1, 8, 20).next().unwrap();
-    let report = check(&Arc::new(scheme), &Options::default(), &progress).unwrap();
+    let report = check(&Arc::new(scheme), &CheckOptions::default(), &progress).unwrap();
     assert!(
         report
             .results

@@ -10,7 +10,7 @@ use crate::app::style::{colour, rgb};
 use crate::app::widgets;
 use crate::case::capitalised;
 use crate::diagnostic::Result;
-use crate::export::{FileKind, Paper, Picture, Request, parse_steps};
+use crate::export::{ExportRequest, FileKind, Paper, Picture, parse_steps};
 use crate::project::Project;
 use crate::scene::{Ink, Scene, Theme};
 use eframe::egui::{Align, Button, Layout, Rect, TextEdit, Ui, emath::TSTransform, vec2};
@@ -46,7 +46,7 @@ pub struct ExportDialog {
     steps: String,
     page: usize,
     /// The request that is previewed or being drawn.
-    previewed: Option<Request>,
+    previewed: Option<ExportRequest>,
     drawing: Option<Task<Vec<Scene>>>,
     preview: Result<Vec<Scene>>,
 }
@@ -70,7 +70,7 @@ fn listed(steps: &[usize]) -> String {
 impl ExportDialog {
     pub fn new(project: &Project, focus: &Focus) -> Self {
         let shown = focus.multiples(project);
-        let usual = Request::new(FileKind::Png);
+        let usual = ExportRequest::new(FileKind::Png);
         Self {
             what: if project.case.is_some() {
                 What::Sheet
@@ -88,7 +88,7 @@ impl ExportDialog {
         }
     }
 
-    fn request(&self, shown: Shown) -> Result<Request, String> {
+    fn request(&self, shown: Shown) -> Result<ExportRequest, String> {
         let step = shown.focus.view.step;
         let (kind, picture) = match self.what {
             What::Sheet => (self.picture_kind, Picture::Sheet(parse_steps(&self.steps)?)),
@@ -100,7 +100,7 @@ impl ExportDialog {
             What::Plan => (self.picture_kind, Picture::Plan),
             What::Report(kind) => (kind, Picture::Plan),
         };
-        Ok(Request {
+        Ok(ExportRequest {
             kind,
             picture,
             scale: self.scale,
@@ -116,7 +116,7 @@ impl ExportDialog {
     }
 
     /// Starts drawing a changed request once the last drawing is done, so that typing piles up no work.
-    fn refresh(&mut self, ui: &Ui, shown: Shown, request: &Request) {
+    fn refresh(&mut self, ui: &Ui, shown: Shown, request: &ExportRequest) {
         if let Some(drawn) = self.drawing.as_ref().and_then(Task::finished) {
             (self.preview, self.drawing, self.page) = (drawn, None, 0);
         }

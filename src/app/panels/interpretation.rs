@@ -8,8 +8,8 @@ use crate::app::widgets::{self, Commands};
 use crate::case::{Marked, capitalised, gap_lines};
 use crate::explain::Prose;
 use crate::font::Weight;
+use crate::interlocking::Check;
 use crate::project::Choice;
-use crate::replay::Check;
 use crate::scene::Ink;
 use crate::scheme::{Scheme, TableElement, Thing};
 use eframe::egui::{

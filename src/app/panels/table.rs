@@ -7,7 +7,7 @@ use crate::app::command::Command;
 use crate::app::style::{BODY, SMALL, colour};
 use crate::app::widgets::{self, Commands, paint_text};
 use crate::font::{self, Weight};
-use crate::formats::table::{self, HEADINGS, Row};
+use crate::formats::tables::{self, ByColumn, HEADINGS, Row, TableColumn};
 use crate::scene::Ink;
 use crate::scheme::{RouteId, Scheme, Thing};
 use eframe::egui::{Key, Label, Rect, ScrollArea, Stroke, TextEdit, Ui, vec2};
@@ -28,7 +28,7 @@ pub struct TablePanel {
 
 struct Editing {
     route: RouteId,
-    rows: Vec<[String; 8]>,
+    rows: Vec<ByColumn<String>>,
     /// The cell that takes the keyboard next.
     caret: Option<(usize, usize)>,
     problem: Option<String>,
@@ -67,12 +67,12 @@ impl TablePanel {
     }
 
     fn measure(&mut self, scheme: &Scheme) {
-        self.rows = table::rows(scheme);
+        self.rows = tables::rows(scheme);
         self.wants = std::array::from_fn(|column| {
             let longest = self
                 .rows
                 .iter()
-                .map(|row| &*row.cells[column])
+                .map(|row| &*row.cells.0[column])
                 .max_by_key(|text| text.len());
             font::width(longest.unwrap_or_default(), BODY.into(), Weight::Bold).min(300.0) as f32
                 + PADDING
@@ -236,7 +236,7 @@ impl TablePanel {
         let (row, route) = (&self.rows[index], self.rows[index].route);
         let said = row
             .cells
-            .iter()
+            .values()
             .zip(HEADINGS)
             .skip(2)
             .filter(|(text, _)| !text.is_empty())
@@ -264,8 +264,11 @@ impl TablePanel {
                 Stroke::new(1.0, colour(ui, Ink::Rule)),
             );
         }
-        for (column, (rect, words)) in cells(response.rect, widths).zip(&row.cells).enumerate() {
-            let ink = if table::is_derived(&scheme.routes[route], column) {
+        for (column, (rect, words)) in cells(response.rect, widths)
+            .zip(row.cells.values())
+            .enumerate()
+        {
+            let ink = if tables::is_derived(&scheme.routes[route], TableColumn::ALL[column]) {
                 Ink::Note
             } else {
                 Ink::Text
@@ -333,14 +336,14 @@ impl Editing {
         if self
             .rows
             .last()
-            .is_none_or(|row| row.iter().any(|cell| !cell.is_empty()))
+            .is_none_or(|row| row.values().any(|cell| !cell.is_empty()))
         {
             self.rows.push(Default::default());
         }
         for (index, row) in self.rows.iter_mut().enumerate() {
             let (_, rect) = ui.allocate_space(vec2(ui.available_width(), ROW + 3.0));
             let editable = cells(rect, widths)
-                .zip(row)
+                .zip(&mut row.0)
                 .enumerate()
                 .filter(|(column, _)| index == 0 || *column > 1);
             for (column, (rect, text)) in editable {
@@ -366,7 +369,7 @@ impl Editing {
 
     /// The edit as an action, or else its first problem on show.
     fn validated(&mut self, scheme: &Scheme) -> Option<Action> {
-        match table::with_rows(scheme, self.route, &self.rows) {
+        match tables::with_rows(scheme, self.route, &self.rows) {
             Ok(edited) => Some(Action::EditTable(
                 Box::new(edited),
                 format!("the row of {} was edited", scheme.routes[self.route].name),

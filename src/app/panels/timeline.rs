@@ -9,7 +9,7 @@ use crate::app::style::{self, SMALL, colour};
 use crate::app::widgets::{self, Commands, paint_text};
 use crate::case::{Case, capitalised};
 use crate::font::{self, Weight};
-use crate::replay::{Event, EventKind, Lane, LaneSpan, LaneState, Step, Subject};
+use crate::replay::{Event, EventKind, Lane, LaneSpan, LaneState, LaneSubject, Step};
 use crate::scene::Ink;
 use crate::scheme::{Lie, Thing};
 use eframe::egui::{
@@ -333,7 +333,7 @@ fn marks_ui(ui: &Ui, shown: Shown, case: &Case, axis: Axis, rail: f32) {
 }
 
 /// A span's words, ground and text colour. The span that the unsafe act began is red.
-fn look<'a>(case: &'a Case, subject: Subject, span: &LaneSpan) -> (&'a str, Ink, Ink) {
+fn look<'a>(case: &'a Case, subject: LaneSubject, span: &LaneSpan) -> (&'a str, Ink, Ink) {
     let (words, ground, text) = match span.state {
         LaneState::On(circuit) => (
             case.replay.scheme().circuits[circuit].name.label(),
@@ -363,22 +363,22 @@ fn look<'a>(case: &'a Case, subject: Subject, span: &LaneSpan) -> (&'a str, Ink,
             && events.iter().any(blamed)
     };
     match subject {
-        Subject::Thing(thing) if case.finding.act == Some(span.start) && acted(thing) => {
+        LaneSubject::Thing(thing) if case.finding.act == Some(span.start) && acted(thing) => {
             (words, Ink::Fault, Ink::OnColour)
         }
         _ => (words, ground, text),
     }
 }
 
-fn lane_ui(ui: &Ui, case: &Case, (subject, lane): (Subject, &Lane), axis: Axis, row: Rangef) {
+fn lane_ui(ui: &Ui, case: &Case, (subject, lane): (LaneSubject, &Lane), axis: Axis, row: Rangef) {
     let name = match subject {
-        Subject::Train(index) => capitalised(&crate::replay::train_label(
+        LaneSubject::Train(index) => capitalised(&crate::replay::train_label(
             &case.replay.train_names()[index],
         )),
-        Subject::Thing(thing @ Thing::Circuit(_)) => {
+        LaneSubject::Thing(thing @ Thing::Circuit(_)) => {
             format!("Track {}", case.replay.scheme().name_of(thing))
         }
-        Subject::Thing(thing) => crate::scene::full_name(case.replay.scheme(), thing),
+        LaneSubject::Thing(thing) => crate::scene::full_name(case.replay.scheme(), thing),
     };
     let name = font::elide(
         &name,

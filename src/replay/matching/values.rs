@@ -2,7 +2,8 @@
 
 use super::vocabulary::{self, COMMAND, VETO};
 use super::{ANY, BETWEEN, Kind, Lexicon, OFF, ON, Role, States};
-use crate::replay::{FaultKind, Request};
+use crate::interlocking::Request;
+use crate::replay::FaultKind;
 use crate::scheme::{Hand, Lie, Thing};
 use crate::trace::truth;
 

@@ -9,7 +9,7 @@ impl Builder {
         let mut added = Vec::new();
         for draft in drafts {
             added.push(self.add_route(draft));
-            Search::after(&self.scheme, self.path_steps)
+            PathSearch::after(&self.scheme, self.path_steps)
                 .within_limit()
                 .map_err(|error| error.at_line(draft.line))?;
         }
@@ -50,15 +50,15 @@ impl Builder {
     }
 
     /// Our own files must say `via`; other tools' leave it to the route's row.
-    fn clues(&self, draft: &DraftRoute) -> Clues {
+    fn clues(&self, draft: &DraftRoute) -> PathClues {
         if self.strictness == Strictness::Refuse {
-            return Clues::default();
+            return PathClues::default();
         }
         let points = draft
             .points
             .iter()
             .filter_map(|row| Some((self.points.find(&row.id)?, row.lie)));
-        Clues {
+        PathClues {
             points: points
                 .filter(|&(unit, _)| {
                     matches!(self.scheme.units[unit].kind, UnitKind::Points { .. })
@@ -82,7 +82,7 @@ impl Builder {
         let found = if draft.via.is_empty() {
             let (clues, mut search) = (
                 self.clues(draft),
-                Search::after(&self.scheme, self.path_steps),
+                PathSearch::after(&self.scheme, self.path_steps),
             );
             let found = search.path(from, to, &clues);
             self.path_steps = search.steps;
