@@ -4,6 +4,7 @@ pub mod binding;
 #[cfg(any(test, fuzzing))]
 pub mod exercise;
 pub mod files;
+mod input;
 pub mod layouts;
 pub mod review;
 pub mod tables;
@@ -17,6 +18,7 @@ use crate::binding::Binding;
 use crate::diagnostic::{Diagnostic, Result, Warned};
 use crate::scheme::Scheme;
 use crate::trace::TraceFile;
+use input::Input;
 use std::path::Path;
 
 /// What a file holds, told from its content.
@@ -44,29 +46,31 @@ pub fn read(path: &Path, bytes: Vec<u8>) -> Result<Warned<Content>> {
 
 fn recognise(path: &Path, bytes: Vec<u8>, warnings: &mut Vec<Diagnostic>) -> Result<Content> {
     let file = path.display().to_string();
-    if let Some(table) = tables::read_xlsx(&file, &bytes, warnings)? {
-        return Ok(Content::Table(table));
+    let input = Input::new(path, bytes, warnings)?;
+    if let Some((scheme, format)) = layouts::read(&input, warnings)? {
+        return Ok(Content::Scheme(Box::new(scheme), format));
     }
-    let text = text::decode(bytes)?.report(warnings);
+    let Some(text) = input.text() else {
+        let table = tables::read_xlsx(&file, input.bytes(), warnings)?;
+        return Ok(Content::Table(
+            table.ok_or_else(|| text::not_text(input.bytes()))?,
+        ));
+    };
     if text.trim().is_empty() {
         return Err(Diagnostic::error("the file is empty")
             .hint("check that whatever wrote it has finished")
             .into());
     }
-    if let Some(layout) = layouts::read(path, &text)? {
-        let (scheme, format) = layout.report(warnings);
-        return Ok(Content::Scheme(Box::new(scheme), format));
+    if review::is_review(text) {
+        return review::read(text).map(Box::new).map(Content::Review);
     }
-    if review::is_review(&text) {
-        return review::read(&text).map(Box::new).map(Content::Review);
+    if binding::is_binding(text) {
+        return binding::read(text).map(Content::Binding);
     }
-    if binding::is_binding(&text) {
-        return binding::read(&text).map(Content::Binding);
-    }
-    if let Some(file) = traces::read(path, &text, warnings)? {
+    if let Some(file) = traces::read(path, text, warnings)? {
         return Ok(Content::Traces(file));
     }
-    if let Some(table) = tables::read_csv(&file, &text, warnings)? {
+    if let Some(table) = tables::read_csv(&file, text, warnings)? {
         return Ok(Content::Table(table));
     }
     let error = Diagnostic::error("this is not a kind of file that Trackside reads").at_line(1);

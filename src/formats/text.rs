@@ -7,17 +7,35 @@ use encoding_rs::{CoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252
 /// Decodes a file to text with `\n` line ends and no byte-order marks, colour codes, quote marks or code fences.
 pub fn decode(bytes: Vec<u8>) -> Result<Warned<String>> {
     let decoded = characters(bytes)?.map(without_marks);
-    if let Some(at) = memchr::memchr(0, decoded.value.as_bytes()) {
-        let error = Diagnostic::error("this is not a text file")
-            .at_line(line_of(&decoded.value.as_bytes()[..at]));
-        return Err(error
-            .hint("Trackside opens track layouts, model checkers' traces and control tables")
-            .into());
+    if decoded.value.contains('\0') {
+        return Err(not_text(decoded.value.as_bytes()).into());
     }
     Ok(decoded
         .map(unix_line_ends)
         .map(without_colour_codes)
         .map(without_markdown))
+}
+
+/// Whether a file is an archive or holds zero bytes, which among texts only UTF-16 and padding do.
+pub fn is_binary(bytes: &[u8]) -> bool {
+    const ZIP: &[u8] = b"PK\x03\x04";
+    const OLD_OFFICE: &[u8] = b"\xd0\xcf\x11\xe0";
+    if bytes.starts_with(ZIP) || bytes.starts_with(OLD_OFFICE) {
+        return true;
+    }
+
+    let is_wide = Encoding::for_bom(bytes).is_some() || unmarked_utf16(bytes).is_some();
+    let last_unpadded = bytes.iter().rposition(|byte| !matches!(byte, 0 | 0x1a));
+    let unpadded = &bytes[..last_unpadded.unwrap_or(0)];
+    !is_wide && memchr::memchr(0, unpadded).is_some()
+}
+
+/// The error for a binary file that no reader knows, placed at its first zero byte.
+pub fn not_text(bytes: &[u8]) -> Diagnostic {
+    let first_zero = memchr::memchr(0, bytes).unwrap_or(0);
+    Diagnostic::error("this is not a text file")
+        .at_line(line_of(&bytes[..first_zero]))
+        .hint("Trackside opens track layouts, model checkers' traces and control tables")
 }
 
 /// Whether a character has no place in a name: XML forbids most of these, and a terminal would obey them.

@@ -7,11 +7,11 @@ mod ontrack;
 mod railml2;
 mod railml3;
 
+use super::input::Input;
 use super::xml;
-use crate::diagnostic::{Diagnostic, Result, Warned};
+use crate::diagnostic::{Diagnostic, Result};
 use crate::scheme::{Scheme, Strictness};
 use import::Notes;
-use std::path::Path;
 
 /// The notations that a scheme is read from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +37,14 @@ impl SchemeFormat {
 }
 
 /// Reads a layout; `None` for text that is in none of the formats.
-pub fn read(path: &Path, text: &str) -> Result<Option<Warned<(Scheme, SchemeFormat)>>> {
+pub fn read(
+    input: &Input,
+    reported: &mut Vec<Diagnostic>,
+) -> Result<Option<(Scheme, SchemeFormat)>> {
+    let path = input.path;
+    let Some(text) = input.text() else {
+        return Ok(None);
+    };
     let Some(format) = recognise(text)? else {
         return Ok(None);
     };
@@ -81,10 +88,8 @@ pub fn read(path: &Path, text: &str) -> Result<Option<Warned<(Scheme, SchemeForm
         };
         scheme.assumed = warnings.iter().map(words).collect();
     }
-    Ok(Some(Warned {
-        value: (scheme, format),
-        warnings,
-    }))
+    reported.extend(warnings);
+    Ok(Some((scheme, format)))
 }
 
 /// Other tools wrap their layouts in any root and namespace, so each is known by an element that only it has.

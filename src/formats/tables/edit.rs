@@ -228,7 +228,11 @@ mod tests {
             .unwrap();
         let scheme = edited(&scheme, (0, 7), "5A").unwrap();
         assert_eq!(
-            [6, 7].map(|column| is_derived(&scheme.routes[RouteId::new(0)], column)),
+            [
+                super::super::TableColumn::HeldBy,
+                super::super::TableColumn::TracksClear
+            ]
+            .map(|column| is_derived(&scheme.routes[RouteId::new(0)], column)),
             [true, false]
         );
     }

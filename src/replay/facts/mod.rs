@@ -11,7 +11,8 @@ pub use ways::Way;
 
 use super::matching::{Lexicon, Link, Links, Role, Target, is_nothing, read_request};
 use super::timeline::Timeline;
-use super::{FaultKind, Request, Step, TrainIndex};
+use super::{FaultKind, Step, TrainIndex};
+use crate::interlocking::Request;
 use crate::scheme::{Lie, RouteId, Scheme, Thing, UnitId};
 use crate::trace::{Trace, VariableId};
 use rustc_hash::FxHashMap;
