@@ -28,6 +28,8 @@ pub const GENERATED_ROUTES: usize = 10_000;
 pub const CHECK_SECONDS: u64 = 60;
 /// Patterns of states that one search of the checker keeps.
 pub const SEARCH_PATTERNS: usize = 1_000_000;
+/// Ways in which one cancellation can have come about, where other routes need the signal's routes.
+pub const CANCELLATION_ALTERNATIVES: usize = 4096;
 /// Faults that one check lists.
 pub const FAULTS: usize = 1000;
 /// Pixels in one PNG.

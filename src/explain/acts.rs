@@ -1,11 +1,9 @@
-//! Finding the unsafe acts of a trace: the requests that were granted although the layout made them dangerous.
+//! The unsafe acts of a trace: requests that were granted although the layout made them dangerous.
 
-use crate::interlocking::{Check, Request};
-use crate::interlocking::{View, Ways};
-use crate::replay::{Frame, PointsState, Replay, RouteState, Step, Train};
-use crate::scheme::{CircuitId, Column, Lie, RouteId, Scheme, TableElement, UnitId};
-use rustc_hash::FxHashMap;
-use std::collections::BTreeMap;
+use super::judge::Judge;
+use crate::interlocking::{Check, Conditions, Detection, Knowledge, Request};
+use crate::replay::{Fault, FaultKind, Frame, PointsState, Replay, RouteState, Step};
+use crate::scheme::{Column, Lie, RouteId, Scheme, TableElement, UnitId};
 
 /// How many steps before the violation are searched.
 pub const STEPS_SEARCHED: usize = 10_000;
@@ -18,213 +16,148 @@ pub struct Act {
     pub request: Request,
     /// Its track is where the endangered train stood, whether or not the table has the row.
     pub element: TableElement,
+    /// Whether its danger passed before the violation.
+    pub has_passed: bool,
 }
 
 impl Act {
-    /// The route that it endangers and the route that it sets.
-    fn routes(&self) -> impl Iterator<Item = RouteId> {
-        let requested = if let Request::SetRoute(route) = self.request {
-            Some(route)
-        } else {
-            None
-        };
-        std::iter::once(self.element.route).chain(requested)
+    /// Whether a test holds for the route that it endangers and for any route that it sets.
+    fn holds_for_its_routes(&self, test: impl Fn(RouteId) -> bool) -> bool {
+        match self.request {
+            Request::SetRoute(requested) => test(self.element.route) && test(requested),
+            Request::MovePoints(..) | Request::Cancel(_) => test(self.element.route),
+        }
     }
 
-    /// Whether the danger is still there.
-    fn stands_in(&self, frame: &Frame) -> bool {
-        let is_live = |route| {
-            frame.is_set(route) == Some(true) || frame.trains.iter().any(|t| t.route == Some(route))
-        };
-        let put_right = matches!(self.element.column, Column::Points(points, lie) if frame.lie(points) == Some(lie));
-        self.routes().all(is_live) && !put_right
+    fn is_dangerous_in(&self, frame: &Frame) -> bool {
+        if let Column::Points(points, lie) = self.element.column
+            && frame.lie(points) == Some(lie)
+        {
+            return false;
+        }
+        self.holds_for_its_routes(|it| frame.is_set(it) == Some(true) || is_in_use(frame, it))
     }
 
     /// Whether it is about the routes of the violation.
     fn concerns(&self, last: &Frame) -> bool {
-        let is_involved = |route| {
-            last.trains.iter().any(|train| train.route == Some(route))
-                || last.faults.iter().any(|f| f.route == Some(route))
-        };
-        self.routes().all(is_involved)
+        let is_at_fault = |route| last.faults.iter().any(|fault| fault.route == Some(route));
+        self.holds_for_its_routes(|route| is_in_use(last, route) || is_at_fault(route))
     }
 
-    /// Whether it is the kind of act that leads straight to the violation.
-    fn explains(&self, check: Check, last: &Frame) -> bool {
-        match (check, self.element.column) {
-            (Check::Derail, Column::Points(points, lie)) => {
-                last.lie(points) != Some(lie)
-                    && last
-                        .trains
-                        .iter()
-                        .any(|t| t.passages.iter().any(|p| p.unit == points))
+    /// Whether it is the kind of act that leads straight to the fault.
+    fn explains(&self, fault: &Fault, last: &Frame) -> bool {
+        let is_at_points = matches!(fault.kind, FaultKind::Derailment | FaultKind::RunThrough);
+        match self.element.column {
+            Column::Points(points, lie) => {
+                let mut under_trains = last.trains.iter().flat_map(|train| &train.passages);
+                let is_occupied = under_trains.any(|passage| passage.unit == points);
+                is_at_points && is_occupied && last.lie(points) != Some(lie)
             }
-            (Check::Opplock | Check::Diffpath | Check::Samepath, Column::RoutesNormal(_)) => true,
-            (_, column) => matches!(column, Column::TracksClear(_)),
+            Column::RoutesNormal(_) => !is_at_points,
+            Column::TracksClear(_) => true,
         }
     }
 }
 
-impl View for Frame {
-    fn lie(&self, points: UnitId) -> Option<Lie> {
-        if let PointsState::Lying(lie) = self.points[points] {
-            Some(lie)
-        } else {
-            None
-        }
-    }
-
-    fn is_set(&self, route: RouteId) -> Option<bool> {
-        (self.routes[route] != RouteState::Unknown).then(|| self.routes[route] == RouteState::Set)
-    }
-
-    fn trains(&self) -> impl Iterator<Item = (CircuitId, Option<RouteId>)> {
-        self.trains.iter().map(|train| (train.circuit, train.route))
-    }
+fn is_in_use(frame: &Frame, route: RouteId) -> bool {
+    frame.trains.iter().any(|train| train.route == Some(route))
 }
 
-/// The requests whose effect a frame is the first to show.
-pub fn granted(scheme: &Scheme, before: &Frame, after: &Frame) -> Vec<Request> {
-    let set = scheme
-        .routes
-        .ids()
-        .filter(|&id| before.is_set(id) == Some(false) && after.is_set(id) == Some(true));
-    let moved = scheme.points().filter_map(|points| {
-        let lie = before.lie(points)?.opposite();
-        (after.lie(points) == Some(lie)).then_some(Request::MovePoints(points, lie))
-    });
-    set.map(Request::SetRoute).chain(moved).collect()
-}
-
-/// The first unsafe act behind the violation in `last`, and whether its danger lasts until then. An act that has
-/// nothing to do with the violation comes second, since a table may have other gaps.
-pub fn first_unsafe_act(replay: &Replay, check: Check, last: &Frame) -> Option<(Act, bool)> {
+/// The first unsafe act behind a fault in the frame `last`.
+pub fn first_unsafe_act(replay: &Replay, check: Check, fault: &Fault, last: &Frame) -> Option<Act> {
     let scheme = replay.scheme();
-    let mut judge = Judge {
-        scheme,
-        check,
-        ways: Ways::new(scheme),
-        to_lock: FxHashMap::default(),
-    };
-    let (mut standing, mut past) = (Vec::new(), Vec::new());
+    let mut judge = Judge::new(scheme, check);
+    let mut standing = Vec::new();
+    let mut passed = Vec::new();
+
     let mut before = replay.frame(last.step.saturating_sub(STEPS_SEARCHED));
     for step in before.step + 1..=last.step {
         let after = replay.frame(step);
         for request in granted(scheme, &before, &after) {
-            let elements = judge.refusing(request, &before);
-            standing.extend(elements.into_iter().map(|element| Act {
-                step,
-                request,
-                element,
-            }));
+            for element in judge.elements_refusing(request, &before) {
+                standing.push(Act {
+                    step,
+                    request,
+                    element,
+                    has_passed: false,
+                });
+            }
         }
-        past.extend(standing.extract_if(.., |act| !act.stands_in(&after)));
+
+        for act in standing.extract_if(.., |act| !act.is_dangerous_in(&after)) {
+            passed.push(Act {
+                has_passed: true,
+                ..act
+            });
+        }
         before = after;
     }
-    let acts = standing
-        .into_iter()
-        .map(|act| (act, true))
-        .chain(past.into_iter().map(|act| (act, false)));
-    acts.min_by_key(|&(act, stands)| {
-        (
-            !stands,
-            !act.concerns(last),
-            !act.explains(check, last),
-            act.step,
-        )
+
+    // A table may have other gaps, so an act's bearing on this fault counts before its age.
+    standing.into_iter().chain(passed).min_by_key(|act| {
+        let is_elsewhere = !act.concerns(last);
+        let is_indirect = !act.explains(fault, last);
+        (act.has_passed, is_elsewhere, is_indirect, act.step)
     })
 }
 
-/// Judges requests by the layout alone.
-struct Judge<'a> {
-    scheme: &'a Scheme,
-    check: Check,
-    ways: Ways,
-    to_lock: FxHashMap<RouteId, BTreeMap<RouteId, usize>>,
+/// The first step that shows a request granted which these conditions refuse.
+pub fn first_refused_step(replay: &Replay, conditions: &Conditions) -> Option<Step> {
+    let mut before = replay.frame(replay.len().saturating_sub(STEPS_SEARCHED + 1));
+
+    for step in before.step + 1..replay.len() {
+        let after = replay.frame(step);
+        let mut requests = granted(replay.scheme(), &before, &after).into_iter();
+        if requests.any(|request| conditions.refusal(request, &before).is_some()) {
+            return Some(step);
+        }
+        before = after;
+    }
+
+    None
 }
 
-impl Judge<'_> {
-    /// The elements that a safe table has to refuse a request in this state.
-    fn refusing(&mut self, request: Request, state: &Frame) -> Vec<TableElement> {
-        let mut elements = Vec::new();
-        for (route, train) in self.live_routes(state) {
-            let (reached, track) = train.map_or((None, None), |(position, circuit)| {
-                (Some(position), Some(circuit))
-            });
-            let column = match request {
-                Request::MovePoints(points, to) => (self.ways.lies_on(route))
-                    .any(|(other, lie, at)| {
-                        other == points && lie != to && reached.is_none_or(|reached| reached <= at)
-                    })
-                    .then_some(Column::Points(points, to.opposite())),
-                Request::SetRoute(other) => (self.locked_by(route).get(&other))
-                    .filter(|&&held| reached.is_none_or(|reached| reached < held))
-                    .map(|_| Column::RoutesNormal(other)),
-                Request::Cancel(_) => None,
-            };
-            elements.extend(column.map(|column| TableElement {
-                route,
-                column,
-                track,
-            }));
+/// The requests whose effect a frame is the first to show. Not every model has a request variable,
+/// so this goes by the effects.
+fn granted(scheme: &Scheme, before: &Frame, after: &Frame) -> Vec<Request> {
+    let mut requests = Vec::new();
+
+    for route in scheme.routes.ids() {
+        if before.is_set(route) == Some(false) && after.is_set(route) == Some(true) {
+            requests.push(Request::SetRoute(route));
         }
-        if let Request::SetRoute(route) = request {
-            let wrong = self
-                .ways
-                .lies_on(route)
-                .filter(|&(points, lie, _)| state.lie(points) == Some(lie.opposite()));
-            let occupied = state
-                .trains
-                .iter()
-                .filter(|train| self.check == Check::Samepath && self.is_on(train, route));
-            let columns = (wrong.map(|(points, lie, _)| Column::Points(points, lie)))
-                .chain(occupied.map(|train| Column::TracksClear(train.circuit)));
-            elements.extend(columns.map(|column| TableElement {
-                route,
-                column,
-                track: None,
-            }));
+    }
+    for points in scheme.points() {
+        if let Some(lie) = after.lie(points)
+            && before.lie(points) == Some(lie.opposite())
+        {
+            requests.push(Request::MovePoints(points, lie));
         }
-        elements
     }
 
-    /// The routes that are set, and then those in use, each with its train's position on it and circuit.
-    fn live_routes(&self, state: &Frame) -> Vec<(RouteId, Option<(usize, CircuitId)>)> {
-        let set = self
-            .scheme
-            .routes
-            .ids()
-            .filter(|&route| state.is_set(route) == Some(true));
-        let in_use = state.trains.iter().filter_map(|train| {
-            let segments = &self.ways.of_route[train.route?];
-            let position = segments
-                .iter()
-                .position(|&segment| self.ways.circuit(segment) == train.circuit)?;
-            Some((train.route?, Some((position, train.circuit))))
-        });
-        set.map(|route| (route, None)).chain(in_use).collect()
+    requests
+}
+
+impl Knowledge for Frame {
+    fn lie(&self, points: UnitId) -> Option<Lie> {
+        match self.points[points] {
+            PointsState::Lying(lie) => Some(lie),
+            PointsState::Moving | PointsState::Unknown => None,
+        }
     }
 
-    /// Whether a train occupies one of a route's tracks, other than by waiting at a signal inside it.
-    fn is_on(&self, train: &Train, route: RouteId) -> bool {
-        let from = self.scheme.routes[route].from;
-        let waits = train.ahead.is_empty()
-            && train
-                .passages
-                .last()
-                .is_some_and(|&last| self.scheme.signals_ahead(last).any(|signal| signal == from));
-        !waits
-            && self.ways.of_route[route]
-                .iter()
-                .any(|&segment| self.ways.circuit(segment) == train.circuit)
+    fn is_set(&self, route: RouteId) -> Option<bool> {
+        match self.routes[route] {
+            RouteState::Set => Some(true),
+            RouteState::Unset => Some(false),
+            RouteState::Unknown => None,
+        }
     }
 
-    fn locked_by(&mut self, route: RouteId) -> &BTreeMap<RouteId, usize> {
-        self.to_lock
-            .entry(route)
-            .or_insert_with(|| match self.check {
-                Check::Samepath => self.ways.to_lock(self.scheme, route),
-                _ => self.ways.opposed(route),
-            })
+    fn trains(&self) -> impl Iterator<Item = Detection> {
+        self.trains.iter().map(|train| Detection {
+            circuit: train.circuit,
+            route: train.route,
+        })
     }
 }

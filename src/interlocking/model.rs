@@ -1,17 +1,20 @@
-//! The whole interlocking model, run forwards: its states, its steps and its four properties.
+//! The whole interlocking model, run forwards: its states, its steps and its violations.
 
-use super::{Check, Request};
-use super::{Conditions, Meeting, Next, PlaceId, Places, View};
-use crate::scheme::{CircuitId, IdVec, Lie, RouteId, Scheme, UnitId};
+use super::checks::{Check, Hazard};
+use super::conditions::{Conditions, Detection, Knowledge};
+use super::places::{Next, PlaceId, Places, TrainPlaces};
+use super::request::Request;
+use super::segments::SegmentId;
+use crate::scheme::{IdVec, Lie, RouteId, Scheme, UnitId};
 use std::collections::BTreeSet;
 
 /// One state of the railway.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct State {
     pub lies: IdVec<UnitId, Lie>,
+    /// The routes that are set.
     pub set: BTreeSet<RouteId>,
-    /// `None` is outside.
-    pub trains: [Option<PlaceId>; 2],
+    pub trains: TrainPlaces,
 }
 
 impl State {
@@ -29,16 +32,41 @@ impl State {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Move {
     #[default]
-    Stay,
+    Wait,
     Go,
     Appear(PlaceId),
 }
 
-/// The choices of one step. No request stands for one that changes nothing, of which there is always one.
+/// The choices of one step.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Turn {
+    /// `None` stands for a request that changes nothing, of which there is always one.
     pub request: Option<Request>,
     pub moves: [Move; 2],
+}
+
+impl Turn {
+    /// A step in which the trains wait.
+    pub fn requesting(request: Request) -> Self {
+        Self {
+            request: Some(request),
+            ..Self::default()
+        }
+    }
+}
+
+/// Steps from a first state.
+#[derive(Clone, Debug)]
+pub struct Run {
+    /// One more than there are turns.
+    pub states: Vec<State>,
+    pub turns: Vec<Turn>,
+}
+
+impl Run {
+    pub fn last(&self) -> &State {
+        &self.states[self.turns.len()]
+    }
 }
 
 /// The model in which one check is made.
@@ -48,162 +76,178 @@ pub struct Model<'s> {
     pub places: &'s Places,
     pub check: Check,
     pub conditions: Conditions<'s>,
+    /// The check's violating pairs: a train on a segment, with any of that segment's hazards.
+    pub hazards: IdVec<SegmentId, Vec<Hazard>>,
 }
 
 impl<'s> Model<'s> {
     pub fn new(scheme: &'s Scheme, places: &'s Places, check: Check) -> Self {
+        let segments = &places.segments.all;
         Self {
             scheme,
             places,
             check,
             conditions: Conditions::new(scheme, check),
+            hazards: segments.map(|it| check.hazards(scheme, &places.departures, &it.passages)),
         }
     }
 
-    /// How many trains the check needs.
-    pub fn trains(&self) -> usize {
-        if self.collision().is_some() { 2 } else { 1 }
+    /// The state after one step. Every condition reads `before`, so a train can move in the very
+    /// step that grants a request: that race is how many table faults show.
+    pub fn step(&self, before: &State, turn: &Turn) -> State {
+        let mut after = before.clone();
+
+        self.unset_entered_routes(before, &mut after);
+        if let Some(request) = turn.request {
+            self.grant_if_allowed(request, before, &mut after);
+        }
+        self.move_trains(turn, before, &mut after);
+
+        after
     }
 
-    /// The kind of collision that the check looks for, if it looks for one.
-    pub fn collision(&self) -> Option<Meeting> {
-        match self.check {
-            Check::Derail | Check::Opplock => None,
-            Check::Diffpath => Some(Meeting::DifferentPaths),
-            Check::Samepath => Some(Meeting::SamePath),
-        }
-    }
-
-    /// The state after a step. Every condition reads the state before it.
-    pub fn step(&self, state: &State, turn: &Turn) -> State {
-        let mut next = state.clone();
-        for place in state.trains.into_iter().flatten() {
-            next.set
-                .retain(|route| !self.places.all[place].releases.contains(route));
-        }
-        match turn.request.filter(|&request| {
-            self.conditions
-                .refusal(request, &Seen(self.places, state))
-                .is_none()
-        }) {
-            Some(Request::SetRoute(route)) if !self.is_shut_out(route, state.trains) => {
-                drop(next.set.insert(route))
+    fn unset_entered_routes(&self, before: &State, after: &mut State) {
+        for place in before.trains.into_iter().flatten() {
+            for route in &self.places.all[place].unsets {
+                after.set.remove(route);
             }
-            Some(Request::MovePoints(points, lie)) => next.lies[points] = lie,
-            Some(Request::Cancel(signal)) => next.set.retain(|&route| {
-                self.scheme.routes[route].from != signal
-                    || self.conditions.needed_by[route]
-                        .iter()
-                        .any(|other| state.set.contains(other))
-            }),
-            _ => {}
         }
-        let mut one_came_in = false;
-        for (train, place) in next.trains.iter_mut().enumerate() {
-            match (*place, turn.moves[train]) {
-                (Some(from), Move::Go) => *place = self.moved(from, state),
-                (None, Move::Appear(entry)) if !one_came_in => {
-                    one_came_in = true;
-                    let free = self.places.all[entry]
-                        .shuts_out
-                        .iter()
-                        .all(|route| !state.set.contains(route));
-                    *place = (free && self.may_appear(entry, state.trains, turn.request))
-                        .then_some(entry);
+    }
+
+    fn grant_if_allowed(&self, request: Request, before: &State, after: &mut State) {
+        let known = WholeState {
+            places: self.places,
+            state: before,
+        };
+        if self.conditions.refusal(request, &known).is_some() {
+            return;
+        }
+
+        match request {
+            Request::SetRoute(route) => {
+                if !self.is_shut_out(route, before.trains) {
+                    after.set.insert(route);
+                }
+            }
+            Request::MovePoints(points, lie) => after.lies[points] = lie,
+            Request::Cancel(signal) => after.set.retain(|&route| {
+                self.scheme.routes[route].from != signal || self.is_needed(route, before)
+            }),
+        }
+    }
+
+    /// Whether a route that is set needs this one set, so that it cannot be cancelled.
+    pub fn is_needed(&self, route: RouteId, state: &State) -> bool {
+        let mut needing = self.conditions.needed_by[route].iter();
+        needing.any(|other| state.set.contains(other))
+    }
+
+    fn move_trains(&self, turn: &Turn, before: &State, after: &mut State) {
+        // Only one train a step may try to come in, or two could appear on one track.
+        let mut one_has_tried = false;
+
+        for (train, &movement) in turn.moves.iter().enumerate() {
+            match (before.trains[train], movement) {
+                (Some(place), Move::Go) => after.trains[train] = self.onward(place, before),
+                (None, Move::Appear(entry)) if !one_has_tried => {
+                    one_has_tried = true;
+
+                    let mut routes_over = self.places.all[entry].shuts_out.iter();
+                    let is_unrouted = routes_over.all(|route| !before.set.contains(route));
+                    if is_unrouted && self.may_appear(entry, before.trains, turn.request) {
+                        after.trains[train] = Some(entry);
+                    }
                 }
                 _ => {}
             }
         }
-        next
     }
 
-    fn moved(&self, from: PlaceId, state: &State) -> Option<PlaceId> {
-        match self.places.all[from].next {
+    /// Where a train is after trying to move. It stays at a signal that has no route set.
+    fn onward(&self, place: PlaceId, state: &State) -> Option<PlaceId> {
+        match self.places.all[place].next {
             Next::Place(next) => Some(next),
             Next::Outside => None,
             Next::Signal(signal) => {
-                let route = self.places.departures[signal]
-                    .iter()
-                    .find(|route| state.set.contains(route));
-                Some(route.map_or(from, |&route| self.places.of_route[route][0]))
+                let mut routes = self.places.departures.past(signal).iter();
+                match routes.find(|route| state.set.contains(route)) {
+                    Some(&route) => Some(self.places.of_route[route][0]),
+                    None => Some(place),
+                }
             }
         }
     }
 
     /// Whether a train has come in on a track that the route runs over.
-    pub fn is_shut_out(&self, route: RouteId, trains: [Option<PlaceId>; 2]) -> bool {
-        trains
-            .iter()
-            .flatten()
-            .any(|place| self.places.shut_out_by[route].contains(place))
+    pub fn is_shut_out(&self, route: RouteId, trains: TrainPlaces) -> bool {
+        let entries = &self.places.shut_out_by[route];
+        trains.iter().flatten().any(|place| entries.contains(place))
     }
 
-    /// Whether the trains and the request let a train appear. The routes that it shuts out must also be unset.
+    /// Whether the other train and the request let a train appear. The routes that its entry shuts
+    /// out must also be unset, which the caller sees to.
     pub fn may_appear(
         &self,
         entry: PlaceId,
-        trains: [Option<PlaceId>; 2],
+        trains: TrainPlaces,
         request: Option<Request>,
     ) -> bool {
-        let (routes, circuit) = (
-            &self.places.all[entry].shuts_out,
-            self.places.circuit(entry),
-        );
-        let in_the_way = |other: PlaceId| {
-            other == entry
-                || circuit.is_some() && self.places.circuit(other) == circuit
-                || self.places.all[other]
-                    .route
-                    .is_some_and(|route| routes.contains(&route))
-        };
-        !trains.into_iter().flatten().any(in_the_way)
-            && !matches!(request, Some(Request::SetRoute(route)) if routes.contains(&route))
-    }
-
-    /// Whether trains on these two places violate the check.
-    pub fn collide(&self, a: PlaceId, b: PlaceId) -> bool {
-        let segments = self.places.all[a].segment.zip(self.places.all[b].segment);
-        segments
-            .and_then(|(a, b)| self.places.ways.meeting(a, b))
-            .is_some_and(|how| Some(how) == self.collision())
-    }
-
-    /// The lies that a train needs under it.
-    pub fn lies_under(&self, place: PlaceId) -> &'s [(UnitId, Lie)] {
-        self.places.all[place]
-            .segment
-            .map_or(&[], |segment| &self.places.ways.all[segment].lies)
-    }
-
-    pub fn is_violated(&self, state: &State) -> bool {
-        match (self.check, state.trains) {
-            (Check::Derail, [Some(place), _]) => self
-                .lies_under(place)
-                .iter()
-                .any(|&(at, lie)| state.lies[at] != lie),
-            (Check::Opplock, [Some(place), _]) => self.places.all[place]
-                .opposing
-                .iter()
-                .any(|r| state.set.contains(r)),
-            (_, [Some(a), Some(b)]) => self.collide(a, b),
-            _ => false,
+        let routes_over = &self.places.all[entry].shuts_out;
+        if matches!(request, Some(Request::SetRoute(route)) if routes_over.contains(&route)) {
+            return false;
         }
+
+        let circuit = self.places.circuit(entry);
+        let is_in_the_way = |other: PlaceId| {
+            let shares_circuit = circuit.is_some() && self.places.circuit(other) == circuit;
+            let route = self.places.all[other].route;
+            let is_routed_over = route.is_some_and(|route| routes_over.contains(&route));
+            other == entry || shares_circuit || is_routed_over
+        };
+        !trains.into_iter().flatten().any(is_in_the_way)
+    }
+
+    /// Whether the first train is half of a violating pair. The trains are alike, so that suffices.
+    pub fn is_violated(&self, state: &State) -> bool {
+        let [Some(place), other_train] = state.trains else {
+            return false;
+        };
+        self.hazards_at(place).iter().any(|&hazard| match hazard {
+            Hazard::WrongLie { points, needed } => state.lies[points] != needed,
+            Hazard::OpposingRoute(route) => state.set.contains(&route),
+            Hazard::OtherTrain(_) => other_train.is_some_and(|other| self.collide(place, other)),
+        })
+    }
+
+    /// What violates the check while a train is here; nothing, for a place off the plan.
+    pub fn hazards_at(&self, place: PlaceId) -> &[Hazard] {
+        let segment = self.places.all[place].segment;
+        segment.map_or(&[], |segment| &self.hazards[segment])
+    }
+
+    /// Whether trains on these two places violate the check, whatever else is so.
+    pub fn collide(&self, place: PlaceId, other: PlaceId) -> bool {
+        let meeting = self.places.meeting(place, other);
+        meeting.is_some_and(|how| self.hazards_at(place).contains(&Hazard::OtherTrain(how)))
     }
 }
 
-/// A state as the control table sees it.
-struct Seen<'a>(&'a Places, &'a State);
+/// A state as the control table sees it, with nothing unknown.
+struct WholeState<'a> {
+    places: &'a Places,
+    state: &'a State,
+}
 
-impl View for Seen<'_> {
+impl Knowledge for WholeState<'_> {
     fn lie(&self, points: UnitId) -> Option<Lie> {
-        Some(self.1.lies[points])
+        Some(self.state.lies[points])
     }
 
     fn is_set(&self, route: RouteId) -> Option<bool> {
-        Some(self.1.set.contains(&route))
+        Some(self.state.set.contains(&route))
     }
 
-    fn trains(&self) -> impl Iterator<Item = (CircuitId, Option<RouteId>)> {
-        self.0.detected(self.1.trains)
+    fn trains(&self) -> impl Iterator<Item = Detection> {
+        self.places.detect(self.state.trains)
     }
 }

@@ -1,124 +1,211 @@
-//! What the layout asks of a route's row: which other routes it must lock, and for how long.
+//! What the layout asks of a route's row. Tables are generated from it, and requests judged by it.
 
-use super::{Meeting, SegmentId, Ways};
-use crate::scheme::{CircuitId, RouteId, Scheme, SignalId, SignalKind};
+use super::checks::Following;
+use super::meeting::Meeting;
+use super::request::Request;
+use super::segments::{SegmentId, Segments};
+use crate::scheme::{CircuitId, Column, RouteId, Scheme, SignalId, SignalKind, unique};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
-impl Ways {
-    /// The routes that could bring a train head-on or side-on to one on `route`, each with the number of leading
-    /// segments on which that danger still lies ahead. Where points keep two segments apart, they do the locking.
-    pub fn opposed(&self, route: RouteId) -> BTreeMap<RouteId, usize> {
-        let mut held = BTreeMap::new();
-        for (position, &segment) in self.of_route[route].iter().enumerate() {
-            for &(other, meeting) in &self.all[segment].meets {
-                if meeting == Meeting::DifferentPaths && self.can_lie_for_both(segment, other) {
-                    held.extend(
-                        self.all[other]
-                            .routes
-                            .iter()
-                            .map(|&(against, _)| (against, position + 1)),
-                    );
-                }
-            }
+/// One entry that a route's row must have.
+#[derive(Clone, Debug)]
+pub struct Need {
+    pub column: Column,
+    /// The tracks on which the route's train must hold it.
+    pub held_by: Vec<CircuitId>,
+    /// On how many of the route's segments, counted from its signal, a train depends on it.
+    protects: usize,
+}
+
+impl Need {
+    /// Whether it is there to refuse a request, for as long as its route holds it.
+    pub fn forbids(&self, request: Request) -> bool {
+        match self.column {
+            Column::Points(points, lie) => request == Request::MovePoints(points, lie.opposite()),
+            Column::RoutesNormal(route) => request == Request::SetRoute(route),
+            Column::TracksClear(_) => false,
         }
-        held.remove(&route);
-        held
     }
 
-    /// The routes that run the same way over some of `route` with no points to keep them apart, each with the number
-    /// of segments before the shared ones. A shunt route that the other passes is released by its train instead.
-    pub fn overlapping(&self, scheme: &Scheme, route: RouteId) -> BTreeMap<RouteId, usize> {
-        let mut held = BTreeMap::new();
-        for (position, &segment) in self.of_route[route].iter().enumerate() {
-            let same = self.all[segment]
-                .meets
-                .iter()
-                .filter(|(_, meeting)| *meeting == Meeting::SamePath);
-            for &(other, _) in same.flat_map(|&(shared, _)| &self.all[shared].routes) {
-                held.entry(other).or_insert(position);
-            }
-        }
-        let lies: FxHashMap<_, _> = self
-            .lies_on(route)
-            .map(|(points, lie, _)| (points, lie))
-            .collect();
-        let passes = |a, b: RouteId| {
-            shunts_passed(scheme, a).any(|(_, shunt)| shunt == scheme.routes[b].from)
-        };
-        held.retain(|&other, _| {
-            other != route
-                && self
-                    .lies_on(other)
-                    .all(|(points, lie, _)| lies.get(&points).is_none_or(|&own| own == lie))
-                && !passes(route, other)
-                && !passes(other, route)
-        });
-        held
-    }
-
-    /// Every route that `route` must hold normal, with the number of leading segments that hold it.
-    pub fn to_lock(&self, scheme: &Scheme, route: RouteId) -> BTreeMap<RouteId, usize> {
-        let mut held = self.overlapping(scheme, route);
-        for (other, count) in self.opposed(route) {
-            held.entry(other)
-                .and_modify(|most| *most = count.max(*most))
-                .or_insert(count);
-        }
-        held
-    }
-
-    /// The circuits of a route's first `count` segments, each once.
-    pub fn leading_circuits(&self, route: RouteId, count: usize) -> Vec<CircuitId> {
-        let mut circuits = Vec::new();
-        for circuit in self.of_route[route]
-            .iter()
-            .take(count)
-            .map(|&segment| self.circuit(segment))
-        {
-            if !circuits.contains(&circuit) {
-                circuits.push(circuit);
-            }
-        }
-        circuits
-    }
-
-    /// The shunt routes that must be set for `route` to lead past their signals, one for each place that has any.
-    pub fn presets(&self, scheme: &Scheme, route: RouteId) -> Vec<RouteId> {
-        let path = &scheme.routes[route].path;
-        let mut presets: Vec<_> = shunts_passed(scheme, route)
-            .filter_map(|(start, shunt)| {
-                let segments = &self.in_circuit[scheme.units[path[start].unit].circuit];
-                let near = segments
-                    .iter()
-                    .flat_map(|&segment| &self.all[segment].routes)
-                    .map(|&(near, _)| near);
-                let along = |&near: &RouteId| {
-                    scheme.routes[near].from == shunt
-                        && path[start..].starts_with(&scheme.routes[near].path)
-                };
-                Some((start, near.filter(along).min()?))
-            })
-            .collect();
-        presets.dedup_by_key(|&mut (start, _)| start);
-        presets.into_iter().map(|(_, preset)| preset).collect()
-    }
-
-    fn can_lie_for_both(&self, a: SegmentId, b: SegmentId) -> bool {
-        self.all[a]
-            .lies
-            .iter()
-            .all(|&(points, lie)| !self.all[b].lies.contains(&(points, lie.opposite())))
+    /// Whether a train still depends on it with this many of its route's segments behind it.
+    pub fn protects_train_at(&self, position: usize) -> bool {
+        position < self.protects
     }
 }
 
-/// The shunt signals that a route runs past, each with the index in its path of the passage beyond.
-fn shunts_passed(scheme: &Scheme, route: RouteId) -> impl Iterator<Item = (usize, SignalId)> {
-    let path = &scheme.routes[route].path;
-    let ahead = (1..path.len()).flat_map(|next| {
-        scheme
-            .signals_ahead(path[next - 1])
-            .map(move |signal| (next, signal))
+/// All that one route needs: its points in path order, its routes normal, and its tracks clear.
+#[derive(Debug)]
+pub struct Needs(Vec<Need>);
+
+impl Needs {
+    pub fn new(scheme: &Scheme, segments: &Segments, route: RouteId, following: Following) -> Self {
+        let circuits: Vec<_> = segments.circuits_along(route).collect();
+        let leading = |count: usize| unique(circuits[..count].to_vec());
+        let mut needs = Vec::new();
+
+        // Occupied points cannot move, so their own circuit need not hold them.
+        for (position, &segment) in segments.of_route[route].iter().enumerate() {
+            for &(points, lie) in &segments.all[segment].lies {
+                needs.push(Need {
+                    column: Column::Points(points, lie),
+                    held_by: leading(position),
+                    protects: position + 1,
+                });
+            }
+        }
+
+        for (other, count) in routes_to_lock(scheme, segments, route, following) {
+            needs.push(Need {
+                column: Column::RoutesNormal(other),
+                held_by: leading(count),
+                protects: count,
+            });
+        }
+
+        if following == Following::Prevented {
+            for circuit in leading(circuits.len()) {
+                needs.push(Need {
+                    column: Column::TracksClear(circuit),
+                    held_by: Vec::new(),
+                    protects: 0,
+                });
+            }
+        }
+
+        Self(needs)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Need> {
+        self.0.iter()
+    }
+
+    /// The tracks that should hold an entry, whichever lie it gives; none if it is not needed.
+    pub fn held_by(&self, column: Column) -> &[CircuitId] {
+        let need = self.iter().find(|it| it.column.entry() == column.entry());
+        need.map_or(&[], |need| &need.held_by)
+    }
+}
+
+/// For each of some other routes, on how many leading segments a route's train must hold it.
+type RoutesHeld = BTreeMap<RouteId, usize>;
+
+fn routes_to_lock(
+    scheme: &Scheme,
+    segments: &Segments,
+    route: RouteId,
+    following: Following,
+) -> RoutesHeld {
+    let mut held = conflicting_routes(segments, route);
+
+    if following == Following::Prevented {
+        for (other, count) in following_routes(scheme, segments, route) {
+            let longest = held.entry(other).or_default();
+            *longest = count.max(*longest);
+        }
+    }
+
+    held.remove(&route);
+    held
+}
+
+/// The routes that could bring a train head-on or side-on, held until the last such segment is
+/// passed. Where points keep two segments apart, the points do the locking.
+fn conflicting_routes(segments: &Segments, route: RouteId) -> RoutesHeld {
+    let mut held = RoutesHeld::new();
+    for (position, &segment) in segments.of_route[route].iter().enumerate() {
+        for crossing in segments.that_meet(segment, Meeting::DifferentPaths) {
+            if points_keep_apart(segments, segment, crossing) {
+                continue;
+            }
+            for &(other, _) in &segments.all[crossing].routes {
+                held.insert(other, position + 1);
+            }
+        }
+    }
+    held
+}
+
+fn points_keep_apart(segments: &Segments, one: SegmentId, other: SegmentId) -> bool {
+    let theirs = &segments.all[other].lies;
+    let mut own = segments.all[one].lies.iter();
+    own.any(|&(points, lie)| theirs.contains(&(points, lie.opposite())))
+}
+
+/// The routes that run the same way over some of the same track, with no points to keep them apart.
+/// Each is held up to the first shared segment, from which its own tracks clear take over.
+fn following_routes(scheme: &Scheme, segments: &Segments, route: RouteId) -> RoutesHeld {
+    let mut held = RoutesHeld::new();
+    for (position, &segment) in segments.of_route[route].iter().enumerate() {
+        for shared in segments.that_meet(segment, Meeting::SamePath) {
+            for &(other, _) in &segments.all[shared].routes {
+                held.entry(other).or_insert(position);
+            }
+        }
+    }
+
+    let own_lies: FxHashMap<_, _> = segments.lies_along(route).collect();
+    held.retain(|&other, _| {
+        let mut theirs = segments.lies_along(other);
+        theirs.all(|(points, lie)| own_lies.get(&points) != Some(&lie.opposite()))
     });
-    ahead.filter(|&(_, signal)| scheme.signals[signal].kind == SignalKind::Shunt)
+
+    // A shunt route that the other runs past is set together with it, and unset by its train.
+    let runs_past = |main: RouteId, shunt: RouteId| {
+        shunts_passed(scheme, main).any(|passed| passed.signal == scheme.routes[shunt].from)
+    };
+    held.retain(|&other, _| !runs_past(route, other) && !runs_past(other, route));
+
+    held
+}
+
+/// The shunt routes that must be set for `route` to lead past their signals: its routes reverse.
+pub fn presets(scheme: &Scheme, segments: &Segments, route: RouteId) -> Vec<RouteId> {
+    let path = &scheme.routes[route].path;
+    let mut presets = Vec::new();
+    let mut last_served = None;
+
+    for shunt in shunts_passed(scheme, route) {
+        // One route serves all the signals at a joint.
+        if last_served == Some(shunt.passages_before) {
+            continue;
+        }
+
+        let ahead = &path[shunt.passages_before..];
+        let first_circuit = scheme.units[ahead[0].unit].circuit;
+        let nearby = segments.in_circuit[first_circuit]
+            .iter()
+            .flat_map(|&segment| &segments.all[segment].routes)
+            .map(|&(other, _)| other);
+        let runs_along = |&other: &RouteId| {
+            let other = &scheme.routes[other];
+            other.from == shunt.signal && ahead.starts_with(&other.path)
+        };
+
+        if let Some(preset) = nearby.filter(runs_along).min() {
+            presets.push(preset);
+            last_served = Some(shunt.passages_before);
+        }
+    }
+
+    presets
+}
+
+/// A shunt signal that a route runs past.
+struct PassedShunt {
+    signal: SignalId,
+    passages_before: usize,
+}
+
+fn shunts_passed(scheme: &Scheme, route: RouteId) -> impl Iterator<Item = PassedShunt> {
+    let path = &scheme.routes[route].path;
+    (1..path.len()).flat_map(move |passages_before| {
+        scheme
+            .signals_ahead(path[passages_before - 1])
+            .filter(|&signal| scheme.signals[signal].kind == SignalKind::Shunt)
+            .map(move |signal| PassedShunt {
+                signal,
+                passages_before,
+            })
+    })
 }

@@ -1,6 +1,6 @@
 //! The events of every step, indexed once and without their words.
 
-use super::facts::{Run, State, Stay};
+use super::facts::{Run, ThingState, Whereabouts};
 use super::matching::Place;
 use super::{Event, EventKind, PointsState, Replay, Step, TrainIndex};
 use crate::interlocking::Request;
@@ -146,12 +146,12 @@ impl Replay {
         for (&thing, stated) in &self.facts.things {
             for (step, &before, &after) in stated.states.changes() {
                 // A state that is first given is no change, though in mid-trace it is news.
-                let is_first = before == State::Unknown;
+                let is_first = before == ThingState::Unknown;
                 let kind = match (thing, after) {
                     _ if is_first && step == 0 => continue,
-                    (_, State::Unknown | State::Contradictory) => continue,
-                    (Thing::Route(_) | Thing::Circuit(_), State::Off) if is_first => continue,
-                    (Thing::Route(_), State::On) => EventKind::RouteSet,
+                    (_, ThingState::Unknown | ThingState::Contradictory) => continue,
+                    (Thing::Route(_) | Thing::Circuit(_), ThingState::Off) if is_first => continue,
+                    (Thing::Route(_), ThingState::On) => EventKind::RouteSet,
                     (Thing::Route(_), _) => EventKind::RouteReleased,
                     (Thing::Points(_), _) => EventKind::PointsMoved,
                     (Thing::Signal(_), _) => EventKind::AspectChanged,
@@ -159,7 +159,8 @@ impl Replay {
                         let accounts = |run: &Run| {
                             let [was, is] = [run.stays.before(step), run.stays.at(step)]
                                 .map(|stay| stay.place.circuit());
-                            was != is && if after == State::On { is } else { was } == Some(circuit)
+                            was != is
+                                && if after == ThingState::On { is } else { was } == Some(circuit)
                         };
                         if before.occupancy() == after.occupancy()
                             || self.facts.trains.iter().any(accounts)
@@ -194,7 +195,11 @@ impl Replay {
     }
 
     /// The signal that faces a train as it moves from one stay to the next.
-    pub(super) fn signal_passed(&self, before: Stay, after: Stay) -> Option<SignalId> {
+    pub(super) fn signal_passed(
+        &self,
+        before: Whereabouts,
+        after: Whereabouts,
+    ) -> Option<SignalId> {
         let (scheme, way) = (&self.scheme, self.way(after));
         let first = *way
             .passages
@@ -222,10 +227,10 @@ impl Replay {
                         .all(|&at| self.facts.state(Thing::Route(route), at) == state)
                 };
                 let is_refused = match request {
-                    Request::SetRoute(route) => stays(route, State::Off),
+                    Request::SetRoute(route) => stays(route, ThingState::Off),
                     Request::Cancel(signal) => self.routes_from[signal]
                         .iter()
-                        .any(|&route| stays(route, State::On)),
+                        .any(|&route| stays(route, ThingState::On)),
                     Request::MovePoints(points, lie) => {
                         self.facts.state(Thing::Points(points), step).points()
                             == PointsState::Lying(lie.opposite())
@@ -248,13 +253,13 @@ impl Replay {
 
     fn note_violations(&self, note: Note<'_>) {
         let mut note = |step| note(step, EventKind::Violation, About::Faults);
-        if !self.verdict.is_overridden {
+        if !self.claim.is_overridden {
             return self
                 .facts
                 .announced
                 .iter()
                 .map(|fault| fault.step)
-                .chain(self.verdict.step)
+                .chain(self.claim.step)
                 .for_each(note);
         }
         let mut held = false;

@@ -1,18 +1,29 @@
-//! The violations at a step.
+//! The violations at a step. `interlocking` says what each check forbids; this file finds which of
+//! that the trace establishes, and puts it in words.
 
-use super::facts::{Announced, State, Stay};
+use super::facts::{AnnouncedFault, ThingState, Whereabouts};
+use super::frame::{Fault, FaultKind, PointsState, Step, TrainIndex};
 use super::wording::sentence;
-use super::{Fault, FaultKind, PointsState, Replay, Step, TrainIndex, train_label};
-use crate::interlocking::Check;
-use crate::scheme::{CircuitId, Passage, Thing};
+use super::{Replay, train_label};
+use crate::interlocking::{Check, Hazard, Meeting};
+use crate::scheme::{CircuitId, Lie, RouteId, Thing, UnitId};
 use crate::trace::Failure;
 
 /// A train that is on the layout.
 #[derive(Clone, Copy)]
-struct Standing {
+struct Occupant {
     train: TrainIndex,
     circuit: CircuitId,
-    stay: Stay,
+    whereabouts: Whereabouts,
+}
+
+/// What a trace establishes about two trains in one circuit.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Encounter {
+    Meet(Meeting),
+    /// One is behind the other, with a signal between.
+    Apart,
+    Unknown,
 }
 
 impl Replay {
@@ -22,206 +33,258 @@ impl Replay {
         if let Ok(index) = announced.binary_search_by_key(&step, |fault| fault.step) {
             return vec![self.announced_fault(announced[index])];
         }
-        let fails_here = self.verdict.step == Some(step);
-        let check = self
-            .check()
-            .filter(|_| fails_here || self.verdict.is_overridden);
-        let faults = check.map_or_else(Vec::new, |check| self.violations(check, step));
-        if faults.is_empty() && fails_here && !self.verdict.is_overridden {
-            vec![self.property_fault(step)]
-        } else {
-            faults
+
+        // A check that the user chose is made in every step, whatever the property says.
+        if let Some(check) = self.check()
+            && self.claim.is_overridden
+        {
+            return self.violations(check, step);
         }
+        if self.claim.step != Some(step) {
+            return Vec::new();
+        }
+
+        if let Some(check) = self.check() {
+            let violations = self.violations(check, step);
+            if !violations.is_empty() {
+                return violations;
+            }
+        }
+        vec![self.property_fault(step)]
     }
 
-    /// What a check would find at a step, whatever the trace's own property is.
+    /// What a check would find at a step, whatever the trace's own property is: at most one fault a
+    /// train.
     pub fn violations(&self, check: Check, step: Step) -> Vec<Fault> {
-        let standing = self.standing(step);
-        let each = standing.iter();
-        match check {
-            Check::Derail => each
-                .filter_map(|train| self.derailment(train, step))
-                .collect(),
-            Check::Opplock => each
-                .filter_map(|train| self.opposing_route(train, step))
-                .collect(),
-            Check::Diffpath => self.collisions(&standing, |same| same == Some(false)),
-            Check::Samepath => self.collisions(&standing, |same| same == Some(true)),
+        let occupants = self.occupants(step);
+
+        let mut faults = Vec::new();
+        for (index, occupant) in occupants.iter().enumerate() {
+            // Looking only at earlier trains tells each collision once.
+            let earlier = &occupants[..index];
+            let mut hazards = self.hazards(check, occupant).into_iter();
+            let fault = hazards.find_map(|hazard| match hazard {
+                Hazard::WrongLie { points, needed } => {
+                    self.derailment(occupant, points, needed, step)
+                }
+                Hazard::OpposingRoute(route) => self.opposition(occupant, route, step),
+                Hazard::OtherTrain(how) => {
+                    self.collision(earlier, occupant, |it| it == Encounter::Meet(how))
+                }
+            });
+            faults.extend(fault);
         }
+        faults
     }
 
-    fn standing(&self, step: Step) -> Vec<Standing> {
-        let stays = (0..self.facts.trains.len()).map(|train| (train, self.stay(train, step)));
-        stays
-            .filter_map(|(train, stay)| {
-                Some(Standing {
-                    train,
-                    circuit: stay.place.circuit()?,
-                    stay,
-                })
+    fn occupants(&self, step: Step) -> Vec<Occupant> {
+        let occupant = |train| {
+            let whereabouts = self.whereabouts(train, step);
+            Some(Occupant {
+                train,
+                circuit: whereabouts.place.circuit()?,
+                whereabouts,
             })
-            .collect()
+        };
+        (0..self.facts.trains.len()).filter_map(occupant).collect()
     }
 
-    fn fault(&self, kind: FaultKind, on: &Standing, predicate: &str) -> Fault {
-        let text = sentence(format!(
-            "{} {predicate}",
-            train_label(&self.facts.train_names[on.train])
-        ));
+    /// A train's hazards. Where its direction is unknown, only those of both directions count.
+    fn hazards(&self, check: Check, occupant: &Occupant) -> Vec<Hazard> {
+        let way = self.way(occupant.whereabouts);
+        let mut hazards = check.hazards(&self.scheme, &self.departures, &way.passages);
+
+        if !way.direction_known {
+            let back: Vec<_> = way.passages.iter().rev().map(|it| it.reversed()).collect();
+            let hazards_back = check.hazards(&self.scheme, &self.departures, &back);
+            hazards.retain(|hazard| hazards_back.contains(hazard));
+        }
+
+        hazards
+    }
+
+    /// A fault whose sentence has the train as its subject.
+    fn train_fault(&self, kind: FaultKind, occupant: &Occupant, predicate: &str) -> Fault {
+        let subject = train_label(&self.facts.train_names[occupant.train]);
         Fault {
-            kind,
-            circuit: Some(on.circuit),
-            points: None,
-            trains: vec![on.train],
-            route: None,
-            text,
+            circuit: Some(occupant.circuit),
+            trains: vec![occupant.train],
+            ..unplaced(kind, sentence(format!("{subject} {predicate}")))
         }
     }
 
-    fn derailment(&self, on: &Standing, step: Step) -> Option<Fault> {
-        self.way(on.stay).passages.iter().find_map(|&passage| {
-            let needed = self.scheme.lie_for(passage)?;
-            let state = match self.facts.state(Thing::Points(passage.unit), step).points() {
-                PointsState::Lying(lie) if lie != needed => format!("lie {}", lie.word()),
-                PointsState::Moving => "are moving".to_owned(),
-                _ => return None,
-            };
-            let name = &self.scheme.units[passage.unit].name;
-            let predicate = format!(
-                "is on points {name}, which {state} but must lie {} for it",
-                needed.word()
-            );
-            Some(Fault {
-                points: Some(passage.unit),
-                ..self.fault(FaultKind::Derailment, on, &predicate)
-            })
+    fn derailment(
+        &self,
+        occupant: &Occupant,
+        points: UnitId,
+        needed: Lie,
+        step: Step,
+    ) -> Option<Fault> {
+        let state = match self.facts.state(Thing::Points(points), step).points() {
+            PointsState::Lying(lie) if lie != needed => format!("lie {}", lie.word()),
+            PointsState::Moving => "are moving".to_owned(),
+            PointsState::Lying(_) | PointsState::Unknown => return None,
+        };
+
+        let name = &self.scheme.units[points].name;
+        let needed = needed.word();
+        let predicate = format!("is on points {name}, which {state} but must lie {needed} for it");
+        Some(Fault {
+            points: Some(points),
+            ..self.train_fault(FaultKind::Derailment, occupant, &predicate)
         })
     }
 
-    fn opposing_route(&self, on: &Standing, step: Step) -> Option<Fault> {
-        let (scheme, way) = (&self.scheme, self.way(on.stay));
-        let passages = way.passages.iter().filter(|_| way.direction_known);
-        let opposing = passages.flat_map(|&passage| {
-            let signals = scheme.joints[scheme.exit_joint(passage)].signals.iter();
-            signals.filter(move |&&signal| scheme.signals[signal].into == Some(passage.unit))
-        });
-        let mut routes = opposing.flat_map(|&signal| &self.routes_from[signal]);
-        let &route =
-            routes.find(|&&route| self.facts.state(Thing::Route(route), step) == State::On)?;
-        let (circuit, name) = (
-            &scheme.circuits[on.circuit].name,
-            &scheme.routes[route].name,
-        );
+    fn opposition(&self, occupant: &Occupant, route: RouteId, step: Step) -> Option<Fault> {
+        if self.facts.state(Thing::Route(route), step) != ThingState::On {
+            return None;
+        }
+
+        let circuit = &self.scheme.circuits[occupant.circuit].name;
+        let name = &self.scheme.routes[route].name;
         let predicate = format!("is on {circuit} while the opposing route {name} is set");
         Some(Fault {
             route: Some(route),
-            ..self.fault(FaultKind::OpposingRoute, on, &predicate)
+            ..self.train_fault(FaultKind::OpposingRoute, occupant, &predicate)
         })
     }
 
-    /// Trains in one circuit; `counts` is told whether they are on one segment, if that is known.
-    fn collisions(
+    /// A train's collision with the first of some others that is in its circuit, in an encounter
+    /// that `counts`.
+    fn collision(
         &self,
-        standing: &[Standing],
-        counts: impl Fn(Option<bool>) -> bool,
-    ) -> Vec<Fault> {
-        let collision = |(index, second): (usize, &Standing)| {
-            let mut others = standing[..index]
-                .iter()
-                .filter(|first| first.circuit == second.circuit);
-            let first =
-                others.find(|first| counts(self.on_one_segment(first.stay, second.stay)))?;
-            let how = match self.on_one_segment(first.stay, second.stay) {
-                Some(true) => ", one running into the back of the other",
-                Some(false) => ", on different paths",
-                None => "",
-            };
-            let (other, circuit) = (
-                &self.facts.train_names[second.train],
-                &self.scheme.circuits[first.circuit].name,
-            );
-            let predicate = format!("and {} are both on {circuit}{how}", train_label(other));
-            Some(Fault {
-                trains: vec![first.train, second.train],
-                ..self.fault(FaultKind::Collision, first, &predicate)
-            })
+        others: &[Occupant],
+        second: &Occupant,
+        counts: impl Fn(Encounter) -> bool,
+    ) -> Option<Fault> {
+        let (first, encounter) = others
+            .iter()
+            .filter(|other| other.circuit == second.circuit)
+            .map(|other| (other, self.encounter(other.whereabouts, second.whereabouts)))
+            .find(|&(_, encounter)| counts(encounter))?;
+
+        let how = match encounter {
+            Encounter::Meet(Meeting::SamePath) => ", one running into the back of the other",
+            Encounter::Meet(Meeting::DifferentPaths) => ", on different paths",
+            Encounter::Apart | Encounter::Unknown => "",
         };
-        standing.iter().enumerate().filter_map(collision).collect()
+        let other = train_label(&self.facts.train_names[second.train]);
+        let circuit = &self.scheme.circuits[first.circuit].name;
+        let predicate = format!("and {other} are both on {circuit}{how}");
+        Some(Fault {
+            trains: vec![first.train, second.train],
+            ..self.train_fault(FaultKind::Collision, first, &predicate)
+        })
     }
 
-    fn on_one_segment(&self, a: Stay, b: Stay) -> Option<bool> {
+    /// The first two trains that share a circuit, on whatever paths.
+    fn any_collision(&self, occupants: &[Occupant]) -> Option<Fault> {
+        let mut seconds = occupants.iter().enumerate();
+        seconds.find_map(|(index, second)| self.collision(&occupants[..index], second, |_| true))
+    }
+
+    fn encounter(&self, one: Whereabouts, other: Whereabouts) -> Encounter {
+        let own_way = self.way(one);
+        let other_way = self.way(other);
+
+        // A trace that names segments has the last word on whether two trains are on the same one.
         if self.facts.has_segments {
-            // A signal inside a circuit cuts one way into segments that may overlap.
-            let (one, other) = (&self.way(a).passages, &self.way(b).passages);
-            let overlaps = a.way != b.way
-                && (Passage::runs_into(one, other) || Passage::runs_into(other, one));
-            return Some(a.place == b.place || overlaps);
+            if one.place == other.place {
+                return Encounter::Meet(Meeting::SamePath);
+            }
+            let are_ways_known = own_way.direction_known && other_way.direction_known;
+            if one.way == other.way || !are_ways_known {
+                return Encounter::Meet(Meeting::DifferentPaths);
+            }
+        } else if !own_way.direction_known || !other_way.direction_known {
+            return Encounter::Unknown;
         }
-        (self.way(a).direction_known && self.way(b).direction_known).then_some(a.way == b.way)
+
+        match Meeting::of(&self.scheme, &own_way.passages, &other_way.passages) {
+            Some(how) => Encounter::Meet(how),
+            None => Encounter::Apart,
+        }
     }
 
     /// Places a fault event as far as the frame allows.
-    fn announced_fault(&self, Announced { step, kind, train }: Announced) -> Fault {
-        let mut standing = self.standing(step);
-        standing.sort_by_key(|on| Some(on.train) != train);
+    fn announced_fault(&self, announced: AnnouncedFault) -> Fault {
+        let kind = announced.kind;
+        let not_shown = |noun: &str| {
+            let text = format!("The trace reports {noun}, but does not show where");
+            unplaced(kind, text)
+        };
+
+        // The train that moved last is the likeliest culprit, so it comes first.
+        let mut occupants = self.occupants(announced.step);
+        occupants.sort_by_key(|occupant| Some(occupant.train) != announced.train);
+
         let (verb, noun) = match kind {
             FaultKind::Collision => {
-                return self
-                    .collisions(&standing, |_| true)
-                    .into_iter()
-                    .next()
-                    .unwrap_or(unplaced(kind, "a collision"));
+                let collision = self.any_collision(&occupants);
+                return collision.unwrap_or_else(|| not_shown("a collision"));
             }
             FaultKind::RunThrough => ("runs through", "a run-through"),
             _ => ("derails at", "a derailment"),
         };
-        let against = standing
-            .iter()
-            .find_map(|on| Some((on, self.derailment(on, step)?.points?)));
-        let last_moved = || {
-            let on = standing.first().filter(|on| Some(on.train) == train)?;
-            let mut points = self.scheme.circuits[on.circuit]
-                .units
-                .iter()
-                .filter(|&&unit| self.scheme.units[unit].kind.has_lie());
-            Some((on, *points.next().filter(|_| points.next().is_none())?))
+        let Some((occupant, points)) = self.points_at_fault(&occupants, announced) else {
+            return not_shown(noun);
         };
-        let Some((on, points)) = against.or_else(last_moved) else {
-            return unplaced(kind, noun);
-        };
+
         let predicate = format!("{verb} points {}", self.scheme.units[points].name);
         Fault {
             points: Some(points),
-            ..self.fault(kind, on, &predicate)
+            ..self.train_fault(kind, occupant, &predicate)
         }
     }
 
-    fn property_fault(&self, step: Step) -> Fault {
-        let text = match (self.verdict.failure, self.trace.loop_starts.first()) {
-            (Some(Failure::At(_)), _) => "The property is false in this state".to_owned(),
-            (_, Some(start)) => {
-                format!(
-                    "The property fails on the whole run, which loops from here to step {}",
-                    start + 1
-                )
+    /// Points that lie wrong under a train, or else the only points under the one that moved last.
+    fn points_at_fault<'a>(
+        &self,
+        occupants: &'a [Occupant],
+        announced: AnnouncedFault,
+    ) -> Option<(&'a Occupant, UnitId)> {
+        let derailments = self.violations(Check::Derail, announced.step);
+        for occupant in occupants {
+            if let Some(fault) = derailments.iter().find(|it| it.trains == [occupant.train]) {
+                return Some((occupant, fault.points?));
             }
-            (_, None) => "The property fails on the whole run, which ends here".to_owned(),
+        }
+
+        let moved_last = occupants
+            .iter()
+            .find(|occupant| Some(occupant.train) == announced.train)?;
+        let mut under_it = self.scheme.circuits[moved_last.circuit].units.clone();
+        under_it.retain(|&unit| self.scheme.units[unit].kind.has_lie());
+        match under_it[..] {
+            [points] => Some((moved_last, points)),
+            _ => None,
+        }
+    }
+
+    /// The failure of a property that is none of the checks.
+    fn property_fault(&self, step: Step) -> Fault {
+        let fails_in_one_state = matches!(self.claim.failure, Some(Failure::At(_)));
+        if fails_in_one_state
+            && self.claim.compares_trains
+            && let Some(collision) = self.any_collision(&self.occupants(step))
+        {
+            return collision;
+        }
+
+        let text = if fails_in_one_state {
+            "The property is false in this state".to_owned()
+        } else if let Some(start) = self.trace.loop_starts.first() {
+            let start = start + 1;
+            format!("The property fails on the whole run, which loops from here to step {start}")
+        } else {
+            "The property fails on the whole run, which ends here".to_owned()
         };
-        let is_about_trains =
-            matches!(self.verdict.failure, Some(Failure::At(_))) && self.verdict.compares_trains;
-        let collision = self
-            .collisions(&self.standing(step), |_| is_about_trains)
-            .into_iter()
-            .next();
-        collision.unwrap_or(Fault {
-            text,
-            ..unplaced(FaultKind::Property, "")
-        })
+        unplaced(FaultKind::Property, text)
     }
 }
 
-fn unplaced(kind: FaultKind, what: &str) -> Fault {
-    let text = format!("The trace reports {what}, but does not show where");
+/// A fault that is tied to nothing on the plan.
+fn unplaced(kind: FaultKind, text: String) -> Fault {
     Fault {
         kind,
         circuit: None,

@@ -1,6 +1,6 @@
 //! One train's or thing's states along the whole trace, for a timeline.
 
-use super::facts::{State, Stay};
+use super::facts::{ThingState, Whereabouts};
 use super::timeline::Timeline;
 use super::{Occupancy, PointsState, Replay, Step, TrainIndex};
 use crate::scheme::{CircuitId, Lie, Thing};
@@ -69,7 +69,7 @@ impl Replay {
         let thing = match subject {
             LaneSubject::Thing(thing) => thing,
             LaneSubject::Train(train) => {
-                let on = |stay: &Stay| stay.place.circuit().map(LaneState::On);
+                let on = |stay: &Whereabouts| stay.place.circuit().map(LaneState::On);
                 return self
                     .facts
                     .trains
@@ -86,16 +86,18 @@ impl Replay {
             .map_or(&unstated, |stated| &stated.states);
         states.zip(&self.has_train(thing), |&state, &has_train| {
             match (thing, state, state.points()) {
-                (Thing::Circuit(_), State::Unknown, _) => has_train.then_some(LaneState::Occupied),
+                (Thing::Circuit(_), ThingState::Unknown, _) => {
+                    has_train.then_some(LaneState::Occupied)
+                }
                 (Thing::Circuit(_), ..) => {
                     (state.occupancy() == Occupancy::Occupied).then_some(LaneState::Occupied)
                 }
-                (Thing::Route(_), State::On, _) => Some(LaneState::RouteSet),
+                (Thing::Route(_), ThingState::On, _) => Some(LaneState::RouteSet),
                 (Thing::Route(_), ..) => has_train.then_some(LaneState::RouteInUse),
                 (Thing::Points(_), _, PointsState::Lying(lie)) => Some(LaneState::Lying(lie)),
-                (Thing::Points(_), State::Moving, _) => Some(LaneState::Moving),
-                (Thing::Signal(_), State::Off, _) => Some(LaneState::Stop),
-                (Thing::Signal(_), State::On, _) => Some(LaneState::Proceed),
+                (Thing::Points(_), ThingState::Moving, _) => Some(LaneState::Moving),
+                (Thing::Signal(_), ThingState::Off, _) => Some(LaneState::Stop),
+                (Thing::Signal(_), ThingState::On, _) => Some(LaneState::Proceed),
                 _ => None,
             }
         })
@@ -109,7 +111,7 @@ impl Replay {
                 .map(|run| run.stays.map(|stay| stay.route == Some(route)))
                 .collect(),
             Thing::Circuit(circuit) => {
-                let is_on = |stay: &Stay, rest: &Vec<_>| {
+                let is_on = |stay: &Whereabouts, rest: &Vec<_>| {
                     stay.place.circuit() == Some(circuit) || rest.contains(&circuit)
                 };
                 runs.map(|run| run.stays.zip(&run.also_on, is_on)).collect()

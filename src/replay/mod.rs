@@ -1,6 +1,7 @@
 //! Scheme and trace to frames and events, through a binding of variables to railway things.
 
 mod chronicle;
+mod claim;
 mod event;
 mod facts;
 mod faults;
@@ -11,7 +12,6 @@ mod snapshot;
 #[cfg(test)]
 mod tests;
 mod timeline;
-mod verdict;
 mod warnings;
 mod wording;
 
@@ -24,7 +24,7 @@ pub use matching::Match;
 pub use wording::sentence;
 
 use crate::diagnostic::Diagnostic;
-use crate::interlocking::Check;
+use crate::interlocking::{Check, Departures};
 use crate::scheme::{IdVec, RouteId, Scheme, SignalId, Thing};
 use crate::trace::Trace;
 use std::sync::Arc;
@@ -36,8 +36,9 @@ pub struct Replay {
     trace: Arc<Trace>,
     matches: Vec<Match>,
     facts: facts::Facts,
+    departures: Departures,
     routes_from: IdVec<SignalId, Vec<RouteId>>,
-    verdict: verdict::Verdict,
+    claim: claim::Claim,
     chronicle: chronicle::Chronicle,
     unsafe_act: Option<Event>,
     warnings: Vec<Diagnostic>,
@@ -60,15 +61,16 @@ impl Replay {
         let mut replay = Self {
             facts: facts::Facts::new(&scheme, &trace, &links),
             matches: std::mem::take(&mut links.matches),
+            departures: Departures::new(&scheme),
             scheme,
             trace,
             routes_from,
-            verdict: verdict::Verdict::default(),
+            claim: claim::Claim::default(),
             chronicle: chronicle::Chronicle::default(),
             unsafe_act: None,
             warnings: Vec::new(),
         };
-        replay.verdict = replay.judge(&links.lexicon, check);
+        replay.claim = replay.judge(&links.lexicon, check);
         replay.chronicle = replay.write_chronicle();
         replay.warnings = replay.find_warnings();
         replay
@@ -89,7 +91,7 @@ impl Replay {
 
     /// Which of the four checks the trace violates; `None` for any other property.
     pub fn check(&self) -> Option<Check> {
-        self.verdict.check
+        self.claim.check
     }
 
     /// What was assumed, and what does not fit.
@@ -122,7 +124,7 @@ impl Replay {
 
     /// The things that the property names, in its order.
     pub fn things_in_property(&self) -> Vec<Thing> {
-        self.verdict.named.clone()
+        self.claim.named.clone()
     }
 }
 

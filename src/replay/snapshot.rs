@@ -1,10 +1,11 @@
 //! Making the frame of one step.
 
-use super::facts::{Run, State, Stay, Way};
+use super::facts::{Run, ThingState, Way, Whereabouts};
 use super::matching::{Kind, Place};
 use super::wording::sentence;
 use super::{Frame, Occupancy, Remark, RemarkKind, Replay, Step, Train, TrainIndex, train_label};
 use crate::interlocking::Check;
+use crate::interlocking::Following;
 use crate::scheme::{Passage, Thing};
 
 impl Replay {
@@ -19,7 +20,7 @@ impl Replay {
         for (&thing, stated) in &self.facts.things {
             let state = *stated.states.at(step);
             match thing {
-                Thing::Circuit(circuit) if state != State::Unknown => {
+                Thing::Circuit(circuit) if state != ThingState::Unknown => {
                     frame.circuits[circuit] = state.occupancy()
                 }
                 // A circuit whose reading is unknown is not known to be clear.
@@ -31,7 +32,7 @@ impl Replay {
                 Thing::Signal(signal) => frame.signals[signal] = state.aspect(),
                 Thing::Route(route) => frame.routes[route] = state.route(),
             }
-            if state == State::Contradictory {
+            if state == ThingState::Contradictory {
                 frame.remarks.push(self.contradiction(thing, step));
             }
         }
@@ -45,16 +46,16 @@ impl Replay {
         frame
     }
 
-    pub(super) fn stay(&self, train: TrainIndex, step: Step) -> Stay {
+    pub(super) fn whereabouts(&self, train: TrainIndex, step: Step) -> Whereabouts {
         *self.facts.trains[train].stays.at(step)
     }
 
-    pub(super) fn way(&self, stay: Stay) -> &Way {
+    pub(super) fn way(&self, stay: Whereabouts) -> &Way {
         &self.facts.ways[stay.way as usize]
     }
 
     fn train(&self, index: TrainIndex, step: Step) -> Option<Train> {
-        let stay = self.stay(index, step);
+        let stay = self.whereabouts(index, step);
         let Way {
             passages,
             direction_known,
@@ -122,7 +123,8 @@ impl Replay {
     }
 
     fn remark_on_trains(&self, frame: &mut Frame) {
-        let may_share = self.facts.has_segments && self.check() != Some(Check::Samepath);
+        let may_share = self.facts.has_segments
+            && self.check().map(Check::following) != Some(Following::Prevented);
         for (count, train) in frame.trains.iter().enumerate() {
             let (about, circuit) = (
                 Thing::Circuit(train.circuit),
@@ -139,7 +141,7 @@ impl Replay {
                     text,
                 });
             }
-            let place = |train: &Train| self.stay(train.index, frame.step).place;
+            let place = |train: &Train| self.whereabouts(train.index, frame.step).place;
             let shares = |other: &&Train| {
                 may_share && other.circuit == train.circuit && place(other) == place(train)
             };

@@ -19,7 +19,7 @@ impl Replay {
             names.extend(doubts.outside.clone());
             return Some(format!("the scheme has nothing for {}", listed(&names)));
         }
-        let unexplained = self.check().filter(|_| self.verdict.is_unexplained);
+        let unexplained = self.check().filter(|_| self.claim.is_unexplained);
         let unexplained = unexplained.map(|check| {
             format!(
                 "it fails the {} check where the scheme shows no such fault",
@@ -106,7 +106,7 @@ impl Replay {
             kinds: [EventKind::Violation].into(),
             ..Filter::default()
         };
-        let is_in_vain = self.verdict.is_overridden && self.key_frames(&violations).is_empty();
+        let is_in_vain = self.claim.is_overridden && self.key_frames(&violations).is_empty();
         vec![
             kind.caveat().map(|why| {
                 (
@@ -117,7 +117,7 @@ impl Replay {
                     "no table entry is blamed for what it shows",
                 )
             }),
-            (self.verdict.failure == Some(Failure::NotShown)).then(|| {
+            (self.claim.failure == Some(Failure::NotShown)).then(|| {
                 let message =
                     "the property holds in every state of this trace, so it may have been cut off"
                         .to_owned();

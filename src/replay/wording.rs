@@ -1,7 +1,7 @@
 //! Events in plain words.
 
 use super::chronicle::{About, Entry};
-use super::facts::{State, Stay};
+use super::facts::{ThingState, Whereabouts};
 use super::matching::Place;
 use super::{Event, EventKind, Replay, Step, TrainIndex, train_label};
 use crate::interlocking::Request;
@@ -128,25 +128,28 @@ impl Replay {
         }
     }
 
-    fn move_of(&self, train: TrainIndex, step: Step) -> (Stay, Stay) {
+    fn move_of(&self, train: TrainIndex, step: Step) -> (Whereabouts, Whereabouts) {
         let stays = &self.facts.trains[train].stays;
         (*stays.before(step), *stays.at(step))
     }
 
     fn tell_change(&self, step: Step, thing: Thing) -> String {
         let states = &self.facts.things[&thing].states;
-        let was_known = !matches!(states.before(step), State::Unknown | State::Contradictory);
+        let was_known = !matches!(
+            states.before(step),
+            ThingState::Unknown | ThingState::Contradictory
+        );
         let words = match (thing, *states.at(step), was_known) {
-            (Thing::Route(_), State::On, _) => "set",
+            (Thing::Route(_), ThingState::On, _) => "set",
             (Thing::Route(_), ..) => "released",
-            (Thing::Points(_), State::Off, true) => "moved normal",
-            (Thing::Points(_), State::On, true) => "moved reverse",
-            (Thing::Points(_), State::Off, false) => "lie normal",
-            (Thing::Points(_), State::On, false) => "lie reverse",
+            (Thing::Points(_), ThingState::Off, true) => "moved normal",
+            (Thing::Points(_), ThingState::On, true) => "moved reverse",
+            (Thing::Points(_), ThingState::Off, false) => "lie normal",
+            (Thing::Points(_), ThingState::On, false) => "lie reverse",
             (Thing::Points(_), ..) => "moving",
-            (Thing::Signal(_), State::On, _) => "shows proceed",
+            (Thing::Signal(_), ThingState::On, _) => "shows proceed",
             (Thing::Signal(_), ..) => "shows stop",
-            (Thing::Circuit(_), State::On, _) => "reads occupied",
+            (Thing::Circuit(_), ThingState::On, _) => "reads occupied",
             (Thing::Circuit(_), ..) => "reads clear",
         };
         let noun = if matches!(thing, Thing::Points(_)) {

@@ -1,25 +1,45 @@
-//! The names and values of the model's variables, shared by the `.smv` files and the built-in checker's traces.
+//! The names and values of the model's variables, after the 2007 paper. The NuSMV models and the
+//! built-in checker's traces share them, so both are read back in the same way.
 
-use super::run::Run;
-use crate::interlocking::{Check, Request};
-use crate::interlocking::{Model, Move, Next, PlaceId, Places, SegmentId, State};
+use crate::interlocking::{Hazard, Next, PlaceId, Places, Request, SegmentId};
 use crate::scheme::{CircuitId, IdVec, Lie, RouteId, Scheme, SignalId, UnitId};
-use crate::trace::{Trace, TraceBuilder, spell_apart};
+use crate::trace::spell_apart;
 
 /// The 2007 paper's names for its trains.
 pub const TRAINS: [&str; 2] = ["CR", "FS"];
+
 pub const OUTSIDE: &str = "outside";
 pub const NO_ROUTE: &str = "NoRoute";
-/// The value of `waiting_T` for a train that waits nowhere in particular.
+/// The value of `waiting_T` for a train that is not waiting off the plan.
 pub const NOWHERE: &str = "nowhere";
 
+/// In signalling terms a route that is set is *reverse*, and one that is not is *normal*.
+pub const SET: &str = "rtR";
+pub const NOT_SET: &str = "rtN";
+
 pub fn lie_value(lie: Lie) -> &'static str {
-    if lie == Lie::Normal { "setN" } else { "setR" }
+    match lie {
+        Lie::Normal => "setN",
+        Lie::Reverse => "setR",
+    }
 }
 
-/// Every name as NuSMV can take it. Values start with `_`, so that none starts with a digit or is a keyword.
+/// The values of the variables that together say where one train is.
+pub struct PlaceValues {
+    /// `pos_T`.
+    pub position: String,
+    /// `currentRoute_T`.
+    pub route: String,
+    /// `waiting_T`.
+    pub waiting: String,
+}
+
+/// Every name as NuSMV can take it. Values start with `_`, so that none starts with a digit or is a
+/// keyword.
 pub struct Spelling {
     pub segments: IdVec<SegmentId, String>,
+    /// Whether trains can wait off the plan, so that the model needs `waiting_T`.
+    pub has_waiting: bool,
     routes: IdVec<RouteId, String>,
     signals: IdVec<SignalId, String>,
     points: IdVec<UnitId, String>,
@@ -27,25 +47,13 @@ pub struct Spelling {
 
 impl Spelling {
     pub fn new(scheme: &Scheme, places: &Places) -> Self {
-        let circuits: IdVec<CircuitId, String> =
-            spell_apart(scheme.circuits.values().map(|one| &*one.name.id)).collect();
-        let mut segments = places.ways.all.map(|_| String::new());
-        for (circuit, ways) in places.ways.in_circuit.iter() {
-            for (index, &segment) in ways.iter().enumerate() {
-                segments[segment] = format!("_{}{}", circuits[circuit], letters(index));
-            }
-        }
-        let mut points = scheme.units.map(|_| String::new());
-        let spelt = spell_apart(scheme.points().map(|unit| &*scheme.units[unit].name.id));
-        scheme
-            .points()
-            .zip(spelt)
-            .for_each(|(unit, name)| points[unit] = name);
+        let is_off_plan = |&entry: &PlaceId| places.all[entry].segment.is_none();
         Self {
-            segments,
-            routes: spell_apart(scheme.routes.values().map(|one| &*one.name.id)).collect(),
-            signals: spell_apart(scheme.signals.values().map(|one| &*one.name.id)).collect(),
-            points,
+            segments: segment_names(scheme, places),
+            has_waiting: places.entries.iter().any(is_off_plan),
+            routes: spell_apart(scheme.routes.values().map(|it| &*it.name.id)).collect(),
+            signals: spell_apart(scheme.signals.values().map(|it| &*it.name.id)).collect(),
+            points: points_names(scheme),
         }
     }
 
@@ -80,205 +88,91 @@ impl Spelling {
         }
     }
 
-    /// The value of `waiting_T` at an entry that is off the plan.
-    pub fn waiting(&self, places: &Places, place: PlaceId) -> Option<String> {
-        places.all[place]
-            .segment
-            .is_none()
-            .then(|| self.entry(places, place))
-    }
+    /// The values for a train on a place, or for one outside.
+    pub fn place(&self, places: &Places, place: Option<PlaceId>) -> PlaceValues {
+        let mut values = PlaceValues {
+            position: OUTSIDE.into(),
+            route: NO_ROUTE.into(),
+            waiting: NOWHERE.into(),
+        };
+        let Some(place) = place else {
+            return values;
+        };
 
-    pub fn has_waiting(&self, places: &Places) -> bool {
-        places
-            .entries
-            .iter()
-            .any(|&entry| self.waiting(places, entry).is_some())
-    }
-
-    /// The values of `pos_T`, `currentRoute_T` and `waiting_T`.
-    pub fn place(&self, places: &Places, place: Option<PlaceId>) -> [String; 3] {
-        let at = place.map(|place| &places.all[place]);
-        [
-            at.and_then(|at| at.segment)
-                .map_or(OUTSIDE, |segment| &self.segments[segment])
-                .to_owned(),
-            at.and_then(|at| at.route)
-                .map_or(NO_ROUTE.into(), |route| self.route_value(route)),
-            place
-                .and_then(|place| self.waiting(places, place))
-                .unwrap_or(NOWHERE.into()),
-        ]
-    }
-
-    pub fn derailment(&self, segment: SegmentId, (points, lie): (UnitId, Lie)) -> String {
-        format!(
-            "pos_CR = {} & {} != {}",
-            self.segments[segment],
-            self.lie(points),
-            lie_value(lie)
-        )
-    }
-
-    pub fn opposition(&self, segment: SegmentId, route: RouteId) -> String {
-        format!(
-            "pos_CR = {} & {} = rtR",
-            self.segments[segment],
-            self.lock(route)
-        )
-    }
-
-    /// The trains are on these two segments, or else on any one.
-    pub fn collision(&self, segments: Option<(SegmentId, SegmentId)>) -> String {
-        match segments {
-            Some((a, b)) => format!(
-                "pos_CR = {} & pos_FS = {}",
-                self.segments[a], self.segments[b]
-            ),
-            None => format!("pos_CR = pos_FS & pos_CR != {OUTSIDE}"),
+        match places.all[place].segment {
+            Some(segment) => values.position = self.segments[segment].clone(),
+            None => values.waiting = self.entry(places, place),
         }
-    }
-
-    /// A run as the trace that NuSMV would print for it. Its property is the part of the check that it violates.
-    pub fn trace(&self, model: &Model, run: &Run) -> Trace {
-        let (scheme, places) = (model.scheme, model.places);
-        let mut trace = TraceBuilder::default();
-        for (step, state) in run.states.iter().enumerate() {
-            let turn = run.turns.get(step).copied().unwrap_or_default();
-            trace.next_step();
-            trace.set(
-                "request",
-                &self.request(turn.request.unwrap_or_else(|| idle_request(scheme, state))),
-            );
-            let mut incoming = (TRAINS[0], places.entries[0]);
-            for (train, name) in TRAINS.into_iter().enumerate().take(model.trains()) {
-                let [position, route, waiting] = self.place(places, state.trains[train]);
-                trace.set(
-                    &format!("move_{name}"),
-                    if turn.moves[train] == Move::Stay {
-                        "FALSE"
-                    } else {
-                        "TRUE"
-                    },
-                );
-                trace.set(&format!("pos_{name}"), &position);
-                trace.set(&format!("currentRoute_{name}"), &route);
-                if self.has_waiting(places) {
-                    trace.set(&format!("waiting_{name}"), &waiting);
-                }
-                if let Move::Appear(entry) = turn.moves[train] {
-                    incoming = (name, entry);
-                }
-            }
-            if model.trains() > 1 {
-                trace.set("incoming_train", incoming.0);
-            }
-            trace.set("entry", &self.entry(places, incoming.1));
-            self.state_changes(
-                scheme,
-                step.checked_sub(1).map(|before| &run.states[before]),
-                state,
-                &mut trace,
-            );
+        if let Some(route) = places.all[place].route {
+            values.route = self.route_value(route);
         }
-        let mut trace = trace.finish();
-        trace.property = Some(format!(
-            "!({})",
-            self.violation(model, run.last()).join(" | ")
-        ));
-        trace
+        values
     }
 
-    fn state_changes(
+    /// The terms of a property that say: the first train is on `segment`, and the hazard is there
+    /// too. `may_be_on` tells the segments that the second train need be considered on.
+    pub fn violations(
         &self,
-        scheme: &Scheme,
-        before: Option<&State>,
-        state: &State,
-        trace: &mut TraceBuilder,
-    ) {
-        for points in scheme
-            .points()
-            .filter(|&at| before.is_none_or(|before| before.lies[at] != state.lies[at]))
-        {
-            trace.set(&self.lie(points), lie_value(state.lies[points]));
-        }
-        let changed: Vec<_> = match before {
-            Some(before) => before
-                .set
-                .symmetric_difference(&state.set)
-                .copied()
-                .collect(),
-            None => scheme.routes.ids().collect(),
-        };
-        for route in changed {
-            trace.set(
-                &self.lock(route),
-                if state.set.contains(&route) {
-                    "rtR"
-                } else {
-                    "rtN"
-                },
-            );
-        }
-    }
-
-    /// The terms of the property that are about the trains' places in this state.
-    fn violation(&self, model: &Model, state: &State) -> Vec<String> {
-        let segments = state.trains.map(|place| model.places.all[place?].segment);
-        let (Some(place), Some(segment)) = (state.trains[0], segments[0]) else {
-            return Vec::new();
-        };
-        let pair = segments[1]
-            .filter(|&other| other != segment)
-            .map(|other| self.collision(Some((segment, other))));
-        match model.check {
-            Check::Derail => model
-                .lies_under(place)
-                .iter()
-                .map(|&lie| self.derailment(segment, lie))
-                .collect(),
-            Check::Opplock => model.places.all[place]
-                .opposing
-                .iter()
-                .map(|&route| self.opposition(segment, route))
-                .collect(),
-            Check::Diffpath => pair.into_iter().collect(),
-            Check::Samepath => std::iter::once(self.collision(None)).chain(pair).collect(),
+        places: &Places,
+        segment: SegmentId,
+        hazard: Hazard,
+        may_be_on: impl Fn(SegmentId) -> bool,
+    ) -> Vec<String> {
+        let train_here = format!("pos_CR = {}", self.segments[segment]);
+        match hazard {
+            Hazard::WrongLie { points, needed } => {
+                let needed = lie_value(needed);
+                vec![format!("{train_here} & {} != {needed}", self.lie(points))]
+            }
+            Hazard::OpposingRoute(route) => {
+                vec![format!("{train_here} & {} = {SET}", self.lock(route))]
+            }
+            Hazard::OtherTrain(how) => {
+                let mut terms = Vec::new();
+                for other in places.segments.that_meet(segment, how) {
+                    if other == segment {
+                        // The paper's form, which is the same term for every segment.
+                        terms.push(format!("pos_CR = pos_FS & pos_CR != {OUTSIDE}"));
+                    } else if may_be_on(other) {
+                        terms.push(format!("{train_here} & pos_FS = {}", self.segments[other]));
+                    }
+                }
+                terms
+            }
         }
     }
 }
 
-/// `a` to `z` for a circuit's segments, then `aa` and so on.
+/// A segment is its circuit's name and a letter, as in `_8Ba`.
+fn segment_names(scheme: &Scheme, places: &Places) -> IdVec<SegmentId, String> {
+    let circuit_ids = scheme.circuits.values().map(|it| &*it.name.id);
+    let circuits: IdVec<CircuitId, String> = spell_apart(circuit_ids).collect();
+
+    let mut names = places.segments.all.map(|_| String::new());
+    for (circuit, segments) in places.segments.in_circuit.iter() {
+        for (index, &segment) in segments.iter().enumerate() {
+            names[segment] = format!("_{}{}", circuits[circuit], letters(index));
+        }
+    }
+    names
+}
+
+/// `a` to `z`, then `aa` and so on.
 fn letters(index: usize) -> String {
     let last = char::from(b'a' + (index % 26) as u8);
-    if index < 26 {
-        last.into()
-    } else {
-        format!("{}{last}", letters(index / 26 - 1))
+    match index / 26 {
+        0 => last.into(),
+        rounds => format!("{}{last}", letters(rounds - 1)),
     }
 }
 
-/// A request that changes nothing, since the model makes one in every step.
-fn idle_request(scheme: &Scheme, state: &State) -> Request {
-    let lying = scheme
-        .points()
-        .next()
-        .map(|points| Request::MovePoints(points, state.lies[points]));
-    let is_idle = |&signal: &SignalId| {
-        state
-            .set
-            .iter()
-            .all(|&route| scheme.routes[route].from != signal)
-    };
-    let cancel = || {
-        scheme
-            .routes
-            .values()
-            .map(|route| route.from)
-            .find(is_idle)
-            .map(Request::Cancel)
-    };
-    lying
-        .or_else(cancel)
-        .or(state.set.first().copied().map(Request::SetRoute))
-        .expect("a model has a route")
+/// Empty for the units that have no lie.
+fn points_names(scheme: &Scheme) -> IdVec<UnitId, String> {
+    let spelt = spell_apart(scheme.points().map(|unit| &*scheme.units[unit].name.id));
+
+    let mut names = scheme.units.map(|_| String::new());
+    for (unit, name) in scheme.points().zip(spelt) {
+        names[unit] = name;
+    }
+    names
 }

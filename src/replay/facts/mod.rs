@@ -5,8 +5,8 @@ mod states;
 mod trains;
 mod ways;
 
-pub use states::{State, Stated};
-pub use trains::{Run, Stay};
+pub use states::{Stated, ThingState};
+pub use trains::{Run, Whereabouts};
 pub use ways::Way;
 
 use super::matching::{Lexicon, Link, Links, Role, Target, is_nothing, read_request};
@@ -28,7 +28,7 @@ pub struct Refusal {
 
 /// A fault that the trace itself announces.
 #[derive(Clone, Copy, Debug)]
-pub struct Announced {
+pub struct AnnouncedFault {
     pub step: Step,
     pub kind: FaultKind,
     /// The train that moved last.
@@ -74,7 +74,7 @@ pub struct Facts {
     pub has_segments: bool,
     pub requests: Timeline<Option<Request>>,
     pub refusals: Vec<Refusal>,
-    pub announced: Vec<Announced>,
+    pub announced: Vec<AnnouncedFault>,
     pub doubts: Doubts,
 }
 
@@ -124,10 +124,10 @@ impl Facts {
     }
 
     /// A thing's state as the trace gives it.
-    pub fn state(&self, thing: Thing, step: Step) -> State {
+    pub fn state(&self, thing: Thing, step: Step) -> ThingState {
         self.things
             .get(&thing)
-            .map_or(State::Unknown, |stated| *stated.states.at(step))
+            .map_or(ThingState::Unknown, |stated| *stated.states.at(step))
     }
 }
 

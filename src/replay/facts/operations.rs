@@ -1,7 +1,7 @@
 //! The events of OnTrack's CSP‖B models, replayed from an empty railway.
 
 use super::trains::{self, Told};
-use super::{Announced, Reader, Refusal, State, Stated};
+use super::{AnnouncedFault, Reader, Refusal, Stated, ThingState};
 use crate::replay::matching::{Kind, Link, Operation, Place};
 use crate::replay::timeline::Timeline;
 use crate::replay::{Step, TrainIndex};
@@ -14,25 +14,25 @@ pub(super) struct Sighting {
     variable: VariableId,
     step: Step,
     train: TrainIndex,
-    aspect: State,
+    aspect: ThingState,
 }
 
 /// What the events so far have done.
 #[derive(Default)]
 struct Progress {
     trains: BTreeMap<TrainIndex, Told>,
-    routes: BTreeMap<RouteId, Timeline<State>>,
+    routes: BTreeMap<RouteId, Timeline<ThingState>>,
     set: BTreeSet<RouteId>,
     moved_last: Option<TrainIndex>,
 }
 
 impl Progress {
-    fn put(&mut self, step: Step, route: RouteId, state: State) {
+    fn put(&mut self, step: Step, route: RouteId, state: ThingState) {
         self.routes
             .entry(route)
-            .or_insert_with(|| Timeline::new(State::Off))
+            .or_insert_with(|| Timeline::new(ThingState::Off))
             .push(step, state);
-        if state == State::On {
+        if state == ThingState::On {
             self.set.insert(route)
         } else {
             self.set.remove(&route)
@@ -82,7 +82,7 @@ impl Reader<'_> {
             let states = progress
                 .routes
                 .remove(&route)
-                .unwrap_or(Timeline::new(State::Off));
+                .unwrap_or(Timeline::new(ThingState::Off));
             self.facts.things.insert(
                 Thing::Route(route),
                 Stated {
@@ -110,7 +110,7 @@ impl Reader<'_> {
                 self.advance(step, train, place, progress);
             }
             Operation::NextSignal { train, aspect } => {
-                let (train, aspect) = (self.train(train)?, State::of(Kind::Signal, aspect));
+                let (train, aspect) = (self.train(train)?, ThingState::of(Kind::Signal, aspect));
                 self.sightings.push(Sighting {
                     variable,
                     step,
@@ -122,7 +122,15 @@ impl Reader<'_> {
                 let route = trains::route(self.lexicon, route, &mut self.facts.doubts)?;
                 let release = matches!(operation, Operation::Release { .. });
                 if granted {
-                    progress.put(step, route, if release { State::Off } else { State::On });
+                    progress.put(
+                        step,
+                        route,
+                        if release {
+                            ThingState::Off
+                        } else {
+                            ThingState::On
+                        },
+                    );
                 } else {
                     self.facts.refusals.push(Refusal {
                         step,
@@ -131,7 +139,7 @@ impl Reader<'_> {
                     });
                 }
             }
-            Operation::Fault(kind) => self.facts.announced.push(Announced {
+            Operation::Fault(kind) => self.facts.announced.push(AnnouncedFault {
                 step,
                 kind,
                 train: progress.moved_last,
@@ -166,7 +174,7 @@ impl Reader<'_> {
         told.places.push(step, to);
         progress.moved_last = Some(train);
         if let Some(route) = entered {
-            progress.put(step, route, State::Off);
+            progress.put(step, route, ThingState::Off);
         }
     }
 
@@ -194,7 +202,7 @@ impl Reader<'_> {
             });
             stated.states.push(step, aspect);
             if step + 1 < self.trace.len() {
-                stated.states.push(step + 1, State::Unknown);
+                stated.states.push(step + 1, ThingState::Unknown);
             }
         }
         for (signal, stated) in seen {

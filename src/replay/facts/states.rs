@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 
 /// The state of a thing of any kind.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum State {
+pub enum ThingState {
     #[default]
     Unknown,
     /// Clear, normal, stop or not set.
@@ -22,7 +22,7 @@ pub enum State {
     Contradictory,
 }
 
-impl State {
+impl ThingState {
     pub fn occupancy(self) -> Occupancy {
         match self {
             Self::Off => Occupancy::Clear,
@@ -72,7 +72,7 @@ impl State {
 /// What a trace states of one thing.
 #[derive(Debug, Default)]
 pub struct Stated {
-    pub states: Timeline<State>,
+    pub states: Timeline<ThingState>,
     /// The variables that say so.
     pub sources: Vec<VariableId>,
 }
@@ -200,9 +200,9 @@ impl Reader<'_> {
             let Some(joined) = Timeline::join_all(timelines, |a, b| a & b) else {
                 continue;
             };
-            let states = joined.map(|states| State::of(kind, states & possible));
+            let states = joined.map(|states| ThingState::of(kind, states & possible));
             if let (true, Thing::Points(points)) = (is_command, thing) {
-                let lie = |state: &State| {
+                let lie = |state: &ThingState| {
                     if let PointsState::Lying(lie) = state.points() {
                         Some(lie)
                     } else {

@@ -12,7 +12,7 @@ use std::collections::BTreeMap;
 
 /// A train in one place and on one route.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Stay {
+pub struct Whereabouts {
     pub place: Place,
     pub route: Option<RouteId>,
     /// An index into the ways; way 0 is the one that is not established.
@@ -22,7 +22,7 @@ pub struct Stay {
 /// One train's run through the trace.
 #[derive(Debug)]
 pub struct Run {
-    pub stays: Timeline<Stay>,
+    pub stays: Timeline<Whereabouts>,
     /// The other circuits under a train that has a length.
     pub also_on: Timeline<Vec<CircuitId>>,
     /// Whether only its front and rear are stated, and not what lies between.
@@ -159,28 +159,33 @@ impl Reader<'_> {
         self.facts.ways = ways.finish();
     }
 
-    fn follow(&mut self, train: TrainIndex, told: &Told, ways: &mut Ways<'_>) -> Timeline<Stay> {
+    fn follow(
+        &mut self,
+        train: TrainIndex,
+        told: &Told,
+        ways: &mut Ways<'_>,
+    ) -> Timeline<Whereabouts> {
         let states = told
             .places
             .zip(&told.routes, |&place, &route| (place, route));
-        let mut stays = Timeline::new(Stay {
+        let mut stays = Timeline::new(Whereabouts {
             place: states.values()[0].0,
-            ..Stay::default()
+            ..Whereabouts::default()
         });
         let mut later = told
             .places
             .changes()
             .map(|(step, _, &place)| (step, place))
             .peekable();
-        let mut came_from = Stay::default();
+        let mut came_from = Whereabouts::default();
         for (step, _, &(place, route)) in states.changes() {
             let last = *stays.latest();
             let Some(circuit) = place.circuit() else {
                 stays.push(
                     step,
-                    Stay {
+                    Whereabouts {
                         place,
-                        ..Stay::default()
+                        ..Whereabouts::default()
                     },
                 );
                 continue;
@@ -211,7 +216,7 @@ impl Reader<'_> {
                 self.facts.doubts.moves =
                     self.impossible_move(train, step, circuit, from, off_route);
             }
-            stays.push(step, Stay { place, route, way });
+            stays.push(step, Whereabouts { place, route, way });
         }
         stays
     }

@@ -1,6 +1,6 @@
 //! The legs that a train really uses in a circuit: from its route, or else from where it comes and goes.
 
-use super::Stay;
+use super::Whereabouts;
 use crate::replay::PointsState;
 use crate::replay::matching::Place;
 use crate::scheme::{CircuitId, Passage, RouteId, Scheme, UnitId};
@@ -19,7 +19,7 @@ pub struct Way {
 
 /// A train's places before and after a circuit.
 pub(super) struct Around {
-    pub came_from: Stay,
+    pub came_from: Whereabouts,
     pub goes_to: Place,
 }
 

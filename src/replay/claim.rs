@@ -8,7 +8,7 @@ use crate::trace::{Failure, Token, TraceKind};
 use rustc_hash::FxHashSet;
 
 #[derive(Debug, Default)]
-pub struct Verdict {
+pub struct Claim {
     pub check: Option<Check>,
     pub is_overridden: bool,
     /// `None` for a run that claims no failure.
@@ -25,12 +25,12 @@ pub struct Verdict {
 impl Replay {
     /// The step at which the trace's property fails, or at which it announces a fault.
     pub fn failure_step(&self) -> Option<Step> {
-        self.verdict
+        self.claim
             .step
             .or(self.facts.announced.first().map(|fault| fault.step))
     }
 
-    pub(super) fn judge(&self, lexicon: &Lexicon, chosen: Option<Check>) -> Verdict {
+    pub(super) fn judge(&self, lexicon: &Lexicon, chosen: Option<Check>) -> Claim {
         let tokens = self.trace.property_tokens();
         let claims_failure = !matches!(
             self.trace.kind,
@@ -50,25 +50,25 @@ impl Replay {
                 && is_position(&three[2])
         });
         let named = self.named_in(&tokens, lexicon);
-        let mut verdict = Verdict {
+        let mut claim = Claim {
             failure,
             step,
             compares_trains,
             named,
-            ..Verdict::default()
+            ..Claim::default()
         };
         match (chosen, failure) {
-            (Some(_), _) => (verdict.check, verdict.is_overridden) = (chosen, true),
+            (Some(_), _) => (claim.check, claim.is_overridden) = (chosen, true),
             (None, Some(Failure::At(_) | Failure::NotShown)) if self.facts.has_segments => {
-                self.detect(&tokens, &mut verdict)
+                self.detect(&tokens, &mut claim)
             }
             _ => {}
         }
         // With no property and no fault in sight, nothing is known to fail.
-        if tokens.is_empty() && verdict.check.is_none() {
-            verdict.step = None;
+        if tokens.is_empty() && claim.check.is_none() {
+            claim.step = None;
         }
-        verdict
+        claim
     }
 
     fn role_of(&self, token: &Token<'_>) -> Option<Role> {
@@ -79,13 +79,13 @@ impl Replay {
     }
 
     /// A property is one of the four checks if it has that check's variables and the frame shows that fault.
-    fn detect(&self, tokens: &[Token<'_>], verdict: &mut Verdict) {
+    fn detect(&self, tokens: &[Token<'_>], claim: &mut Claim) {
         let shown = |check: &Check| {
-            verdict
+            claim
                 .step
                 .is_some_and(|step| !self.violations(*check, step).is_empty())
         };
-        if let Some(check) = self.check_by_variables(tokens, verdict.compares_trains) {
+        if let Some(check) = self.check_by_variables(tokens, claim.compares_trains) {
             // A check lists every unsafe place; a single place is somebody's own question.
             let is_list = tokens
                 .iter()
@@ -93,8 +93,8 @@ impl Replay {
                 .count()
                 > 2;
             let is_shown = shown(&check);
-            verdict.check = (is_shown || is_list || verdict.step.is_none()).then_some(check);
-            verdict.is_unexplained = is_list && !is_shown && verdict.step.is_some();
+            claim.check = (is_shown || is_list || claim.step.is_none()).then_some(check);
+            claim.is_unexplained = is_list && !is_shown && claim.step.is_some();
             return;
         }
         let operands: Vec<_> = tokens
@@ -110,7 +110,7 @@ impl Replay {
             _ => return,
         };
         let is_new = |check: &Check| {
-            verdict
+            claim
                 .step
                 .is_some_and(|step| step == 0 || self.violations(*check, step - 1).is_empty())
         };
@@ -128,7 +128,7 @@ impl Replay {
             .into_iter()
             .find(|check| name.contains(check.word()))
             .filter(shown);
-        verdict.check = by_name.or_else(|| possible.find(|check| shown(check) && is_new(check)));
+        claim.check = by_name.or_else(|| possible.find(|check| shown(check) && is_new(check)));
     }
 
     fn check_by_variables(&self, tokens: &[Token<'_>], compares_trains: bool) -> Option<Check> {

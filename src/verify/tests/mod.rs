@@ -1,0 +1,9 @@
+//! Tests of the checker that need its insides, which the command line cannot ask for.
+
+mod edits;
+mod enumeration;
+mod generated;
+mod limits;
+#[path = "../../../tests/cli/stations.rs"]
+mod stations;
+mod support;
