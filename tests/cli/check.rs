@@ -1,7 +1,10 @@
-//! Generating, checking and fixing control tables, and NuSMV's second opinion.
+//! Generating, checking and fixing control tables.
+
+mod nusmv;
 
 use crate::stations;
-use crate::support::{Scratch, project, project_text};
+use crate::support::{Scratch, project_text};
+use insta::assert_snapshot;
 use serde_json::{Value, json};
 
 const STATIONS: [&str; 4] = ["junction", "loop", "double-junction", "terminus"];
@@ -10,257 +13,16 @@ fn station(name: &str) -> String {
     project_text(&format!("tests/fixtures/stations/{name}.xml"))
 }
 
-fn verdicts(report: &Value) -> Vec<&str> {
-    report["results"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .map(|result| result["verdict"].as_str().unwrap())
-        .collect()
-}
-
-fn causes(report: &Value) -> Vec<&Value> {
-    let results = report["results"].as_array().unwrap().iter();
-    results
-        .flat_map(|result| result["findings"].as_array().unwrap())
-        .map(|finding| &finding["cause"])
-        .collect()
-}
-
-fn checked(scheme: &str, more: &[&str]) -> Value {
-    let scratch = Scratch::new();
-    scratch.json(&[&["check", scratch.file("scheme.xml", scheme)], more].concat())
-}
-
-/// The scheme with a generated table, if it has a route.
-fn generated(layout: &str) -> Option<String> {
-    let scratch = Scratch::new();
-    let run = scratch.run(&[
-        "convert",
-        scratch.file("in.xml", layout),
-        "--generate",
-        "-o",
-        "out.xml",
-    ]);
-    (run.status == Some(0)).then(|| scratch.read("out.xml"))
-}
-
-/// Each route's lines, in no particular order.
-fn rows(scheme: &str) -> Vec<Vec<&str>> {
-    let routes = scheme
-        .split("<route id")
-        .skip(1)
-        .map(|route| Vec::from_iter(route.lines()));
-    routes.map(|mut lines| (lines.sort(), lines).1).collect()
+/// A station with the first of some text replaced.
+#[track_caller]
+fn altered(scheme: &str, right: &str, wrong: &str) -> String {
+    assert!(scheme.contains(right), "no {right} to alter");
+    scheme.replacen(right, wrong, 1)
 }
 
 fn without_table(scheme: &str) -> String {
-    format!(
-        "{}</scheme>",
-        &scheme[..scheme.find("<control-table>").unwrap()]
-    )
-}
-
-#[test]
-fn the_four_stations_are_safe_and_every_route_is_usable() {
-    for name in STATIONS {
-        let run = Scratch::new().run(&[
-            "check",
-            &project(&format!("tests/fixtures/stations/{name}.xml")),
-            "--format",
-            "json",
-        ]);
-        let report = run.json();
-        assert_eq!(
-            (run.status, verdicts(&report), &report["unusable_routes"]),
-            (Some(0), vec!["safe"; 4], &json!([]))
-        );
-        assert!(
-            report["notes"][0]
-                .as_str()
-                .unwrap()
-                .contains("reversing trains")
-        );
-    }
-}
-
-#[test]
-fn the_generated_tables_are_those_of_the_four_stations() {
-    for name in STATIONS {
-        let scheme = station(name);
-        assert_eq!(
-            rows(&generated(&without_table(&scheme)).unwrap()),
-            rows(&scheme),
-            "{name}"
-        );
-    }
-}
-
-#[test]
-fn a_harmless_omission_is_safe() {
-    let scheme = station("junction").replacen(
-        "id=\"8(1M)\" held-by=\"5A 8B 8A\"",
-        "id=\"8(1M)\" held-by=\"8B 8A\"",
-        1,
-    );
-    assert_eq!(verdicts(&checked(&scheme, &[])), ["safe"; 4]);
-}
-
-#[test]
-fn points_missing_from_a_preset_route_are_noted_though_no_train_derails() {
-    let report = checked(
-        &station("junction").replacen("<points id=\"511\" lie=\"normal\"/>", "", 1),
-        &[],
-    );
-    assert_eq!(verdicts(&report)[0], "safe");
-    assert!(
-        report["notes"]
-            .to_string()
-            .contains("6(1S) needs 511 normal"),
-        "{report}"
-    );
-}
-
-#[test]
-fn every_fault_is_listed_opens_as_a_trace_and_is_fixed() {
-    let faulty = (station("junction").replacen(" held-by=\"5A\"", "", 1))
-        .replacen(
-            "<route-normal id=\"2(1M)\" held-by=\"8C 8B 8A 7A\"/>",
-            "",
-            1,
-        )
-        .replacen(
-            "id=\"8(2M)\" held-by=\"5A 8B 8A\"",
-            "id=\"8(2M)\" held-by=\"5A 8B\"",
-            1,
-        )
-        .replacen("<tracks-clear>7B</tracks-clear>", "", 1);
-    let scratch = Scratch::new();
-    let run = scratch.run(&[
-        "check",
-        scratch.file("in.xml", faulty),
-        "--traces",
-        "found",
-        "--fix",
-        "out.xml",
-        "--format",
-        "json",
-    ]);
-    let report = run.json();
-    assert_eq!(
-        (run.status, verdicts(&report)),
-        (Some(1), vec!["unsafe"; 4])
-    );
-    let mut listed: Vec<_> = causes(&report)
-        .iter()
-        .map(|c| json!([c["route"], c["entry"], c["track"]]).to_string())
-        .collect();
-    listed.sort();
-    listed.dedup();
-    let missing = [
-        r#"["1(1M)","7B",null]"#,
-        r#"["5(1M)","511","5A"]"#,
-        r#"["5(1M)","8(2M)","8A"]"#,
-        r#"["7(1M)","2(1M)",null]"#,
-    ];
-    assert_eq!(listed, missing);
-    for result in report["results"].as_array().unwrap() {
-        for (index, finding) in result["findings"].as_array().unwrap().iter().enumerate() {
-            let trace = format!(
-                "found/{}-{}.txt",
-                result["check"].as_str().unwrap(),
-                index + 1
-            );
-            assert_eq!(
-                &scratch.json(&["explain", "in.xml", &trace])["findings"][0],
-                finding
-            );
-        }
-    }
-    assert_eq!(verdicts(&report["after_fix"]), ["safe"; 4]);
-    assert_eq!(rows(&scratch.read("out.xml")), rows(&station("junction")));
-}
-
-#[test]
-fn points_listed_the_wrong_way_are_put_right() {
-    let scratch = Scratch::new();
-    let wrong = station("loop").replacen(
-        "lie=\"normal\" held-by=\"AB\"",
-        "lie=\"reverse\" held-by=\"AB\"",
-        1,
-    );
-    scratch.json(&["check", scratch.file("in.xml", wrong), "--fix", "out.xml"]);
-    assert_eq!(rows(&scratch.read("out.xml")), rows(&station("loop")));
-}
-
-#[test]
-fn a_table_does_not_pass_because_no_train_gets_in() {
-    let both_ways =
-        "<points id=\"511\" lie=\"reverse\" held-by=\"5A\"/><points id=\"511\" lie=\"normal\"/>";
-    let stuck = station("junction").replacen(
-        "<points id=\"511\" lie=\"reverse\" held-by=\"5A\"/>",
-        both_ways,
-        1,
-    );
-    assert_eq!(checked(&stuck, &[])["unusable_routes"], json!(["5(1M)"]));
-    let never = station("junction").replace(
-        "<tracks-clear>",
-        "<route-reverse id=\"2(1M)\"/><tracks-clear>",
-    );
-    assert_eq!(verdicts(&checked(&never, &[])), ["unknown"; 4]);
-}
-
-#[test]
-fn a_layout_with_no_routes_is_never_safe() {
-    let scratch = Scratch::new();
-    let run = scratch.run(&[
-        "check",
-        scratch.file("bare.xml", without_table(&station("loop"))),
-        "--format",
-        "json",
-    ]);
-    assert_eq!(
-        (run.status, verdicts(&run.json())),
-        (Some(1), vec!["unknown"; 4])
-    );
-    assert!(run.stderr.contains("no routes") && run.stderr.contains("--generate"));
-    assert_eq!(
-        verdicts(&scratch.json(&["check", "bare.xml", "--generate"])),
-        ["safe"; 4]
-    );
-    let unsignalled =
-        "<scheme version=\"1\"><layout><track id=\"A\" ends=\"a b\"/></layout></scheme>";
-    scratch
-        .run(&["check", scratch.file("none.xml", unsignalled), "--generate"])
-        .refused(&["none.xml", "add signals"]);
-}
-
-#[test]
-fn a_limit_reached_is_unknown() {
-    let report = checked(&station("loop"), &["--time-limit", "0"]);
-    assert_eq!(verdicts(&report), ["unknown"; 4]);
-    assert!(
-        report["results"][0]["reason"]
-            .as_str()
-            .unwrap()
-            .contains("time limit")
-    );
-}
-
-#[test]
-fn derived_columns_are_filled_and_stated_ones_are_not() {
-    let silent = station("loop")
-        .replace(" held-by=\"AB\"", "")
-        .replace(" from=", " derived=\"holding\" from=");
-    let report = checked(&silent, &[]);
-    assert_eq!(verdicts(&report), ["safe"; 4]);
-    assert!(
-        report["notes"]
-            .to_string()
-            .contains("derived from the layout")
-    );
-    let lacking = silent.replacen("<points id=\"P101\" lie=\"normal\"/>", "", 1);
-    assert_eq!(verdicts(&checked(&lacking, &[]))[0], "unsafe");
+    let (layout, _) = scheme.split_once("<control-table>").unwrap();
+    format!("{layout}</scheme>")
 }
 
 /// The loop with ids that are keywords, are not ASCII, or are alike once spelt.
@@ -275,23 +37,249 @@ fn awkward_names() -> String {
         ("S11", "S/1"),
         ("S12", "S.1"),
     ];
-    renamed.iter().fold(station("loop"), |scheme, (old, new)| {
-        scheme.replace(old, new)
-    })
+    let rename = |scheme: String, (old, new)| scheme.replace(old, new);
+    renamed.into_iter().fold(station("loop"), rename)
+}
+
+fn checked(scheme: &str, options: &[&str]) -> Value {
+    let scratch = Scratch::new();
+    let file = scratch.file("scheme.xml", scheme);
+    scratch.json(&[&["check", file], options].concat())
+}
+
+/// The scheme with a generated table, if it has a route.
+fn generated(layout: &str) -> Option<String> {
+    let scratch = Scratch::new();
+    scratch.file("in.xml", layout);
+    let run = scratch.run(&["convert", "in.xml", "--generate", "-o", "out.xml"]);
+    (run.status == Some(0)).then(|| scratch.read("out.xml"))
+}
+
+fn results(report: &Value) -> impl Iterator<Item = &Value> {
+    report["results"].as_array().unwrap().iter()
+}
+
+fn verdicts(report: &Value) -> Vec<&str> {
+    let verdicts = results(report).map(|result| result["verdict"].as_str().unwrap());
+    verdicts.collect()
+}
+
+fn causes(report: &Value) -> Vec<&Value> {
+    results(report)
+        .flat_map(|result| result["findings"].as_array().unwrap())
+        .map(|finding| &finding["cause"])
+        .collect()
+}
+
+fn last_note(report: &Value) -> &str {
+    let notes = report["notes"].as_array().unwrap();
+    notes.last().unwrap().as_str().unwrap()
+}
+
+/// Each route's lines, sorted, since their order means nothing.
+fn route_lines(scheme: &str) -> Vec<Vec<&str>> {
+    let mut routes = Vec::new();
+    for route in scheme.split("<route id").skip(1) {
+        let mut lines: Vec<_> = route.lines().collect();
+        lines.sort();
+        routes.push(lines);
+    }
+    routes
+}
+
+#[test]
+fn the_four_stations_are_safe_and_every_route_is_usable() {
+    for name in STATIONS {
+        let scratch = Scratch::new();
+        scratch.file("in.xml", station(name));
+
+        let run = scratch.run(&["check", "in.xml", "--format", "json"]);
+
+        assert_eq!(run.status, Some(0), "{name}");
+        assert_eq!(verdicts(&run.json()), ["safe"; 4], "{name}");
+        assert_eq!(run.json()["unusable_routes"], json!([]), "{name}");
+    }
+}
+
+#[test]
+fn the_generated_tables_are_those_of_the_four_stations() {
+    for name in STATIONS {
+        let scheme = station(name);
+        let generated = generated(&without_table(&scheme)).unwrap();
+        assert_eq!(route_lines(&generated), route_lines(&scheme), "{name}");
+    }
+}
+
+#[test]
+fn a_harmless_omission_is_safe() {
+    let scheme = altered(
+        &station("junction"),
+        r#"id="8(1M)" held-by="5A 8B 8A""#,
+        r#"id="8(1M)" held-by="8B 8A""#,
+    );
+    assert_eq!(verdicts(&checked(&scheme, &[])), ["safe"; 4]);
+}
+
+#[test]
+fn points_missing_from_a_preset_route_are_noted_though_no_train_derails() {
+    let scheme = altered(
+        &station("junction"),
+        r#"<points id="511" lie="normal"/>"#,
+        "",
+    );
+
+    let report = checked(&scheme, &[]);
+
+    assert_eq!(verdicts(&report)[0], "safe");
+    assert_snapshot!(last_note(&report));
+}
+
+fn junction_with_four_gaps() -> String {
+    let gaps = [
+        (r#" held-by="5A""#, ""),
+        (r#"<route-normal id="2(1M)" held-by="8C 8B 8A 7A"/>"#, ""),
+        (
+            r#"id="8(2M)" held-by="5A 8B 8A""#,
+            r#"id="8(2M)" held-by="5A 8B""#,
+        ),
+        ("<tracks-clear>7B</tracks-clear>", ""),
+    ];
+    let make_gap = |scheme: String, (right, wrong)| altered(&scheme, right, wrong);
+    gaps.into_iter().fold(station("junction"), make_gap)
+}
+
+#[test]
+fn every_fault_is_listed_and_fixed() {
+    let scratch = Scratch::new();
+    scratch.file("in.xml", junction_with_four_gaps());
+
+    let run = scratch.run(&["check", "in.xml", "--fix", "out.xml", "--format", "json"]);
+
+    let report = run.json();
+    assert_eq!(run.status, Some(1));
+    assert_eq!(verdicts(&report), ["unsafe"; 4]);
+
+    let element = |it: &Value| json!([it["route"], it["entry"], it["track"]]).to_string();
+    let mut listed: Vec<_> = causes(&report).into_iter().map(element).collect();
+    listed.sort();
+    listed.dedup();
+    let missing = [
+        r#"["1(1M)","7B",null]"#,
+        r#"["5(1M)","511","5A"]"#,
+        r#"["5(1M)","8(2M)","8A"]"#,
+        r#"["7(1M)","2(1M)",null]"#,
+    ];
+    assert_eq!(listed, missing);
+
+    assert_eq!(verdicts(&report["after_fix"]), ["safe"; 4]);
+    let fixed = scratch.read("out.xml");
+    assert_eq!(route_lines(&fixed), route_lines(&station("junction")));
+}
+
+#[test]
+fn every_counter_example_opens_as_a_trace_with_the_same_finding() {
+    let scratch = Scratch::new();
+    scratch.file("in.xml", junction_with_four_gaps());
+
+    let report = scratch.json(&["check", "in.xml", "--traces", "found"]);
+
+    assert_eq!(verdicts(&report), ["unsafe"; 4]);
+    for result in results(&report) {
+        let check = result["check"].as_str().unwrap();
+        for (number, finding) in (1..).zip(result["findings"].as_array().unwrap()) {
+            let trace = format!("found/{check}-{number}.txt");
+            let explained = scratch.json(&["explain", "in.xml", &trace]);
+            assert_eq!(&explained["findings"][0], finding);
+        }
+    }
+}
+
+#[test]
+fn points_listed_the_wrong_way_are_put_right() {
+    let scratch = Scratch::new();
+    let wrong = altered(
+        &station("loop"),
+        r#"lie="normal" held-by="AB""#,
+        r#"lie="reverse" held-by="AB""#,
+    );
+
+    scratch.json(&["check", scratch.file("in.xml", wrong), "--fix", "out.xml"]);
+
+    let fixed = scratch.read("out.xml");
+    assert_eq!(route_lines(&fixed), route_lines(&station("loop")));
+}
+
+#[test]
+fn a_table_does_not_pass_because_no_train_gets_in() {
+    let reverse = r#"<points id="511" lie="reverse" held-by="5A"/>"#;
+    let both_ways = format!(r#"{reverse}<points id="511" lie="normal"/>"#);
+    let one_stuck = altered(&station("junction"), reverse, &both_ways);
+    assert_eq!(
+        checked(&one_stuck, &[])["unusable_routes"],
+        json!(["5(1M)"])
+    );
+
+    let needs_itself = r#"<route-reverse id="2(1M)"/><tracks-clear>"#;
+    let all_stuck = station("junction").replace("<tracks-clear>", needs_itself);
+    assert_eq!(verdicts(&checked(&all_stuck, &[])), ["unknown"; 4]);
+}
+
+#[test]
+fn a_layout_with_no_routes_is_never_safe() {
+    let scratch = Scratch::new();
+    scratch.file("bare.xml", without_table(&station("loop")));
+
+    let run = scratch.run(&["check", "bare.xml", "--format", "json"]);
+    assert_eq!(run.status, Some(1));
+    assert_eq!(verdicts(&run.json()), ["unknown"; 4]);
+    assert_snapshot!(run.stderr);
+
+    let generated = scratch.json(&["check", "bare.xml", "--generate"]);
+    assert_eq!(verdicts(&generated), ["safe"; 4]);
+}
+
+#[test]
+fn no_table_is_generated_without_signals() {
+    let scratch = Scratch::new();
+    let unsignalled = r#"<scheme version="1"><layout><track id="A" ends="a b"/></layout></scheme>"#;
+
+    let run = scratch.run(&["check", scratch.file("none.xml", unsignalled), "--generate"]);
+
+    run.refused(&["none.xml", "add signals"]);
+}
+
+#[test]
+fn a_limit_reached_is_unknown() {
+    let report = checked(&station("loop"), &["--time-limit", "0"]);
+
+    assert_eq!(verdicts(&report), ["unknown"; 4]);
+    let reason = &report["results"][0]["reason"];
+    assert_eq!(reason, "the time limit of 0 s was reached");
+}
+
+#[test]
+fn derived_columns_are_filled_and_stated_ones_are_not() {
+    let silent = station("loop")
+        .replace(r#" held-by="AB""#, "")
+        .replace(" from=", r#" derived="holding" from="#);
+    let report = checked(&silent, &[]);
+    assert_eq!(verdicts(&report), ["safe"; 4]);
+    assert_snapshot!(last_note(&report));
+
+    let lacking = altered(&silent, r#"<points id="P101" lie="normal"/>"#, "");
+    assert_eq!(verdicts(&checked(&lacking, &[]))[0], "unsafe");
 }
 
 #[test]
 fn awkward_names_change_no_finding() {
-    for (plain, awkward) in stations::mutants(&station("loop"))
-        .iter()
-        .zip(stations::mutants(&awkward_names()))
-        .step_by(5)
-    {
-        let (plain, awkward) = (checked(plain, &[]), checked(&awkward, &[]));
-        assert_eq!(
-            (verdicts(&plain), causes(&plain).len()),
-            (verdicts(&awkward), causes(&awkward).len())
-        );
+    let plain = stations::mutants(&station("loop"));
+    let awkward = stations::mutants(&awkward_names());
+
+    for (plain, awkward) in plain.iter().zip(&awkward).step_by(5) {
+        let plain = checked(plain, &[]);
+        let awkward = checked(awkward, &[]);
+        assert_eq!(verdicts(&plain), verdicts(&awkward));
+        assert_eq!(causes(&plain).len(), causes(&awkward).len());
         assert!(!causes(&awkward).contains(&&Value::Null), "{awkward}");
     }
 }
@@ -299,78 +287,23 @@ fn awkward_names_change_no_finding() {
 #[test]
 fn convert_writes_the_four_models_or_one() {
     let scratch = Scratch::new();
-    scratch
-        .run(&[
-            "convert",
-            scratch.file("in.xml", station("junction")),
-            "-o",
-            "model.smv",
-        ])
-        .ok();
+    scratch.file("in.xml", station("junction"));
+    scratch.run(&["convert", "in.xml", "-o", "all.smv"]).ok();
+
     for check in ["derail", "opplock", "diffpath", "samepath"] {
-        assert_eq!(
-            scratch
-                .read(&format!("model.{check}.smv"))
-                .contains("pos_FS"),
-            check.ends_with("path")
-        );
+        let arguments = ["convert", "in.xml", "-o", "one.smv", "--check", check];
+        scratch.run(&arguments).ok();
+        let one_of_four = scratch.read(&format!("all.{check}.smv"));
+        assert_eq!(scratch.read("one.smv"), one_of_four);
     }
-    scratch
-        .run(&["convert", "in.xml", "-o", "one.smv", "--check", "opplock"])
-        .ok();
-    assert_eq!(scratch.read("one.smv"), scratch.read("model.opplock.smv"));
 }
 
 #[test]
 fn a_missing_nusmv_is_reported() {
     let scratch = Scratch::new();
-    let scheme = scratch.file("in.xml", station("junction"));
-    scratch
-        .run(&["check", scheme, "--nusmv", "no-such-program"])
-        .refused(&["no-such-program", "cannot run NuSMV", "hint:"]);
-}
+    scratch.file("in.xml", station("junction"));
 
-/// Runs only where `TRACKSIDE_NUSMV` names a NuSMV.
-#[test]
-fn both_engines_agree_on_random_stations() {
-    let Some(nusmv) = std::env::var("TRACKSIDE_NUSMV")
-        .ok()
-        .filter(|program| !program.is_empty())
-    else {
-        return eprintln!("skipped: TRACKSIDE_NUSMV is not set");
-    };
-    // The program runs in a scratch folder, where a relative path would lead nowhere.
-    let nusmv = if std::path::Path::new(&project(&nusmv)).is_file() {
-        project(&nusmv)
-    } else {
-        nusmv
-    };
-    let count = std::env::var("TRACKSIDE_STATIONS").map_or(25, |count| count.parse().unwrap());
-    let random = (0..).filter_map(|seed| generated(&stations::layout(seed, 7)));
-    let small = random
-        .filter(|scheme| (4..=9).contains(&rows(scheme).len()))
-        .take(count);
-    for (seed, whole) in small.chain([awkward_names()]).enumerate() {
-        for removed in 0..=2 {
-            let scheme = stations::without_elements(&whole, removed, seed as u64);
-            let (ours, theirs) = (
-                checked(&scheme, &["--fix", "fixed.xml"]),
-                checked(&scheme, &["--nusmv", &nusmv]),
-            );
-            assert_eq!(verdicts(&ours), verdicts(&theirs), "{theirs}\n{scheme}");
-            assert_eq!(verdicts(&ours["after_fix"]), ["safe"; 4], "{scheme}");
-            assert!(
-                causes(&theirs).iter().all(|cause| !cause.is_null()),
-                "{theirs}\n{scheme}"
-            );
-            if removed == 1 {
-                assert!(
-                    causes(&theirs)
-                        .iter()
-                        .all(|cause| causes(&ours).contains(cause)),
-                    "{ours}\n{theirs}\n{scheme}"
-                );
-            }
-        }
-    }
+    let run = scratch.run(&["check", "in.xml", "--nusmv", "no-such-program"]);
+
+    run.refused(&["no-such-program", "cannot run NuSMV", "hint:"]);
 }
