@@ -57,6 +57,7 @@ impl Diagnostic {
         self
     }
 
+    /// Says what the user can do about it.
     pub(crate) fn hint(mut self, hint: impl Into<String>) -> Self {
         self.hint = Some(hint.into());
         self
@@ -67,25 +68,27 @@ impl Diagnostic {
         match (&self.file, self.line) {
             (Some(file), Some(line)) => Some(format!("{file}:{line}")),
             (Some(file), None) => Some(file.clone()),
-            (None, line) => line.map(|line| format!("line {line}")),
+            (None, Some(line)) => Some(format!("line {line}")),
+            (None, None) => None,
         }
     }
 }
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if self.severity == Severity::Error {
-            "error: "
-        } else {
-            "warning: "
-        })?;
+        match self.severity {
+            Severity::Error => f.write_str("error: ")?,
+            Severity::Warning => f.write_str("warning: ")?,
+        }
         if let Some(place) = self.place() {
             write!(f, "{place}: ")?;
         }
         f.write_str(&self.message)?;
-        self.hint
-            .iter()
-            .try_for_each(|hint| write!(f, "\n  hint: {hint}"))
+
+        if let Some(hint) = &self.hint {
+            write!(f, "\n  hint: {hint}")?;
+        }
+        Ok(())
     }
 }
 
@@ -99,13 +102,9 @@ impl Errors {
         &self.0
     }
 
+    /// Names the file in each problem that names none.
     pub(crate) fn in_file(self, file: impl fmt::Display) -> Self {
-        Self(
-            self.0
-                .into_iter()
-                .map(|diagnostic| diagnostic.in_file(&file))
-                .collect(),
-        )
+        Self(all_in_file(self.0, file))
     }
 }
 
@@ -134,6 +133,7 @@ pub(crate) struct Warned<T> {
 }
 
 impl<T> Warned<T> {
+    /// A success with no warnings.
     pub fn clean(value: T) -> Self {
         Self {
             value,
@@ -148,14 +148,11 @@ impl<T> Warned<T> {
         }
     }
 
+    /// Names the file in each warning that names none.
     pub fn in_file(self, file: impl fmt::Display) -> Self {
         Self {
             value: self.value,
-            warnings: self
-                .warnings
-                .into_iter()
-                .map(|w| w.in_file(&file))
-                .collect(),
+            warnings: all_in_file(self.warnings, file),
         }
     }
 
@@ -166,22 +163,25 @@ impl<T> Warned<T> {
     }
 }
 
+fn all_in_file(diagnostics: Vec<Diagnostic>, file: impl fmt::Display) -> Vec<Diagnostic> {
+    diagnostics
+        .into_iter()
+        .map(|diagnostic| diagnostic.in_file(&file))
+        .collect()
+}
+
 /// `text` with a capital first letter, for a message that stands as a sentence of its own.
 ///
 /// A first word that looks like a name, such as `p1` or `train_A`, is left as it is.
 pub(crate) fn capitalised(text: &str) -> String {
-    if !text
-        .split([' ', ',', ':'])
-        .next()
-        .is_some_and(|word| word.chars().all(|c| c.is_ascii_lowercase() || c == '-'))
-    {
-        return text.to_owned();
+    let first_word = text.split([' ', ',', ':']).next().unwrap_or_default();
+    let is_plain_word = first_word
+        .chars()
+        .all(|letter| letter.is_ascii_lowercase() || letter == '-');
+
+    let mut sentence = text.to_owned();
+    if is_plain_word && let Some(initial) = sentence.get_mut(..1) {
+        initial.make_ascii_uppercase();
     }
-    let mut letters = text.chars();
-    letters
-        .next()
-        .into_iter()
-        .flat_map(char::to_uppercase)
-        .chain(letters)
-        .collect()
+    sentence
 }

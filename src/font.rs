@@ -1,6 +1,7 @@
 //! The embedded font, and text measured in it, so that layout, window and exports agree on sizes.
 //!
-//! The files are Inter with its glyph substitutions removed: they would show a name like `15x15` as `15×15`.
+//! The files are Inter with its glyph substitutions removed: they would show a name like `15x15`
+//! as `15×15`.
 
 use std::sync::LazyLock;
 use ttf_parser::Face;
@@ -23,27 +24,30 @@ impl Weight {
 
     /// The parsed font.
     pub fn face(self) -> &'static Face<'static> {
-        static FACES: LazyLock<[Face<'static>; 2]> = LazyLock::new(|| {
-            [Weight::Regular, Weight::Bold]
-                .map(|weight| Face::parse(weight.data(), 0).expect("embedded font parses"))
-        });
-        &FACES[self as usize]
+        static REGULAR: LazyLock<Face> = LazyLock::new(|| Weight::Regular.parse());
+        static BOLD: LazyLock<Face> = LazyLock::new(|| Weight::Bold.parse());
+
+        match self {
+            Self::Regular => &REGULAR,
+            Self::Bold => &BOLD,
+        }
+    }
+
+    fn parse(self) -> Face<'static> {
+        Face::parse(self.data(), 0).expect("the embedded font parses")
     }
 }
 
 /// The width of one line of `text` at font size `size`, in the units of `size`.
 pub fn width(text: &str, size: f64, weight: Weight) -> f64 {
     let face = weight.face();
-    let advance = |c| {
-        face.glyph_hor_advance(face.glyph_index(c).unwrap_or_default())
-            .map_or(0.0, f64::from)
-    };
-    text.chars().map(advance).sum::<f64>() * size / f64::from(face.units_per_em())
+    let font_units: f64 = text.chars().map(|letter| advance(face, letter)).sum();
+    font_units * size / f64::from(face.units_per_em())
 }
 
-/// Whether the font can print `c`.
-pub fn has_glyph(c: char) -> bool {
-    c.is_whitespace() || Weight::Regular.face().glyph_index(c).is_some()
+/// Whether the font can print a letter.
+pub fn has_glyph(letter: char) -> bool {
+    letter.is_whitespace() || Weight::Regular.face().glyph_index(letter).is_some()
 }
 
 /// `text`, cut with an ellipsis if it is wider than `room`.
@@ -51,27 +55,22 @@ pub fn elide(text: &str, size: f64, weight: Weight, room: f64) -> String {
     if width(text, size, weight) <= room {
         return text.into();
     }
-    format!(
-        "{}…",
-        text[..fitting(text, size, weight, room - width("…", size, weight))].trim_end()
-    )
+
+    let before_ellipsis = room - width("…", size, weight);
+    let kept = fitting_start(text, size, weight, before_ellipsis);
+    format!("{}…", kept.trim_end())
 }
 
 /// `text` as lines no wider than `room`, broken at spaces where it has any.
 pub fn wrap(text: &str, size: f64, weight: Weight, room: f64) -> Vec<String> {
     let mut lines = Vec::new();
-    for mut rest in text.lines().map(str::trim) {
+    for paragraph in text.lines() {
+        let mut rest = paragraph.trim();
         loop {
-            let fits = fitting(rest, size, weight, room);
-            let at_space = fits == rest.len() || rest[fits..].starts_with(' ');
-            let (line, after) = rest.split_at(
-                rest[..fits]
-                    .rfind(' ')
-                    .filter(|_| !at_space)
-                    .unwrap_or(fits),
-            );
+            let line = first_line(rest, size, weight, room);
             lines.push(line.to_owned());
-            rest = after.trim_start();
+
+            rest = rest[line.len()..].trim_start();
             if rest.is_empty() {
                 break;
             }
@@ -80,14 +79,37 @@ pub fn wrap(text: &str, size: f64, weight: Weight, room: f64) -> Vec<String> {
     lines
 }
 
-/// How many bytes of `text` fit in `room`; at least one character's.
-fn fitting(text: &str, size: f64, weight: Weight, room: f64) -> usize {
+/// As many whole words of `text` as fit in `room`, or else as much of the first as does.
+fn first_line(text: &str, size: f64, weight: Weight, room: f64) -> &str {
+    let fitting = fitting_start(text, size, weight, room);
+    let rest = &text[fitting.len()..];
+    if rest.is_empty() || rest.starts_with(' ') {
+        return fitting;
+    }
+
+    match fitting.rsplit_once(' ') {
+        Some((whole_words, _)) => whole_words,
+        None => fitting,
+    }
+}
+
+/// As much of `text` as fits in `room`, but at least one letter, so that wrapping always ends.
+fn fitting_start(text: &str, size: f64, weight: Weight, room: f64) -> &str {
+    let face = weight.face();
+    let units_per_em = f64::from(face.units_per_em());
+
     let mut used = 0.0;
-    let overflows = |&(index, c): &(usize, char)| {
-        used += width(c.encode_utf8(&mut [0; 4]), size, weight);
-        used > room && index > 0
-    };
-    text.char_indices()
-        .find(overflows)
-        .map_or(text.len(), |(index, _)| index)
+    for (index, letter) in text.char_indices() {
+        used += advance(face, letter) * size / units_per_em;
+        if used > room && index > 0 {
+            return &text[..index];
+        }
+    }
+    text
+}
+
+/// A letter's width in the face's own units. One that the font lacks is measured as its box.
+fn advance(face: &Face, letter: char) -> f64 {
+    let glyph = face.glyph_index(letter).unwrap_or_default();
+    face.glyph_hor_advance(glyph).map_or(0.0, f64::from)
 }

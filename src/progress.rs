@@ -3,6 +3,8 @@
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 /// Shared between slow work and whoever waits for it.
+///
+/// No other memory is handed over through these values, so relaxed ordering is enough.
 #[derive(Debug, Default)]
 pub struct Progress {
     done: AtomicUsize,
@@ -24,7 +26,12 @@ impl Progress {
     /// From 0 to 1; `None` until work is announced.
     pub fn share_done(&self) -> Option<f32> {
         let total = self.total.load(Relaxed);
-        (total > 0).then(|| (self.done.load(Relaxed) as f32 / total as f32).min(1.0))
+        if total == 0 {
+            return None;
+        }
+
+        let done = self.done.load(Relaxed);
+        Some((done as f32 / total as f32).min(1.0))
     }
 
     /// Asks the work to finish with what it has.
@@ -32,6 +39,7 @@ impl Progress {
         self.stopped.store(true, Relaxed);
     }
 
+    /// Whether the work has been asked to finish.
     pub fn is_stopped(&self) -> bool {
         self.stopped.load(Relaxed)
     }
