@@ -1,106 +1,117 @@
 //! A report's words as Markdown, and the interpretation as plain text.
 
-use super::Pack;
-use super::blocks::{Block, Cell, Table, gap_words};
+use super::blocks::{Block, ReportTable, ReportText};
 use super::report::finding_blocks;
 use crate::explain::Finding;
 use crate::scheme::Scheme;
+use std::borrow::Borrow;
 
-/// Text that no Markdown reader takes for markup, a link or HTML.
-fn escape(text: &str) -> String {
-    let mut safe = String::new();
-    let mut leading_digits = true;
-    let mut previous = ' ';
-    for letter in text.trim().chars() {
-        let starts_a_list = leading_digits && "-+.)=".contains(letter);
-        let starts_a_link =
-            (letter == '/' && previous == ':') || (letter == '.' && safe.ends_with("www"));
-        if "\\`*_[]<>|#&~$!@".contains(letter) || starts_a_list || starts_a_link {
-            safe.push('\\');
+/// These can be markup anywhere, in CommonMark or in GitHub's extensions.
+const MARKUP: &str = "\\`*_[]<>|#&~$!@";
+/// These make a list or underline a heading when nothing but digits comes before them.
+const MARKUP_AT_START: &str = "-+.)=";
+
+/// Blocks as Markdown. Pictures are left out.
+pub fn write(blocks: &[Block]) -> String {
+    let mut parts = Vec::new();
+    // The summary has subheadings, but no heading above them.
+    let mut subheading_marks = "##";
+
+    for block in blocks {
+        match block {
+            Block::Title(text) => parts.push(format!("# {}", escape(text))),
+            Block::Heading(text) => {
+                parts.push(format!("## {}", escape(text)));
+                subheading_marks = "###";
+            }
+            Block::Subheading(text) => parts.push(format!("{subheading_marks} {}", escape(text))),
+            Block::Paragraph(words) => parts.push(inline(words)),
+            Block::Table(table) if table.has_headings() => parts.push(pipe_table(table)),
+            Block::Table(table) => parts.push(labelled_list(table)),
+            Block::WholePlan | Block::Frame(..) | Block::KeyFrames(..) => {}
         }
-        safe.push(if letter.is_control() { ' ' } else { letter });
-        leading_digits &= letter.is_ascii_digit();
-        previous = letter;
     }
-    safe
-}
-
-fn cell(cell: &Cell) -> String {
-    let gap = cell
-        .missing
-        .as_ref()
-        .map(|missing| format!(" **{}**", escape(&gap_words(missing))));
-    (escape(&cell.text) + &gap.unwrap_or_default())
-        .trim()
-        .to_owned()
-}
-
-fn table(table: &Table) -> String {
-    if !table.has_headings() {
-        return table
-            .rows
-            .iter()
-            .map(|row| format!("- **{}:** {}", cell(&row[0]), cell(&row[1])))
-            .collect::<Vec<_>>()
-            .join("\n");
-    }
-    let headings = table
-        .columns
-        .iter()
-        .map(|(heading, _)| heading.to_string())
-        .collect();
-    let rows = table.rows.iter().map(|row| row.iter().map(cell).collect());
-    let lines = [headings, vec!["---".to_owned(); table.columns.len()]]
-        .into_iter()
-        .chain(rows);
-    lines
-        .map(|cells: Vec<String>| format!("| {} |", cells.join(" | ")))
-        .collect::<Vec<_>>()
-        .join("\n")
-}
-
-fn write(blocks: &[Block]) -> String {
-    let mut level = "##";
-    let parts = blocks.iter().filter_map(|block| match block {
-        Block::Title(text) => Some(format!("# {}", escape(text))),
-        Block::Heading(text) => {
-            level = "###";
-            Some(format!("## {}", escape(text)))
-        }
-        Block::Subheading(text) => Some(format!("{level} {}", escape(text))),
-        Block::Paragraph(words) => Some(cell(words)),
-        Block::Table(rows) => Some(table(rows)),
-        Block::Layout | Block::Frame(..) | Block::Multiples(..) => None,
-    });
-    parts.collect::<Vec<_>>().join("\n\n") + "\n"
-}
-
-impl Pack {
-    /// The report without its pictures.
-    pub fn markdown(&self) -> String {
-        write(&self.blocks())
-    }
+    parts.join("\n\n") + "\n"
 }
 
 /// Findings alone, each under its title.
 pub fn findings_markdown(findings: &[(String, Finding)], scheme: Option<&Scheme>) -> String {
-    let chapter = |(title, finding): &(String, Finding)| {
-        std::iter::once(Block::Heading(title.clone())).chain(finding_blocks(finding, scheme))
-    };
-    write(&findings.iter().flat_map(chapter).collect::<Vec<_>>())
+    let mut blocks = Vec::new();
+    for (title, finding) in findings {
+        blocks.push(Block::Heading(title.clone()));
+        blocks.extend(finding_blocks(finding, scheme));
+    }
+    write(&blocks)
 }
 
-/// The four rows, separated by tabs so that they paste as a table.
+/// The interpretation's rows, separated by tabs so that they paste as a table.
 pub fn rows_as_text(finding: &Finding) -> String {
-    let rows = finding
-        .rows()
-        .map(|(heading, prose)| (heading, prose.to_string()));
-    let all = rows.into_iter().chain(
-        finding
-            .caveats
-            .iter()
-            .map(|caveat| ("Note", caveat.clone())),
-    );
-    all.map(|(heading, words)| format!("{heading}\t{}\n", words.replace(['\n', '\t'], " ")))
-        .collect()
+    let row = |label: &str, words: &str| format!("{label}\t{}\n", words.replace(['\n', '\t'], " "));
+
+    let mut text = String::new();
+    for (label, prose) in finding.rows() {
+        text += &row(label, &prose.to_string());
+    }
+    for caveat in &finding.caveats {
+        text += &row("Note", caveat);
+    }
+    text
+}
+
+fn pipe_table(table: &ReportTable) -> String {
+    let headings: Vec<_> = table.headings().collect();
+    let rule = vec!["---"; headings.len()];
+
+    let mut lines = vec![pipe_row(&headings), pipe_row(&rule)];
+    for row in &table.rows {
+        let cells: Vec<_> = row.iter().map(inline).collect();
+        lines.push(pipe_row(&cells));
+    }
+    lines.join("\n")
+}
+
+fn pipe_row(cells: &[impl Borrow<str>]) -> String {
+    format!("| {} |", cells.join(" | "))
+}
+
+/// A Markdown table must have headings, so one of labelled rows becomes a list.
+fn labelled_list(table: &ReportTable) -> String {
+    let mut items = Vec::new();
+    for row in &table.rows {
+        let label = inline(&row[0]);
+        let words = inline(&row[1]);
+        items.push(format!("- **{label}:** {words}"));
+    }
+    items.join("\n")
+}
+
+fn inline(words: &ReportText) -> String {
+    let mut markdown = escape(&words.text);
+    if let Some(gap) = words.gap_words() {
+        markdown += &format!(" **{}**", escape(&gap));
+    }
+    markdown.trim().to_owned()
+}
+
+/// Text that no Markdown reader takes for markup, a link or HTML.
+fn escape(text: &str) -> String {
+    let mut safe = String::new();
+    let mut only_digits_before = true;
+
+    for letter in text.trim().chars() {
+        let starts_a_block = only_digits_before && MARKUP_AT_START.contains(letter);
+        let makes_a_link = match letter {
+            '/' => safe.ends_with(':'),
+            '.' => safe.ends_with("www"),
+            _ => false,
+        };
+        if MARKUP.contains(letter) || starts_a_block || makes_a_link {
+            safe.push('\\');
+        }
+
+        // A line break would end a table's row.
+        safe.push(if letter.is_control() { ' ' } else { letter });
+        only_digits_before &= letter.is_ascii_digit();
+    }
+    safe
 }

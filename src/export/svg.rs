@@ -3,106 +3,43 @@
 use crate::font::Weight;
 use crate::formats::xml::escape;
 use crate::geometry::{Point, Rect};
-use crate::scene::{Align, Figure, Ink, Scene, Shape, Theme};
+use crate::scene::{Align, Figure, Ink, Scene, Shape, Text, Theme};
 
 /// The fallbacks are no wider than the embedded font, so that text keeps to its room without it.
 pub const FONTS: &str = "Inter, Arial, Helvetica, sans-serif";
 
-pub fn colour(ink: Ink) -> String {
-    let [red, green, blue] = ink.rgb(Theme::Light);
-    format!("#{red:02x}{green:02x}{blue:02x}")
-}
+/// How far the paper reaches past a scene, whose viewport is rounded to whole pixels.
+const PAPER_BLEED: f64 = 2.0;
 
-/// Two decimals are finer than any printer. Adding zero turns -0 into 0.
-fn number(value: f64) -> f64 {
-    (value * 100.0).round() / 100.0 + 0.0
-}
+/// A file of its own.
+pub fn document(scene: &Scene) -> String {
+    let attributes = root_attributes(scene.bounds);
+    let paper = rect_attributes(scene.bounds.grown(PAPER_BLEED));
+    let white = colour(Ink::Paper);
+    let shapes = elements(scene);
 
-fn points(points: &[Point]) -> String {
-    points
-        .iter()
-        .map(|at| format!("{},{}", number(at.x), number(at.y)))
-        .collect::<Vec<_>>()
-        .join(" ")
-}
-
-fn place(rect: Rect) -> String {
-    let [x, y, width, height] = [rect.min.x, rect.min.y, rect.width(), rect.height()].map(number);
-    format!(r#"x="{x}" y="{y}" width="{width}" height="{height}""#)
-}
-
-/// One shape's element.
-pub fn element(shape: &Shape) -> String {
-    let ink = colour(shape.ink);
-    match &shape.figure {
-        Figure::Line {
-            points: line,
-            width,
-        } => {
-            format!(
-                r#"<polyline points="{}" stroke="{ink}" stroke-width="{}"/>"#,
-                points(line),
-                number(*width)
-            )
-        }
-        Figure::Polygon(corners) => {
-            format!(r#"<polygon points="{}" fill="{ink}"/>"#, points(corners))
-        }
-        Figure::Disc { centre, radius } => {
-            format!(
-                r#"<circle cx="{}" cy="{}" r="{}" fill="{ink}"/>"#,
-                number(centre.x),
-                number(centre.y),
-                number(*radius)
-            )
-        }
-        Figure::Box { rect, radius } => format!(
-            r#"<rect {} rx="{}" fill="{ink}"/>"#,
-            place(*rect),
-            number(*radius)
-        ),
-        Figure::Text(text) => {
-            let (x, y, degrees) = (
-                number(text.baseline().x),
-                number(text.baseline().y),
-                number(text.angle.to_degrees()),
-            );
-            let anchor = match text.align {
-                Align::Left => "",
-                Align::Centre => r#" text-anchor="middle""#,
-                Align::Right => r#" text-anchor="end""#,
-            };
-            let weight = if text.weight == Weight::Bold {
-                r#" font-weight="600""#
-            } else {
-                ""
-            };
-            let turn = if degrees == 0.0 {
-                String::new()
-            } else {
-                format!(r#" transform="rotate({degrees} {x} {y})""#)
-            };
-            let (size, words) = (number(text.size), escape(&text.text));
-            format!(
-                r#"<text x="{x}" y="{y}" font-size="{size}" fill="{ink}"{anchor}{weight}{turn}>{words}</text>"#
-            )
-        }
-    }
-}
-
-/// The attributes of an `svg` element that shows `bounds`.
-pub fn frame(bounds: Rect) -> String {
-    let [x, y, width, height] = [
-        bounds.min.x.floor(),
-        bounds.min.y.floor(),
-        bounds.width().ceil(),
-        bounds.height().ceil(),
-    ];
     format!(
-        r#"width="{width}" height="{height}" viewBox="{x} {y} {width} {height}" fill="none" font-family="{FONTS}" style="font-variant-ligatures:none""#
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" {attributes}>\n\
+         <rect {paper} fill=\"{white}\"/>\n\
+         {shapes}</svg>\n"
     )
 }
 
+/// The attributes of an `svg` element that shows `bounds`.
+pub fn root_attributes(bounds: Rect) -> String {
+    let x = bounds.min.x.floor();
+    let y = bounds.min.y.floor();
+    let width = bounds.width().ceil();
+    let height = bounds.height().ceil();
+
+    // Ligatures would change both a name's spelling and its measured width.
+    format!(
+        "width=\"{width}\" height=\"{height}\" viewBox=\"{x} {y} {width} {height}\" \
+         fill=\"none\" font-family=\"{FONTS}\" style=\"font-variant-ligatures:none\""
+    )
+}
+
+/// Every shape's element, each on a line.
 pub fn elements(scene: &Scene) -> String {
     scene
         .shapes
@@ -111,16 +48,80 @@ pub fn elements(scene: &Scene) -> String {
         .collect()
 }
 
-/// A file of its own.
-pub fn document(scene: &Scene) -> String {
-    let paper = format!(
-        r#"<rect {} fill="{}"/>"#,
-        place(scene.bounds.grown(2.0)),
-        colour(Ink::Paper)
-    );
-    format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" {}>\n{paper}\n{}</svg>\n",
-        frame(scene.bounds),
-        elements(scene)
-    )
+pub fn element(shape: &Shape) -> String {
+    let colour = colour(shape.ink);
+
+    match &shape.figure {
+        Figure::Line { points, width } => {
+            let points = point_list(points);
+            let width = rounded(*width);
+            format!(r#"<polyline points="{points}" stroke="{colour}" stroke-width="{width}"/>"#)
+        }
+        Figure::Polygon(corners) => {
+            let points = point_list(corners);
+            format!(r#"<polygon points="{points}" fill="{colour}"/>"#)
+        }
+        Figure::Disc { centre, radius } => {
+            let x = rounded(centre.x);
+            let y = rounded(centre.y);
+            let radius = rounded(*radius);
+            format!(r#"<circle cx="{x}" cy="{y}" r="{radius}" fill="{colour}"/>"#)
+        }
+        Figure::Box { rect, radius } => {
+            let place = rect_attributes(*rect);
+            let radius = rounded(*radius);
+            format!(r#"<rect {place} rx="{radius}" fill="{colour}"/>"#)
+        }
+        Figure::Text(text) => text_element(text, &colour),
+    }
+}
+
+/// An ink as CSS writes it.
+pub fn colour(ink: Ink) -> String {
+    let [red, green, blue] = ink.rgb(Theme::Light);
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
+fn text_element(text: &Text, colour: &str) -> String {
+    let baseline = text.baseline();
+    let x = rounded(baseline.x);
+    let y = rounded(baseline.y);
+    let size = rounded(text.size);
+    let mut attributes = format!(r#"x="{x}" y="{y}" font-size="{size}" fill="{colour}""#);
+
+    match text.align {
+        Align::Left => {}
+        Align::Centre => attributes += r#" text-anchor="middle""#,
+        Align::Right => attributes += r#" text-anchor="end""#,
+    }
+    if text.weight == Weight::Bold {
+        attributes += r#" font-weight="600""#;
+    }
+    let degrees = rounded(text.angle.to_degrees());
+    if degrees != 0.0 {
+        attributes += &format!(r#" transform="rotate({degrees} {x} {y})""#);
+    }
+
+    format!("<text {attributes}>{}</text>", escape(&text.text))
+}
+
+fn rect_attributes(rect: Rect) -> String {
+    let x = rounded(rect.min.x);
+    let y = rounded(rect.min.y);
+    let width = rounded(rect.width());
+    let height = rounded(rect.height());
+    format!(r#"x="{x}" y="{y}" width="{width}" height="{height}""#)
+}
+
+fn point_list(points: &[Point]) -> String {
+    let pairs: Vec<_> = points
+        .iter()
+        .map(|at| format!("{},{}", rounded(at.x), rounded(at.y)))
+        .collect();
+    pairs.join(" ")
+}
+
+/// Two decimals are finer than any printer. Adding zero turns -0 into 0.
+fn rounded(value: f64) -> f64 {
+    (value * 100.0).round() / 100.0 + 0.0
 }

@@ -26,8 +26,11 @@ pub enum Ink {
     Muted,
     /// Text on a coloured symbol.
     OnColour,
+    /// Track with no train and no route on it.
     Free,
+    /// Track whose state the trace does not give.
     Unknown,
+    /// A route that is set, and whatever else is in order.
     Route,
     /// A route that a train is using.
     RouteInUse,
@@ -68,7 +71,12 @@ impl Ink {
             Self::Pinned => (0xd9c5f9, 0x4d3a78),
             Self::Note => (0x7c46d6, 0xb794f6),
         };
-        let [_, red, green, blue] = if theme == Theme::Light { light } else { dark }.to_be_bytes();
+
+        let hex = match theme {
+            Theme::Light => light,
+            Theme::Dark => dark,
+        };
+        let [_, red, green, blue] = hex.to_be_bytes();
         [red, green, blue]
     }
 
@@ -83,6 +91,7 @@ impl Ink {
     /// The colour of an event's mark.
     pub fn of_event(kind: Option<EventKind>) -> Self {
         use EventKind::*;
+
         match kind {
             Some(Violation) => Self::Fault,
             Some(FirstUnsafeAct) => Self::Caution,

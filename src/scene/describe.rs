@@ -1,9 +1,13 @@
 //! What a shape is and what state it is in, in words, for hovering.
 
-use super::Depicts;
+use super::shape::Depicts;
 use crate::diagnostic::capitalised;
-use crate::replay::{Aspect, Frame, Occupancy, PointsState, RouteState, Train, train_label};
-use crate::scheme::{RouteId, Scheme, SignalKind, Thing, UnitKind};
+use crate::replay::{
+    Aspect, Frame, Occupancy, PointsState, RouteState, Train, TrainIndex, train_label,
+};
+use crate::scheme::{CircuitId, RouteId, Scheme, SignalKind, Thing, UnitId, UnitKind};
+
+const NOT_STATED: &str = "Not stated in this trace";
 
 impl Depicts {
     /// The thing that a click on it means.
@@ -13,9 +17,7 @@ impl Depicts {
             Self::Thing(thing) => Some(thing),
             Self::Unit(unit) if scheme.units[unit].kind.has_lie() => Some(Thing::Points(unit)),
             Self::Unit(unit) => Some(Thing::Circuit(scheme.units[unit].circuit)),
-            Self::Train(_) => self
-                .train(frame?)
-                .map(|train| Thing::Circuit(train.circuit)),
+            Self::Train(index) => Some(Thing::Circuit(find_train(frame?, index)?.circuit)),
             Self::Fault(index) => frame?.faults[index].circuit.map(Thing::Circuit),
             Self::Remark(index) => Some(frame?.remarks[index].about),
         }
@@ -23,38 +25,24 @@ impl Depicts {
 
     /// What it is called.
     pub fn name(self, scheme: &Scheme, frame: Option<&Frame>) -> Option<String> {
-        Some(match self {
-            Self::Train(_) => capitalised(&train_label(&self.train(frame?)?.name)),
+        let name = match self {
+            Self::Train(index) => capitalised(&train_label(&find_train(frame?, index)?.name)),
             Self::Fault(_) => "Fault".into(),
             Self::Remark(_) => "The trace contradicts itself".into(),
             _ => full_name(scheme, self.thing(scheme, frame)?),
-        })
+        };
+        Some(name)
     }
 
     /// Its state, and a few other facts about it.
     pub fn facts(self, scheme: &Scheme, frame: Option<&Frame>) -> Option<Vec<String>> {
-        Some(match self {
-            Self::Train(_) => {
-                let train = self.train(frame?)?;
-                let place = format!("On {}", scheme.circuits[train.circuit].name);
-                let route = train
-                    .route
-                    .map(|route| format!("Using route {}", scheme.routes[route].name));
-                let direction = (!train.direction_known)
-                    .then(|| "The trace does not establish its direction".to_owned());
-                [place].into_iter().chain(route).chain(direction).collect()
-            }
+        let facts = match self {
+            Self::Train(index) => train_facts(scheme, find_train(frame?, index)?),
             Self::Fault(index) => vec![frame?.faults[index].text.clone()],
             Self::Remark(index) => vec![frame?.remarks[index].text.clone()],
-            _ => facts(scheme, frame, self.thing(scheme, frame)?),
-        })
-    }
-
-    fn train(self, frame: &Frame) -> Option<&Train> {
-        frame
-            .trains
-            .iter()
-            .find(|train| self == Self::Train(train.index))
+            _ => thing_facts(scheme, frame, self.thing(scheme, frame)?),
+        };
+        Some(facts)
     }
 }
 
@@ -74,64 +62,94 @@ pub fn full_name(scheme: &Scheme, thing: Thing) -> String {
     format!("{kind} {}", scheme.name_of(thing))
 }
 
-fn facts(scheme: &Scheme, frame: Option<&Frame>, thing: Thing) -> Vec<String> {
-    let mut facts: Vec<_> = frame.map(|frame| state(frame, thing)).into_iter().collect();
-    let routes = |heading: &str, has: &dyn Fn(RouteId) -> bool| {
-        let names: Vec<_> = scheme
-            .routes
-            .iter()
-            .filter(|&(id, _)| has(id))
-            .map(|(_, route)| route.name.label())
-            .collect();
-        (!names.is_empty()).then(|| format!("{heading} {}", names.join(", ")))
-    };
+fn find_train(frame: &Frame, index: TrainIndex) -> Option<&Train> {
+    frame.trains.iter().find(|train| train.index == index)
+}
+
+fn train_facts(scheme: &Scheme, train: &Train) -> Vec<String> {
+    let mut facts = vec![format!("On {}", scheme.circuits[train.circuit].name)];
+    if let Some(route) = train.route {
+        facts.push(format!("Using route {}", scheme.routes[route].name));
+    }
+    if !train.direction_known {
+        facts.push("The trace does not establish its direction".into());
+    }
+    facts
+}
+
+fn thing_facts(scheme: &Scheme, frame: Option<&Frame>, thing: Thing) -> Vec<String> {
+    let mut facts = Vec::new();
+    if let Some(frame) = frame {
+        facts.push(state_words(frame, thing));
+    }
+
     match thing {
-        Thing::Points(unit) => {
-            let circuit = Thing::Circuit(scheme.units[unit].circuit);
-            let commanded =
-                frame.and_then(|frame| frame.commanded.iter().find(|(points, _)| *points == unit));
-            facts.extend(commanded.map(|(_, lie)| format!("Commanded {}", lie.word())));
-            let reads = frame
-                .map(|frame| format!(": {}", state(frame, circuit).to_lowercase()))
-                .unwrap_or_default();
-            facts.push(format!(
-                "In track circuit {}{reads}",
-                scheme.name_of(circuit)
-            ));
-        }
+        Thing::Points(points) => facts.extend(points_facts(scheme, frame, points)),
         Thing::Circuit(circuit) => {
-            let set = |route| frame.is_some_and(|frame| frame.routes[route] == RouteState::Set);
-            facts.extend(routes("Set over it:", &|route| {
-                set(route) && scheme.circuits_on(route).contains(&circuit)
-            }));
+            if let Some(frame) = frame {
+                facts.extend(routes_set_over(scheme, frame, circuit));
+            }
         }
-        Thing::Signal(signal) => facts.extend(routes("Routes:", &|route| {
-            scheme.routes[route].from == signal
-        })),
+        Thing::Signal(signal) => {
+            let starts_here = |route| scheme.routes[route].from == signal;
+            facts.extend(list_routes(scheme, "Routes", starts_here));
+        }
         Thing::Route(route) => {
             let route = &scheme.routes[route];
-            facts.push(format!(
-                "From {} to {}",
-                scheme.signals[route.from].name,
-                scheme.exit_label(route.to)
-            ));
+            let entry = &scheme.signals[route.from].name;
+            let exit = scheme.exit_label(route.to);
+            facts.push(format!("From {entry} to {exit}"));
         }
     }
     facts
 }
 
-fn state(frame: &Frame, thing: Thing) -> String {
-    let unknown = "Not stated in this trace";
-    match thing {
+fn points_facts(scheme: &Scheme, frame: Option<&Frame>, points: UnitId) -> Vec<String> {
+    let circuit = Thing::Circuit(scheme.units[points].circuit);
+    let place = format!("In track circuit {}", scheme.name_of(circuit));
+    let Some(frame) = frame else {
+        return vec![place];
+    };
+
+    let mut facts = Vec::new();
+    if let Some((_, lie)) = frame.commanded.iter().find(|&&(unit, _)| unit == points) {
+        facts.push(format!("Commanded {}", lie.word()));
+    }
+
+    let occupancy = state_words(frame, circuit).to_lowercase();
+    facts.push(format!("{place}: {occupancy}"));
+    facts
+}
+
+fn routes_set_over(scheme: &Scheme, frame: &Frame, circuit: CircuitId) -> Option<String> {
+    list_routes(scheme, "Set over it", |route| {
+        frame.routes[route] == RouteState::Set && scheme.circuits_on(route).contains(&circuit)
+    })
+}
+
+/// The names of the wanted routes after a heading, unless there are none.
+fn list_routes(scheme: &Scheme, heading: &str, wanted: impl Fn(RouteId) -> bool) -> Option<String> {
+    let names: Vec<_> = scheme
+        .routes
+        .iter()
+        .filter(|&(id, _)| wanted(id))
+        .map(|(_, route)| route.name.label())
+        .collect();
+
+    (!names.is_empty()).then(|| format!("{heading}: {}", names.join(", ")))
+}
+
+fn state_words(frame: &Frame, thing: Thing) -> String {
+    let words = match thing {
         Thing::Circuit(circuit) => match frame.circuits[circuit] {
-            Occupancy::Unknown => unknown,
+            Occupancy::Unknown => NOT_STATED,
             Occupancy::Clear => "Clear",
             Occupancy::Occupied => "Occupied",
         },
         Thing::Points(points) => match frame.points[points] {
             PointsState::Unknown => "Lie not stated in this trace",
             PointsState::Moving => "Moving",
-            PointsState::Lying(lie) => return format!("Lying {}", lie.word()),
+            PointsState::Lying(lie) => &format!("Lying {}", lie.word()),
         },
         Thing::Signal(signal) => match frame.signals[signal] {
             Aspect::Unknown => "Aspect not stated in this trace",
@@ -142,8 +160,8 @@ fn state(frame: &Frame, thing: Thing) -> String {
             RouteState::Set => "Set",
             _ if frame.trains.iter().any(|train| train.route == Some(route)) => "In use by a train",
             RouteState::Unset => "Not set",
-            RouteState::Unknown => unknown,
+            RouteState::Unknown => NOT_STATED,
         },
-    }
-    .to_owned()
+    };
+    words.to_owned()
 }

@@ -1,17 +1,29 @@
 //! The key to a plan's symbols, drawn with the symbols themselves.
 
-use super::lines::Glow;
-use super::markers::{Marker, arrow, badge};
-use super::signals::head_figures;
-use super::{Align, Figure, Ink, Scene, Text};
-use crate::font::Weight;
+use super::colour::Ink;
+use super::figure::{Figure, Text};
+use super::lighting::LegState;
+use super::shape::Scene;
+use super::symbols::{Badge, SignalHead, SymbolPart, TrainMarker, route_arrow, track_strokes};
 use crate::geometry::{Point, Rect, point};
 use crate::replay::{Aspect, Frame, Occupancy, RemarkKind};
 use crate::scheme::{Scheme, SignalKind};
 
-const ROW: f64 = 20.0;
-const SAMPLE: f64 = 30.0;
-const TEXT: f64 = 11.5;
+// All in pixels.
+const ROW_HEIGHT: f64 = 20.0;
+const TEXT_SIZE: f64 = 11.5;
+const GAP_BEFORE_WORDS: f64 = 6.0;
+const GAP_BETWEEN_ENTRIES: f64 = 16.0;
+const TRACK_LENGTH: f64 = 30.0;
+const TRACK_WIDTH: f64 = 4.0;
+const ARROW_SIZE: f64 = 11.0;
+const MARKER_HEIGHT: f64 = 12.0;
+const HOLLOW_HEAD_RADIUS: f64 = 6.0;
+const LIT_HEAD_RADIUS: f64 = 6.5;
+
+/// Every sample is drawn about the origin, facing right.
+const ORIGIN: Point = point(0.0, 0.0);
+const RIGHT: Point = point(1.0, 0.0);
 
 /// One entry of a legend.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,56 +41,72 @@ pub enum Legend {
     Signal(SignalKind),
 }
 
+/// The entries in rows no wider than `width`, starting at the origin.
+pub fn legend(entries: &[Legend], width: f64) -> Scene {
+    let mut scene = Scene::new(Rect::new(0.0, 0.0, 0.0, ROW_HEIGHT));
+    let mut cursor = point(0.0, ROW_HEIGHT / 2.0);
+
+    for entry in entries {
+        let drawn = entry.draw();
+        let extent = drawn.content();
+        if cursor.x > 0.0 && cursor.x + extent.width() > width {
+            cursor = point(0.0, cursor.y + ROW_HEIGHT);
+        }
+
+        scene.place(drawn, cursor - point(extent.min.x, 0.0));
+        let down_to_row_end = Rect::new(cursor.x, cursor.y, extent.width(), ROW_HEIGHT / 2.0);
+        scene.bounds = scene.bounds.union(down_to_row_end);
+        cursor.x += extent.width() + GAP_BETWEEN_ENTRIES;
+    }
+    scene
+}
+
 impl Legend {
     /// The entries that explain some frames, or the plan alone when there are none.
     pub fn needed(scheme: &Scheme, frames: &[&Frame]) -> Vec<Self> {
         if frames.is_empty() {
-            let kinds = [SignalKind::Main, SignalKind::Shunt, SignalKind::Distant].into_iter();
-            let present =
-                kinds.filter(|&kind| scheme.signals.values().any(|signal| signal.kind == kind));
-            return std::iter::once(Self::Track)
-                .chain(present.map(Self::Signal))
-                .collect();
+            return Self::for_plan(scheme);
         }
-        let any = |has: fn(&Frame) -> bool| frames.iter().any(|frame| has(frame));
-        let aspects = any(|frame| {
-            frame
-                .signals
-                .values()
-                .any(|&aspect| aspect != Aspect::Unknown)
-        });
-        let entries = [
-            (Self::Route, !scheme.routes.is_empty()),
-            (Self::Occupied, true),
-            (Self::Train, true),
-            (Self::Fault, true),
-            (Self::Free, true),
-            (
-                Self::Unknown,
-                any(|frame| {
-                    frame
-                        .circuits
-                        .values()
-                        .any(|&reads| reads == Occupancy::Unknown)
-                }),
-            ),
-            (Self::Stop, aspects),
-            (Self::Proceed, aspects),
-            (
-                Self::Contradiction,
-                any(|frame| {
-                    frame
-                        .remarks
-                        .iter()
-                        .any(|remark| remark.kind == RemarkKind::Contradiction)
-                }),
-            ),
-        ];
+
+        let mut entries = Vec::new();
+        if !scheme.routes.is_empty() {
+            entries.push(Self::Route);
+        }
+        entries.extend([Self::Occupied, Self::Train, Self::Fault, Self::Free]);
+
+        if frames.iter().copied().any(has_unknown_circuit) {
+            entries.push(Self::Unknown);
+        }
+        if frames.iter().copied().any(has_known_aspect) {
+            entries.extend([Self::Stop, Self::Proceed]);
+        }
+        if frames.iter().copied().any(has_contradiction) {
+            entries.push(Self::Contradiction);
+        }
         entries
-            .into_iter()
-            .filter(|(_, needed)| *needed)
-            .map(|(entry, _)| entry)
-            .collect()
+    }
+
+    fn for_plan(scheme: &Scheme) -> Vec<Self> {
+        let mut entries = vec![Self::Track];
+        for kind in [SignalKind::Main, SignalKind::Shunt, SignalKind::Distant] {
+            if scheme.signals.values().any(|signal| signal.kind == kind) {
+                entries.push(Self::Signal(kind));
+            }
+        }
+        entries
+    }
+
+    /// The sample, with its words after it.
+    fn draw(self) -> Scene {
+        let mut scene = Scene::new(Rect::EMPTY);
+        for part in self.sample() {
+            scene.add(part.ink, part.figure);
+        }
+
+        let after_sample = point(scene.content().max.x + GAP_BEFORE_WORDS, 0.0);
+        let words = Text::new(self.words(), after_sample, TEXT_SIZE);
+        scene.add(Ink::Muted, Figure::Text(words));
+        scene
     }
 
     fn words(self) -> &'static str {
@@ -99,97 +127,74 @@ impl Legend {
         }
     }
 
-    fn figures(self, centre: Point) -> Vec<(Ink, Figure)> {
-        let right = point(1.0, 0.0);
-        let line = |glow: Glow| {
-            let strokes = glow.strokes(
-                vec![
-                    centre - right * (SAMPLE / 2.0),
-                    centre + right * (SAMPLE / 2.0),
-                ],
-                4.0,
-            );
-            strokes
-                .into_iter()
-                .map(|(_, ink, points, width)| (ink, Figure::Line { points, width }))
-                .collect::<Vec<_>>()
-        };
-        let plain = |figures: Vec<(_, Ink, Figure)>| {
-            figures
-                .into_iter()
-                .map(|(_, ink, figure)| (ink, figure))
-                .collect()
-        };
+    fn sample(self) -> Vec<SymbolPart> {
         match self {
-            Self::Route => [
-                line(Glow::Route),
-                vec![(Ink::Route, arrow(centre, right, 11.0))],
-            ]
-            .concat(),
-            Self::Occupied => line(Glow::Occupied),
-            Self::Train => plain(
-                Marker {
-                    name: String::new(),
-                    height: 12.0,
-                    along: right,
-                    pointed: true,
-                }
-                .figures(centre),
-            ),
-            Self::Fault => [
-                line(Glow::Fault),
-                plain(badge(centre, 12.0, Ink::Fault, "!")),
-            ]
-            .concat(),
-            Self::Free | Self::Track => line(Glow::Free),
-            Self::Unknown => line(Glow::Unknown),
-            Self::Contradiction => plain(badge(centre, 12.0, Ink::Caution, "?")),
-            Self::Stop => plain(head_figures(
-                SignalKind::Main,
-                Aspect::Stop,
-                centre,
-                6.5,
-                right,
-            )),
-            Self::Proceed => plain(head_figures(
-                SignalKind::Main,
-                Aspect::Proceed,
-                centre,
-                6.5,
-                right,
-            )),
-            Self::Signal(kind) => plain(head_figures(kind, Aspect::Unknown, centre, 6.0, right)),
+            Self::Route => {
+                let mut parts = track_sample(LegState::Route);
+                parts.push(route_arrow(ORIGIN, RIGHT, ARROW_SIZE));
+                parts
+            }
+            Self::Fault => {
+                let mut parts = track_sample(LegState::Fault);
+                parts.extend(badge_sample(Badge::Fault));
+                parts
+            }
+            Self::Occupied => track_sample(LegState::Occupied),
+            Self::Free | Self::Track => track_sample(LegState::Free),
+            Self::Unknown => track_sample(LegState::Unknown),
+            Self::Train => train_sample(),
+            Self::Contradiction => badge_sample(Badge::Contradiction),
+            Self::Stop => signal_sample(SignalKind::Main, Aspect::Stop),
+            Self::Proceed => signal_sample(SignalKind::Main, Aspect::Proceed),
+            Self::Signal(kind) => signal_sample(kind, Aspect::Unknown),
         }
     }
 }
 
-/// The entries in rows no wider than `width`, starting at the origin.
-pub fn legend(entries: &[Legend], width: f64) -> Scene {
-    let mut scene = Scene::new(Rect::new(0.0, 0.0, 0.0, ROW));
-    let mut at = point(0.0, ROW / 2.0);
-    for entry in entries {
-        let mut item = Scene::new(Rect::EMPTY);
-        entry
-            .figures(Point::default())
-            .into_iter()
-            .for_each(|(ink, figure)| item.add(ink, figure));
-        let words = Text::new(
-            entry.words(),
-            point(item.content().max.x + 6.0, 0.0),
-            TEXT,
-            Weight::Regular,
-            Align::Left,
-        );
-        item.add(Ink::Muted, Figure::Text(words));
-        let extent = item.content();
-        if at.x > 0.0 && at.x + extent.width() > width {
-            at = point(0.0, at.y + ROW);
-        }
-        scene.place(item, at - point(extent.min.x, 0.0));
-        scene.bounds = scene
-            .bounds
-            .union(Rect::new(at.x, at.y, extent.width(), ROW / 2.0));
-        at.x += extent.width() + 16.0;
-    }
-    scene
+fn has_unknown_circuit(frame: &Frame) -> bool {
+    let mut occupancies = frame.circuits.values();
+    occupancies.any(|&occupancy| occupancy == Occupancy::Unknown)
+}
+
+fn has_known_aspect(frame: &Frame) -> bool {
+    let mut aspects = frame.signals.values();
+    aspects.any(|&aspect| aspect != Aspect::Unknown)
+}
+
+fn has_contradiction(frame: &Frame) -> bool {
+    let mut remarks = frame.remarks.iter();
+    remarks.any(|remark| remark.kind == RemarkKind::Contradiction)
+}
+
+fn track_sample(state: LegState) -> Vec<SymbolPart> {
+    let to_end = RIGHT * (TRACK_LENGTH / 2.0);
+    track_strokes(state, vec![ORIGIN - to_end, ORIGIN + to_end], TRACK_WIDTH)
+}
+
+fn train_sample() -> Vec<SymbolPart> {
+    let marker = TrainMarker {
+        name: String::new(),
+        height: MARKER_HEIGHT,
+        along: RIGHT,
+        pointed: true,
+    };
+    marker.at(ORIGIN).into_parts()
+}
+
+fn badge_sample(badge: Badge) -> Vec<SymbolPart> {
+    badge.at(ORIGIN, MARKER_HEIGHT).into_parts()
+}
+
+fn signal_sample(kind: SignalKind, aspect: Aspect) -> Vec<SymbolPart> {
+    let radius = match aspect {
+        Aspect::Unknown => HOLLOW_HEAD_RADIUS,
+        Aspect::Stop | Aspect::Proceed => LIT_HEAD_RADIUS,
+    };
+    let head = SignalHead {
+        kind,
+        centre: ORIGIN,
+        radius,
+        travel: RIGHT,
+    };
+    head.parts(aspect)
 }

@@ -1,144 +1,185 @@
 //! The glyphs that a PDF uses, embedded with the letters that they stand for.
+//!
+//! Each face is a composite font, since a simple one holds only 256 characters. A text is then a
+//! string of two-byte codes, each the number of a glyph in the subset.
 
-use super::deflate;
+use super::file::PdfFile;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::font::Weight;
-use crate::scene::Text;
 use pdf_writer::types::{CidFontType, FontFlags, SystemInfo, UnicodeCmap};
-use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, Str};
+use pdf_writer::{Name, Pdf, Rect, Ref, Str};
 use std::collections::BTreeMap;
 use subsetter::GlyphRemapper;
 use ttf_parser::GlyphId;
 
+/// Says that codes belong to no standard character collection.
 const IDENTITY: SystemInfo = SystemInfo {
     registry: Str(b"Adobe"),
     ordering: Str(b"Identity"),
     supplement: 0,
 };
 
-struct Subset {
+/// A descriptor must give the width of upright strokes. The font does not, so this is a guess.
+const STEM_WIDTH: f32 = 90.0;
+
+/// A subset of each face.
+pub struct FontSubsets {
+    regular: FontSubset,
+    bold: FontSubset,
+}
+
+impl FontSubsets {
+    pub fn new(file: &mut PdfFile) -> Self {
+        // A subset's name must start with a tag of six capitals.
+        Self {
+            regular: FontSubset::new(Weight::Regular, b"TRACKA+Inter-Regular", file.new_id()),
+            bold: FontSubset::new(Weight::Bold, b"TRACKB+Inter-SemiBold", file.new_id()),
+        }
+    }
+
+    pub fn of_weight(&mut self, weight: Weight) -> &mut FontSubset {
+        match weight {
+            Weight::Regular => &mut self.regular,
+            Weight::Bold => &mut self.bold,
+        }
+    }
+
+    /// What a page lists in order to use the fonts: the name and the object of each.
+    pub fn resources(&self) -> [(Name<'static>, Ref); 2] {
+        [&self.regular, &self.bold].map(|subset| (subset.name, subset.id))
+    }
+
+    pub fn embed(&self, file: &mut PdfFile) -> Result<()> {
+        self.regular.embed(file)?;
+        self.bold.embed(file)
+    }
+}
+
+/// The glyphs of one face that are used so far.
+pub struct FontSubset {
     weight: Weight,
-    /// With the six-letter tag that marks a subset.
     name: Name<'static>,
     id: Ref,
     glyphs: GlyphRemapper,
-    letters: BTreeMap<u16, char>,
+    /// What each code stands for, so that text can be searched and copied.
+    letter_of_code: BTreeMap<u16, char>,
 }
 
-/// A subset of each face, indexed by [`Weight`].
-pub struct Fonts([Subset; 2]);
-
-impl Fonts {
-    pub fn new(next: &mut Ref) -> Self {
-        let faces: [(_, &[u8]); 2] = [
-            (Weight::Regular, b"TRACKA+Inter-Regular"),
-            (Weight::Bold, b"TRACKB+Inter-SemiBold"),
-        ];
-        Self(faces.map(|(weight, name)| Subset {
+impl FontSubset {
+    fn new(weight: Weight, name: &'static [u8], id: Ref) -> Self {
+        Self {
             weight,
             name: Name(name),
-            id: next.bump(),
+            id,
             glyphs: GlyphRemapper::new(),
-            letters: BTreeMap::new(),
-        }))
-    }
-
-    pub fn resources(&self) -> [(Name<'static>, Ref); 2] {
-        self.0.each_ref().map(|subset| (subset.name, subset.id))
-    }
-
-    /// The font and the character codes that show a text.
-    pub fn encode(&mut self, text: &Text) -> (Name<'static>, Vec<u8>) {
-        let subset = &mut self.0[text.weight as usize];
-        let mut codes = Vec::new();
-        for letter in text
-            .text
-            .chars()
-            .map(|letter| if letter.is_whitespace() { ' ' } else { letter })
-        {
-            let glyph = text.weight.face().glyph_index(letter);
-            let code = subset.glyphs.remap(glyph.unwrap_or_default().0);
-            subset
-                .letters
-                .entry(code)
-                .or_insert(glyph.map_or(char::REPLACEMENT_CHARACTER, |_| letter));
-            codes.extend(code.to_be_bytes());
+            letter_of_code: BTreeMap::new(),
         }
-        (subset.name, codes)
     }
 
-    pub fn embed(&self, pdf: &mut Pdf, next: &mut Ref) -> Result<()> {
-        self.0.iter().try_for_each(|subset| subset.embed(pdf, next))
+    pub fn name(&self) -> Name<'static> {
+        self.name
     }
-}
 
-impl Subset {
-    fn embed(&self, pdf: &mut Pdf, next: &mut Ref) -> Result<()> {
-        let face = self.weight.face();
-        let thousandths = |units: f32| units * 1000.0 / f32::from(face.units_per_em());
-        let [descendant, descriptor, unicode, file] = [(); 4].map(|()| next.bump());
-        let mut font = pdf.type0_font(self.id);
-        font.base_font(self.name)
+    /// The codes that show a text. Its glyphs join the subset.
+    pub fn encode(&mut self, text: &str) -> Vec<u8> {
+        let mut codes = Vec::new();
+        for letter in text.chars() {
+            codes.extend(self.code_of(letter).to_be_bytes());
+        }
+        codes
+    }
+
+    fn code_of(&mut self, letter: char) -> u16 {
+        let letter = if letter.is_whitespace() { ' ' } else { letter };
+
+        // Glyph 0 is the box that stands for every letter that the font lacks.
+        let (GlyphId(glyph), shown) = match self.weight.face().glyph_index(letter) {
+            Some(glyph) => (glyph, letter),
+            None => (GlyphId(0), char::REPLACEMENT_CHARACTER),
+        };
+
+        let code = self.glyphs.remap(glyph);
+        self.letter_of_code.entry(code).or_insert(shown);
+        code
+    }
+
+    fn embed(&self, file: &mut PdfFile) -> Result<()> {
+        let descendant = file.new_id();
+        let descriptor = file.new_id();
+        let unicode_map = file.new_id();
+        let outlines = file.new_id();
+
+        file.pdf
+            .type0_font(self.id)
+            .base_font(self.name)
             .encoding_predefined(Name(b"Identity-H"))
             .descendant_font(descendant)
-            .to_unicode(unicode);
-        font.finish();
+            .to_unicode(unicode_map);
 
-        let advance = |glyph| {
-            thousandths(
-                face.glyph_hor_advance(GlyphId(glyph))
-                    .unwrap_or_default()
-                    .into(),
-            )
-        };
-        let mut cid = pdf.cid_font(descendant);
-        cid.subtype(CidFontType::Type0)
+        self.write_descendant(&mut file.pdf, descendant, descriptor);
+        self.write_descriptor(&mut file.pdf, descriptor, outlines);
+        self.write_unicode_map(&mut file.pdf, unicode_map);
+        self.write_outlines(file, outlines)
+    }
+
+    /// The font that the composite one draws on, with the width of each glyph.
+    fn write_descendant(&self, pdf: &mut Pdf, id: Ref, descriptor: Ref) {
+        let face = self.weight.face();
+        let widths = self.glyphs.remapped_gids().map(|glyph| {
+            let advance = face.glyph_hor_advance(GlyphId(glyph)).unwrap_or_default();
+            self.thousandths(advance)
+        });
+
+        let mut font = pdf.cid_font(id);
+        font.subtype(CidFontType::Type0)
             .base_font(self.name)
             .system_info(IDENTITY)
             .font_descriptor(descriptor);
-        cid.widths()
-            .consecutive(0, self.glyphs.remapped_gids().map(advance));
-        cid.finish();
+        font.widths().consecutive(0, widths);
+    }
 
+    /// The measures of the face as a whole.
+    fn write_descriptor(&self, pdf: &mut Pdf, id: Ref, outlines: Ref) {
+        let face = self.weight.face();
         let reach = face.global_bounding_box();
-        let metrics = [
-            reach.x_min,
-            reach.y_min,
-            reach.x_max,
-            reach.y_max,
-            face.ascender(),
-            face.descender(),
-            face.capital_height().unwrap_or_default(),
-        ];
-        let [left, bottom, right, top, ascent, descent, capitals] =
-            metrics.map(|units| thousandths(units.into()));
-        let mut described = pdf.font_descriptor(descriptor);
-        described
+        let bounds = Rect::new(
+            self.thousandths(reach.x_min),
+            self.thousandths(reach.y_min),
+            self.thousandths(reach.x_max),
+            self.thousandths(reach.y_max),
+        );
+
+        pdf.font_descriptor(id)
             .name(self.name)
             .flags(FontFlags::SYMBOLIC)
-            .bbox(Rect::new(left, bottom, right, top))
-            .italic_angle(0.0);
-        described
-            .ascent(ascent)
-            .descent(descent)
-            .cap_height(capitals)
-            .stem_v(90.0)
-            .font_file3(file);
-        described.finish();
+            .bbox(bounds)
+            .italic_angle(0.0)
+            .ascent(self.thousandths(face.ascender()))
+            .descent(self.thousandths(face.descender()))
+            .cap_height(self.thousandths(face.capital_height().unwrap_or_default()))
+            .stem_v(STEM_WIDTH)
+            .font_file3(outlines);
+    }
 
+    fn write_unicode_map(&self, pdf: &mut Pdf, id: Ref) {
         let mut map = UnicodeCmap::new(Name(b"Letters"), IDENTITY);
-        self.letters
-            .iter()
-            .for_each(|(&code, &letter)| map.pair(code, letter));
-        pdf.cmap(unicode, &map.finish());
+        for (&code, &letter) in &self.letter_of_code {
+            map.pair(code, letter);
+        }
+        pdf.cmap(id, &map.finish());
+    }
 
-        let subset = subsetter::subset(self.weight.data(), 0, &self.glyphs);
-        let subset = subset.map_err(|error| {
+    fn write_outlines(&self, file: &mut PdfFile, id: Ref) -> Result<()> {
+        let font = subsetter::subset(self.weight.data(), 0, &self.glyphs).map_err(|error| {
             Diagnostic::error(format!("the font could not be embedded: {error}"))
         })?;
-        pdf.stream(file, &deflate(&subset))
-            .filter(Filter::FlateDecode)
-            .pair(Name(b"Subtype"), Name(b"OpenType"));
+
+        file.write_compressed(id, &font, Some(Name(b"OpenType")));
         Ok(())
+    }
+
+    /// A length in the face's own units as PDF gives it: in thousandths of the font's size.
+    fn thousandths(&self, font_units: impl Into<f32>) -> f32 {
+        font_units.into() * 1000.0 / f32::from(self.weight.face().units_per_em())
     }
 }
