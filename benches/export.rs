@@ -5,18 +5,19 @@ mod timing;
 
 use timing::{median, trackside};
 
+/// How many runs each time is the median of.
+const RUNS: usize = 11;
+
 fn main() {
     let folder = tempfile::tempdir().unwrap();
+
     for file in ["report.pdf", "report.html", "sheet.svg", "sheet.png"] {
-        let time = median(
-            11,
-            trackside()
-                .current_dir(&folder)
-                .args(["export", "--example", "samepath", "-o", file]),
-        );
-        println!(
-            "{file}: {time:.1?}, {} kB",
-            std::fs::metadata(folder.path().join(file)).unwrap().len() / 1000
-        );
+        let mut export = trackside();
+        export.current_dir(&folder);
+        export.args(["export", "--example", "samepath", "-o", file]);
+        let time = median(RUNS, &mut export);
+
+        let bytes = std::fs::metadata(folder.path().join(file)).unwrap().len();
+        println!("{file}: {time:.1?}, {} kB", bytes / 1000);
     }
 }

@@ -1,13 +1,19 @@
 //! Pictures and reports: what they hold, and that they are safe and repeatable.
 
+mod pdf_text;
+
 use crate::support::{Scratch, project, project_text};
+use pdf_text::pdf_text;
 use resvg::tiny_skia::Pixmap;
 use sha2::{Digest, Sha256};
-use std::collections::BTreeMap;
 
+const WHITE: [u8; 3] = [0xff, 0xff, 0xff];
 const GREEN: [u8; 3] = [0x0f, 0x8a, 0x54];
 const BLUE: [u8; 3] = [0x1b, 0x66, 0xdc];
 const RED: [u8; 3] = [0xd4, 0x22, 0x35];
+
+/// What is wrong with the junction example's table.
+const JUNCTION_ERROR: &str = "5(1M) does not hold 8(1M) normal while 8A is occupied.";
 
 /// A folder with the junction example as `s.xml` and `t.txt`.
 fn junction() -> Scratch {
@@ -17,23 +23,51 @@ fn junction() -> Scratch {
     scratch
 }
 
+/// Exports `s.xml` and `t.txt`, and gives the file that was written.
 fn export(scratch: &Scratch, name: &str, options: &[&str]) -> Vec<u8> {
-    scratch
-        .run(&[&["export", "s.xml", "t.txt", "-o", name], options].concat())
-        .ok();
+    let arguments = [&["export", "s.xml", "t.txt", "-o", name], options].concat();
+    scratch.run(&arguments).ok();
     std::fs::read(scratch.path(name)).unwrap()
 }
 
-fn text(bytes: Vec<u8>) -> String {
-    String::from_utf8(bytes).unwrap()
+fn export_text(scratch: &Scratch, name: &str, options: &[&str]) -> String {
+    String::from_utf8(export(scratch, name, options)).unwrap()
 }
 
-fn pixels_of(picture: &Pixmap, colour: [u8; 3]) -> usize {
+fn export_png(scratch: &Scratch, options: &[&str]) -> Pixmap {
+    Pixmap::decode_png(&export(scratch, "f.png", options)).unwrap()
+}
+
+/// Exports the bundled example of a collision, and gives the text that was written.
+fn export_collision(name: &str, options: &[&str]) -> String {
+    let scratch = Scratch::new();
+    let arguments = [&["export", "--example", "samepath", "-o", name], options].concat();
+    scratch.run(&arguments).ok();
+    scratch.read(name)
+}
+
+fn read_pdf(scratch: &Scratch, name: &str) -> String {
+    pdf_text(&std::fs::read(scratch.path(name)).unwrap())
+}
+
+fn count_pixels(picture: &Pixmap, colour: [u8; 3]) -> usize {
     picture
         .pixels()
         .iter()
         .filter(|pixel| [pixel.red(), pixel.green(), pixel.blue()] == colour)
         .count()
+}
+
+/// The x of the `text` element that holds these words, which is its first attribute.
+fn x_of_text(svg: &str, words: &str) -> f64 {
+    let ending = format!(">{words}</text>");
+    let element = svg.lines().find(|line| line.contains(&ending)).unwrap();
+    element.split('"').nth(1).unwrap().parse().unwrap()
+}
+
+fn sha_256(text: &str) -> String {
+    let digest = Sha256::digest(text);
+    digest.iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 #[track_caller]
@@ -43,108 +77,58 @@ fn assert_holds(whole: &str, parts: &[&str]) {
     }
 }
 
-/// The lines of text in a PDF, read back through its own character maps as a viewer would.
-fn pdf_text(pdf: &[u8]) -> String {
-    let latin = |bytes: &[u8]| {
-        bytes
-            .iter()
-            .map(|&byte| char::from(byte))
-            .collect::<String>()
-    };
-    let hex = |digits: &str| u32::from_str_radix(digits.trim_matches(['<', '>']), 16).unwrap();
-    let whole = latin(pdf);
-    let letters = |map: &str| -> BTreeMap<u32, char> {
-        let lists = map
-            .split("beginbfchar\n")
-            .skip(1)
-            .flat_map(|list| list.split("endbfchar").next().unwrap().lines());
-        let pairs = lists.filter_map(|line| line.split_once(' '));
-        pairs
-            .map(|(code, letter)| (hex(code), char::from_u32(hex(letter)).unwrap()))
-            .collect()
-    };
-    let fonts: Vec<_> = whole.split("begincmap").skip(1).map(letters).collect();
-    let streams = memchr::memmem::find_iter(pdf, b">>\nstream\n").map(|at| &pdf[at + 10..]);
-    let pages =
-        streams.filter_map(|stream| miniz_oxide::inflate::decompress_to_vec_zlib(stream).ok());
-    let (mut font, mut lines) = (0, Vec::new());
-    for line in pages.flat_map(|page| latin(&page).lines().map(str::to_owned).collect::<Vec<_>>()) {
-        if line.ends_with(" Tf") {
-            font = usize::from(line.contains("SemiBold"));
-        } else if let Some(shown) = line.strip_suffix(" Tj") {
-            let codes = string_bytes(shown);
-            let letter =
-                |code: &[u8]| fonts[font][&u32::from(u16::from_be_bytes([code[0], code[1]]))];
-            lines.push(codes.chunks(2).map(letter).collect::<String>());
-        }
-    }
-    lines.join("\n")
-}
-
-/// The bytes of a PDF string, written in hex or with escapes.
-fn string_bytes(string: &str) -> Vec<u8> {
-    let inner = &string.as_bytes()[1..string.len() - 1];
-    let number =
-        |digits: &[u8], radix| u8::from_str_radix(str::from_utf8(digits).unwrap(), radix).unwrap();
-    if string.starts_with('<') {
-        return inner.chunks(2).map(|digits| number(digits, 16)).collect();
-    }
-    let (mut bytes, mut rest) = (Vec::new(), inner);
-    while let [first, ..] = *rest {
-        let (byte, length) = match *rest {
-            [b'\\', b'0'..=b'3', ..] => (number(&rest[1..4], 8), 4),
-            [b'\\', named, ..] => (
-                b"nrtbf"
-                    .iter()
-                    .position(|&own| own == named)
-                    .map_or(named, |at| b"\n\r\t\x08\x0c"[at]),
-                2,
-            ),
-            _ => (first, 1),
-        };
-        bytes.push(byte);
-        rest = &rest[length..];
-    }
-    bytes
-}
-
-/// A line of `count` tracks with a signal, far wider than a page.
+/// A scheme of `count` tracks in a line, named from `T0`.
 fn long_line(count: usize) -> String {
     let tracks: String = (0..count)
-        .map(|n| format!("<track id=\"T{n}\" ends=\"j{n} j{}\"/>", n + 1))
+        .map(|index| format!(r#"<track id="T{index}" ends="j{index} j{}"/>"#, index + 1))
         .collect();
-    format!("<scheme version=\"1\" name=\"Long\"><layout>{tracks}</layout></scheme>")
+    format!(r#"<scheme version="1" name="Long"><layout>{tracks}</layout></scheme>"#)
+}
+
+/// The first state of the junction's trace, and then two routes set and released in turn.
+fn long_junction_trace(states: usize) -> String {
+    const CYCLE: [&str; 4] = [
+        "pointState_511 = setN\nroutelock_7_1M = rtR",
+        "routelock_7_1M = rtN",
+        "pointState_511 = setR\nroutelock_5_1M = rtR",
+        "routelock_5_1M = rtN",
+    ];
+
+    let example = project_text("assets/examples/opplock.txt");
+    let (first_state, _) = example.split_once("-> State: 1.2").unwrap();
+
+    let mut trace = first_state.to_owned();
+    for number in 2..=states {
+        let changes = CYCLE[number % CYCLE.len()];
+        trace += &format!("-> State: 1.{number} <-\n{changes}\n");
+    }
+    trace
 }
 
 #[test]
 fn a_frame_is_on_white_with_its_states_in_colour() {
     let scratch = junction();
-    let frame = |step| Pixmap::decode_png(&export(&scratch, "f.png", &["--step", step])).unwrap();
-    let (start, running, fault) = (frame("1"), frame("3"), frame("8"));
-    assert!(pixels_of(&start, [255; 3]) > start.pixels().len() * 8 / 10);
+    let start = export_png(&scratch, &["--step", "1"]);
+    let running = export_png(&scratch, &["--step", "3"]);
+    let fault = export_png(&scratch, &["--step", "8"]);
+
+    assert!(count_pixels(&start, WHITE) > start.pixels().len() * 8 / 10);
+
     // The legend has a sample of each colour, so the start is the measure.
-    let more =
-        |picture: &Pixmap, colour| pixels_of(picture, colour) > pixels_of(&start, colour) + 500;
-    assert_eq!(
-        [GREEN, BLUE, RED].map(|colour| more(&running, colour)),
-        [true, true, false]
-    );
-    assert!(more(&fault, RED));
+    let gains = |frame, colour| count_pixels(frame, colour) > count_pixels(&start, colour) + 500;
+    assert!(gains(&running, GREEN));
+    assert!(gains(&running, BLUE));
+    assert!(!gains(&running, RED));
+    assert!(gains(&fault, RED));
 }
 
 #[test]
 fn the_scale_sets_the_size_of_a_png_within_a_limit() {
     let scratch = junction();
-    let width = |scale| {
-        Pixmap::decode_png(&export(
-            &scratch,
-            "f.png",
-            &["--step", "1", "--scale", scale],
-        ))
-        .unwrap()
-        .width()
-    };
-    assert_eq!(width("3"), width("1") * 3);
+
+    let width_at = |scale| export_png(&scratch, &["--step", "1", "--scale", scale]).width();
+    assert_eq!(width_at("3"), width_at("1") * 3);
+
     scratch
         .run(&["export", "s.xml", "t.txt", "-o", "f.png", "--scale", "16"])
         .refused(&["the limit is", "smaller scale"]);
@@ -152,123 +136,93 @@ fn the_scale_sets_the_size_of_a_png_within_a_limit() {
 
 #[test]
 fn chosen_steps_are_the_only_frames() {
-    let scratch = junction();
-    let chosen = text(export(&scratch, "chosen.svg", &["--steps", "2,7-8"]));
-    assert_eq!(
-        ["2", "3", "7", "8"].map(|step| chosen.contains(&format!(">{step} · "))),
-        [true, false, true, true]
-    );
+    let picture = export_text(&junction(), "chosen.svg", &["--steps", "2,7-8"]);
+
+    let has_card = |step| picture.contains(&format!(">{step} · "));
+    assert_eq!([2, 3, 7, 8].map(has_card), [true, false, true, true]);
 }
 
 #[test]
 fn a_pdf_holds_the_evidence_and_names_its_inputs() {
     let scratch = junction();
-    let pdf = export(&scratch, "r.pdf", &[]);
-    let digest: String = Sha256::digest(scratch.read("t.txt"))
-        .iter()
-        .map(|byte| format!("{byte:02x}"))
-        .collect();
-    let error = "5(1M) does not hold 8(1M) normal while 8A is occupied.";
+    let words = pdf_text(&export(&scratch, "r.pdf", &[]));
+
+    let digest = sha_256(&scratch.read("t.txt"));
     let version = format!("Trackside {}", env!("CARGO_PKG_VERSION"));
-    assert_holds(
-        &pdf_text(&pdf),
-        &[
-            &digest,
-            &version,
-            error,
-            "missing: 8A",
-            "Key frames",
-            "Train moves to 8B.",
-            "Page 1 of",
-        ],
-    );
-    assert_holds(&String::from_utf8_lossy(&pdf), &["/MediaBox [0 0 841.8"]);
-    assert_holds(
-        &String::from_utf8_lossy(&export(&scratch, "r.pdf", &["--paper", "A3"])),
-        &["/MediaBox [0 0 1190.5"],
-    );
+    assert_holds(&words, &[&digest, &version, "Page 1 of"]);
+    assert_holds(&words, &[JUNCTION_ERROR, "missing: 8A"]);
+    assert_holds(&words, &["Key frames", "Train moves to 8B."]);
+}
+
+#[test]
+fn a_pdf_is_on_landscape_a4_unless_a3_is_chosen() {
+    let scratch = junction();
+    let usual = export(&scratch, "r.pdf", &[]);
+    let large = export(&scratch, "r.pdf", &["--paper", "A3"]);
+
+    // 297 mm and 420 mm, in points.
+    assert_holds(&String::from_utf8_lossy(&usual), &["/MediaBox [0 0 841.8"]);
+    assert_holds(&String::from_utf8_lossy(&large), &["/MediaBox [0 0 1190.5"]);
 }
 
 #[test]
 fn a_wide_station_is_split_over_pages_with_every_name() {
+    const TRACKS: usize = 90;
+
     let scratch = Scratch::new();
-    scratch
-        .run(&[
-            "export",
-            scratch.file("long.xml", long_line(90)),
-            "-o",
-            "long.pdf",
-        ])
-        .ok();
-    let words = pdf_text(&std::fs::read(scratch.path("long.pdf")).unwrap());
+    scratch.file("long.xml", long_line(TRACKS));
+    scratch.run(&["export", "long.xml", "-o", "long.pdf"]).ok();
+
+    let words = read_pdf(&scratch, "long.pdf");
     assert_holds(&words, &["Part 3 of", "says nothing about safety"]);
-    assert!((0..90).all(|n| words.lines().any(|line| line == format!("T{n}"))));
+    for index in 0..TRACKS {
+        let name = format!("T{index}");
+        assert!(words.lines().any(|line| line == name), "no {name}");
+    }
 }
 
 #[test]
-fn html_needs_no_network_and_grows_with_the_changes() {
-    let scratch = junction();
-    let short = text(export(&scratch, "short.html", &[]));
-    assert_holds(
-        &short,
-        &[
-            "type=\"range\"",
-            "max=\"8\"",
-            "<title>Points 511</title>",
-            "default-src 'none'",
-        ],
-    );
-    assert!(!short.replace("http-equiv", "").contains("http"));
+fn html_has_a_slider_and_needs_no_network() {
+    let html = export_text(&junction(), "short.html", &[]);
 
-    let start = scratch
-        .read("t.txt")
-        .split("-> State: 1.2")
-        .next()
-        .unwrap()
-        .to_owned();
-    let lap = [
-        "pointState_511 = setN\nroutelock_7_1M = rtR",
-        "routelock_7_1M = rtN",
-        "pointState_511 = setR\nroutelock_5_1M = rtR",
-        "routelock_5_1M = rtN",
-    ];
-    let states: String = (2..=1000)
-        .map(|n| format!("-> State: 1.{n} <-\n{}\n", lap[n % 4]))
-        .collect();
-    scratch.file("t.txt", start + &states);
-    let long = text(export(&scratch, "long.html", &[]));
-    assert!(
-        long.contains("max=\"1000\"") && long.len() < 1_000_000,
-        "{} bytes",
-        long.len()
-    );
+    assert_holds(&html, &[r#"type="range""#, r#"max="8""#]);
+    assert_holds(&html, &["<title>Points 511</title>"]);
+    assert_holds(&html, &["default-src 'none'"]);
+    assert!(!html.replace("http-equiv", "").contains("http"));
+}
+
+#[test]
+fn html_grows_with_the_changes() {
+    let scratch = junction();
+    scratch.file("t.txt", long_junction_trace(1000));
+
+    let html = export_text(&scratch, "long.html", &[]);
+    assert!(html.contains(r#"max="1000""#));
+    assert!(html.len() < 1_000_000, "{} bytes", html.len());
 }
 
 #[test]
 fn names_stay_text_in_every_format() {
     let scratch = junction();
-    let name = "Žďár Ωμέγα Москва &lt;script&gt;x&lt;/script&gt; | *[a](b)*";
-    scratch.file(
-        "s.xml",
-        scratch
-            .read("s.xml")
-            .replace("Junction", name)
-            .replace("id=\"8A\"", "id=\"8A\" name=\"&lt;b&gt;\""),
-    );
+    let station = "Žďár Ωμέγα Москва &lt;script&gt;x&lt;/script&gt; | *[a](b)*";
+    let scheme = scratch
+        .read("s.xml")
+        .replace("Junction", station)
+        .replace(r#"id="8A""#, r#"id="8A" name="&lt;b&gt;""#);
+    scratch.file("s.xml", scheme);
+
     for file in ["n.svg", "n.html", "n.md"] {
-        let written = text(export(&scratch, file, &[]));
-        assert!(
-            written.contains("Žďár Ωμέγα Москва")
-                && !written.contains("<script>x")
-                && !written.contains(" <b> "),
-            "{file}"
-        );
+        let written = export_text(&scratch, file, &[]);
+        assert!(written.contains("Žďár Ωμέγα Москва"), "{file}");
+        assert!(!written.contains("<script>x"), "{file}");
+        assert!(!written.contains(" <b> "), "{file}");
     }
     assert_holds(&scratch.read("n.md"), &[r"\| \*\[a\](b)\*", r"\<b\>"]);
-    assert_holds(
-        &pdf_text(&export(&scratch, "n.pdf", &[])),
-        &["Žďár Ωμέγα Москва <script>x</script>"],
-    );
+
+    let words = pdf_text(&export(&scratch, "n.pdf", &[]));
+    assert_holds(&words, &["Žďár Ωμέγα Москва <script>x</script>"]);
+
+    // The font has all of those letters, so there is nothing to warn of.
     assert_eq!(scratch.run(&["export", "s.xml", "-o", "n.pdf"]).stderr, "");
 }
 
@@ -276,6 +230,7 @@ fn names_stay_text_in_every_format() {
 fn a_glyph_that_the_font_lacks_gets_a_warning() {
     let scratch = junction();
     scratch.file("s.xml", scratch.read("s.xml").replace("Junction", "東京"));
+
     for file in ["n.png", "n.pdf"] {
         let run = scratch.run(&["export", "s.xml", "-o", file]);
         assert_holds(&run.stderr, &["no glyph for", "U+6771"]);
@@ -285,12 +240,12 @@ fn a_glyph_that_the_font_lacks_gets_a_warning() {
 
 #[test]
 fn the_same_inputs_give_the_same_bytes() {
-    let (here, there) = (junction(), junction());
+    let here = junction();
+    let there = junction();
+
     for file in ["a.png", "a.svg", "a.pdf", "a.html", "a.md"] {
-        assert!(
-            export(&here, file, &[]) == export(&there, file, &[]),
-            "{file}"
-        );
+        let same = export(&here, file, &[]) == export(&there, file, &[]);
+        assert!(same, "{file}");
     }
 }
 
@@ -298,6 +253,7 @@ fn the_same_inputs_give_the_same_bytes() {
 fn a_failed_export_leaves_the_old_file_and_no_other() {
     let scratch = junction();
     scratch.file("old.png", "as it was");
+
     scratch
         .run(&["export", "s.xml", "t.txt", "-o", "old.png", "--step", "9"])
         .refused(&["no step 9", "1 to 8"]);
@@ -313,6 +269,7 @@ fn a_failed_export_leaves_the_old_file_and_no_other() {
     scratch
         .run(&["export", "t.txt", "-o", "old.png"])
         .refused(&["no track layout"]);
+
     assert_eq!(scratch.read("old.png"), "as it was");
     assert_eq!(std::fs::read_dir(scratch.path("")).unwrap().count(), 3);
 }
@@ -320,121 +277,77 @@ fn a_failed_export_leaves_the_old_file_and_no_other() {
 #[test]
 fn explain_and_check_write_markdown_and_a_pack() {
     let scratch = junction();
-    let row = "- **Error:** 5(1M) does not hold 8(1M) normal while 8A is occupied.";
-    assert_holds(
-        &scratch
-            .run(&["explain", "s.xml", "t.txt", "--format", "markdown"])
-            .ok(),
-        &[row, "5A 8B **missing: 8A**"],
-    );
-    let checked = scratch.run(&["check", "s.xml", "--format", "markdown", "-o", "pack.pdf"]);
-    assert_eq!(checked.status, Some(1));
-    assert_holds(
-        &checked.stdout,
-        &[
-            row,
-            "| opplock | Opposing route not locked | unsafe |",
-            "reversing trains",
-        ],
-    );
-    assert_holds(
-        &pdf_text(&std::fs::read(scratch.path("pack.pdf")).unwrap()),
-        &["unsafe", "missing: 8A", "s.xml"],
-    );
+    let error_row = format!("- **Error:** {JUNCTION_ERROR}");
 
+    let explained = scratch.run(&["explain", "s.xml", "t.txt", "--format", "markdown"]);
+    assert_holds(&explained.ok(), &[&error_row, "5A 8B **missing: 8A**"]);
+
+    let checked = scratch.run(&["check", "s.xml", "--format", "markdown", "-o", "pack.pdf"]);
+    let verdict = "| opplock | Opposing route not locked | unsafe |";
+    assert_eq!(checked.status, Some(1));
+    assert_holds(&checked.stdout, &[&error_row, verdict, "reversing trains"]);
+
+    let pack = read_pdf(&scratch, "pack.pdf");
+    assert_holds(&pack, &["unsafe", "missing: 8A", "s.xml"]);
+}
+
+#[test]
+fn the_report_of_a_safe_table_says_that_nothing_was_found() {
+    let scratch = Scratch::new();
+    let station = project("tests/fixtures/stations/loop.xml");
     scratch
-        .run(&[
-            "check",
-            &project("tests/fixtures/stations/loop.xml"),
-            "--generate",
-            "-o",
-            "safe.html",
-        ])
+        .run(&["check", &station, "--generate", "-o", "safe.html"])
         .ok();
-    assert_holds(
-        &scratch.read("safe.html"),
-        &["The check found no counter-example.", "were generated"],
-    );
+
+    let html = scratch.read("safe.html");
+    assert_holds(&html, &["The check found no counter-example."]);
+    assert_holds(&html, &["were generated"]);
 }
 
 #[test]
 fn the_bundled_examples_export_without_any_file() {
-    let scratch = Scratch::new();
-    scratch
-        .run(&["export", "--example", "samepath", "-o", "r.md"])
-        .ok();
-    assert_holds(
-        &scratch.read("r.md"),
-        &["22(1M) does not require DE clear."],
-    );
+    let report = export_collision("r.md", &[]);
+    assert_holds(&report, &["22(1M) does not require DE clear."]);
 }
 
 #[test]
 fn help_version_and_completions_are_printed() {
     let scratch = Scratch::new();
-    assert_holds(
-        &scratch.run(&["--help"]).ok(),
-        &["Examples:", "Exit status"],
-    );
-    assert_holds(
-        &scratch.run(&["--version"]).ok(),
-        &[env!("CARGO_PKG_VERSION")],
-    );
-    assert_holds(
-        &scratch.run(&["completions", "powershell"]).ok(),
-        &["explain", "--paper"],
-    );
+
+    let help = scratch.run(&["--help"]).ok();
+    assert_holds(&help, &["Examples:", "Exit status"]);
+
+    let version = scratch.run(&["--version"]).ok();
+    assert_holds(&version, &[env!("CARGO_PKG_VERSION")]);
+
+    let completions = scratch.run(&["completions", "powershell"]).ok();
+    assert_holds(&completions, &["explain", "--paper"]);
 }
 
 #[test]
 fn the_train_that_runs_into_another_is_drawn_behind_it() {
-    let scratch = Scratch::new();
-    scratch
-        .run(&[
-            "export",
-            "--example",
-            "samepath",
-            "--step",
-            "11",
-            "-o",
-            "f.svg",
-        ])
-        .ok();
-    let picture = scratch.read("f.svg");
-    let x = |name: &str| -> f64 {
-        let element = picture
-            .lines()
-            .find(|line| line.contains(&format!(">{name}</text>")))
-            .unwrap();
-        element.split('"').nth(1).unwrap().parse().unwrap()
-    };
+    let picture = export_collision("f.svg", &["--step", "11"]);
+
     // Both came from DA, and CR came first.
-    assert!((x("FS") - x("DA")).abs() < (x("CR") - x("DA")).abs());
+    let distance_run = |train| (x_of_text(&picture, train) - x_of_text(&picture, "DA")).abs();
+    assert!(distance_run("FS") < distance_run("CR"));
 }
 
 #[test]
 fn what_an_import_assumed_reaches_the_report_of_the_saved_scheme() {
     let scratch = Scratch::new();
     let dangling = r#"<railml><infrastructure><tracks><track id="t"><trackTopology>
-        <trackBegin id="b" pos="0"><connection id="c" ref="gone"/></trackBegin><trackEnd id="e" pos="9"/>
+        <trackBegin id="b" pos="0"><connection id="c" ref="gone"/></trackBegin>
+        <trackEnd id="e" pos="9"/>
         </trackTopology></track></tracks></infrastructure></railml>"#;
-    let imported = scratch.run(&[
-        "convert",
-        scratch.file("in.railml", dangling),
-        "-o",
-        "saved.xml",
-    ]);
-    let warning = imported
-        .stderr
-        .lines()
-        .next()
-        .unwrap()
-        .splitn(3, ": ")
-        .last()
-        .unwrap();
-    assert_holds(
-        &scratch.run(&["export", "saved.xml", "-o", "r.md"]).stderr,
-        &[warning],
-    );
+    scratch.file("in.railml", dangling);
+
+    // A warning's severity and place come before its message.
+    let imported = scratch.run(&["convert", "in.railml", "-o", "saved.xml"]);
+    let warning = imported.stderr.lines().next().unwrap();
+    let message = warning.splitn(3, ": ").last().unwrap();
+
+    let exported = scratch.run(&["export", "saved.xml", "-o", "r.md"]);
+    assert_holds(&exported.stderr, &[message]);
     assert_holds(&scratch.read("r.md"), &["saved.xml: on import: "]);
 }
