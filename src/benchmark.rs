@@ -6,27 +6,22 @@ use crate::project::{Project, Watch};
 use crate::scene::{Subject, View};
 use std::path::PathBuf;
 
-/// Opens a layout and a trace. The result makes a step's frame and its scene, as the window does while its slider is
-/// dragged, and gives the number of shapes.
+/// Opens a layout and a trace. The result makes a step's frame and its scene, as the window does
+/// while its slider is dragged, and gives the number of shapes.
 pub fn seeker(files: &[PathBuf]) -> impl Fn(usize) -> usize + use<> {
     let mut project = Project::default();
-    project
-        .open(files, &Watch::blind(&Progress::default()))
-        .expect("the files open");
-    let (railway, case) = project
-        .railway
-        .zip(project.case)
-        .expect("they are a layout and a trace");
-    let view = View::fit(
-        railway.plan.bounds,
-        Rect::new(0.0, 0.0, 1920.0, 1080.0),
-        View::LEGIBLE,
-    );
+    let progress = Progress::default();
+    let opened = project.open(files, &Watch::blind(&progress));
+    opened.expect("the files open");
+
+    let railway = project.railway.expect("one of the files is a layout");
+    let case = project.case.expect("one of the files is a trace");
+    let full_screen = Rect::new(0.0, 0.0, 1920.0, 1080.0);
+    let view = View::fit(railway.plan.bounds, full_screen, View::LEGIBLE);
+
     move |step| {
-        Subject::plan(&railway.scheme, &railway.plan)
-            .at(&case.replay.frame(step))
-            .draw(&view)
-            .shapes
-            .len()
+        let frame = case.replay.frame(step);
+        let subject = Subject::plan(&railway.scheme, &railway.plan).at(&frame);
+        subject.draw(&view).shapes.len()
     }
 }

@@ -1,6 +1,6 @@
 //! A route's row of the control table, with its missing element marked.
 
-use crate::scheme::{CircuitId, Column, Lie, Scheme, TableElement};
+use crate::scheme::{CircuitId, Column, Lie, Route, Scheme, TableElement};
 
 /// A cell: what the table says, and what it lacks there.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -19,6 +19,18 @@ pub struct GapLine {
 }
 
 impl GapLine {
+    /// A line that lacks nothing and has no held-by tracks.
+    fn stating(column: &'static str, entry: String) -> Self {
+        Self {
+            column,
+            entry: Marked {
+                stated: entry,
+                missing: None,
+            },
+            held_by: Marked::default(),
+        }
+    }
+
     pub fn has_gap(&self) -> bool {
         self.entry.missing.is_some() || self.held_by.missing.is_some()
     }
@@ -27,81 +39,76 @@ impl GapLine {
 /// Every line of the row of the route at fault; exactly one has the gap.
 pub fn gap_lines(scheme: &Scheme, cause: TableElement) -> Vec<GapLine> {
     let route = &scheme.routes[cause.route];
-    let names = |circuits: &[CircuitId]| {
-        circuits
-            .iter()
-            .map(|&id| scheme.circuits[id].name.label())
-            .collect::<Vec<_>>()
-            .join(" ")
-    };
-    let stated = |text: &str| Marked {
-        stated: text.into(),
-        missing: None,
-    };
-    let entry = |column: Column| scheme.name_of(column.entry()).to_string();
-    let points = |lie| {
-        route
-            .points
-            .iter()
-            .filter(move |row| row.lie == lie)
-            .map(|row| Column::Points(row.points, row.lie))
-    };
-    let mut columns: Vec<_> = points(Lie::Normal).chain(points(Lie::Reverse)).collect();
-    columns.extend(
-        route
-            .routes_normal
-            .iter()
-            .map(|row| Column::RoutesNormal(row.route)),
-    );
-    if !columns.contains(&cause.column) && !matches!(cause.column, Column::TracksClear(_)) {
-        let after = columns
-            .iter()
-            .rposition(|column| column.heading() <= cause.column.heading());
-        columns.insert(after.map_or(0, |index| index + 1), cause.column);
+    let mut lines = Vec::new();
+
+    for column in held_entries(route, cause.column) {
+        lines.push(held_line(scheme, column, cause));
     }
-    let line = |column: Column| {
-        let track = cause
-            .track
-            .filter(|_| column == cause.column)
-            .map(|track| names(&[track]));
-        let (entry, held_by) = match route.row(column) {
-            Some(held_by) => (stated(&entry(column)), names(held_by)),
-            None => (
-                Marked {
-                    stated: String::new(),
-                    missing: Some(entry(column)),
-                },
-                String::new(),
-            ),
-        };
-        GapLine {
-            column: column.heading(),
-            entry,
-            held_by: Marked {
-                stated: held_by,
-                missing: track,
-            },
-        }
-    };
-    let mut lines: Vec<_> = columns.into_iter().map(line).collect();
-    let unheld = |column, entry| GapLine {
-        column,
-        entry,
-        held_by: Marked::default(),
-    };
-    lines.extend(
-        route
-            .routes_reverse
-            .iter()
-            .map(|&other| unheld("Routes reverse", stated(scheme.routes[other].name.label()))),
-    );
-    let missing = matches!(cause.column, Column::TracksClear(_)).then(|| entry(cause.column));
-    lines.push(unheld(
-        "Tracks clear",
-        Marked {
-            stated: names(&route.tracks_clear),
-            missing,
-        },
-    ));
+    for &other in &route.routes_reverse {
+        let name = scheme.routes[other].name.to_string();
+        lines.push(GapLine::stating("Routes reverse", name));
+    }
+    lines.push(tracks_clear_line(scheme, cause));
+
     lines
+}
+
+/// The entries that have held-by tracks, and so a line each, in the order of the table's columns.
+/// If the one at fault is missing, it comes last in its column.
+fn held_entries(route: &Route, at_fault: Column) -> Vec<Column> {
+    let mut entries = Vec::new();
+    for row in &route.points {
+        entries.push(Column::Points(row.points, row.lie));
+    }
+    for row in &route.routes_normal {
+        entries.push(Column::RoutesNormal(row.route));
+    }
+    if !entries.contains(&at_fault) && !matches!(at_fault, Column::TracksClear(_)) {
+        entries.push(at_fault);
+    }
+
+    entries.sort_by_key(|entry| match entry {
+        Column::Points(_, Lie::Normal) => 0,
+        Column::Points(_, Lie::Reverse) => 1,
+        Column::RoutesNormal(_) | Column::TracksClear(_) => 2,
+    });
+    entries
+}
+
+fn held_line(scheme: &Scheme, column: Column, cause: TableElement) -> GapLine {
+    let name = scheme.name_of(column.entry()).to_string();
+    let mut line = GapLine::stating(column.heading(), String::new());
+
+    match scheme.routes[cause.route].row(column) {
+        Some(held_by) => {
+            line.entry.stated = name;
+            line.held_by.stated = circuit_names(scheme, held_by);
+        }
+        None => line.entry.missing = Some(name),
+    }
+    if column == cause.column
+        && let Some(track) = cause.track
+    {
+        line.held_by.missing = Some(scheme.circuits[track].name.to_string());
+    }
+    line
+}
+
+/// The tracks clear share one line.
+fn tracks_clear_line(scheme: &Scheme, cause: TableElement) -> GapLine {
+    let tracks = circuit_names(scheme, &scheme.routes[cause.route].tracks_clear);
+    let mut line = GapLine::stating("Tracks clear", tracks);
+
+    if let Column::TracksClear(circuit) = cause.column {
+        line.entry.missing = Some(scheme.circuits[circuit].name.to_string());
+    }
+    line
+}
+
+fn circuit_names(scheme: &Scheme, circuits: &[CircuitId]) -> String {
+    let labels: Vec<_> = circuits
+        .iter()
+        .map(|&circuit| scheme.circuits[circuit].name.label())
+        .collect();
+    labels.join(" ")
 }

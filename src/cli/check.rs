@@ -1,9 +1,11 @@
-//! `trackside check`
+//! `trackside check`: the four checks of a control table, and the files that follow from them.
 
-use super::Outcome;
-use super::console::{Console, FindingsFormat};
-use super::explain::{finding_json, finding_text};
+use super::console;
+use super::exit::ExitStatus;
+use super::export::write_export;
+use super::findings::FindingsFormat;
 use super::table_option::TableOption;
+use super::verdicts::{report_json, report_text};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::export::{ExportRequest, FileKind, Paper, Picture};
 use crate::formats::files;
@@ -11,10 +13,9 @@ use crate::formats::layouts::native;
 use crate::formats::traces::nusmv;
 use crate::limits;
 use crate::progress::Progress;
-use crate::project::Project;
+use crate::project::{InputRole, Loader, Project, wrong_kind};
 use crate::scheme::Scheme;
-use crate::verify::{self, CheckOptions, CheckResult, Engine, Report};
-use serde_json::{Value, json};
+use crate::verify::{self, CheckOptions, Engine, Report};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
@@ -28,7 +29,7 @@ enum EngineName {
 }
 
 #[derive(clap::Args)]
-pub struct Check {
+pub struct CheckArgs {
     /// A layout with its control table
     scheme: PathBuf,
     #[command(flatten)]
@@ -64,109 +65,123 @@ pub struct Check {
     format: FindingsFormat,
 }
 
-impl Check {
-    pub fn run(self, console: &mut Console) -> Result<Outcome> {
-        let kind = self.output.as_deref().map(FileKind::of).transpose()?;
+impl CheckArgs {
+    pub fn run(self) -> Result<ExitStatus> {
+        let report_kind = self.output.as_deref().map(FileKind::of).transpose()?;
+
         // Only a report needs the plan and the files' hashes, which take longer than many checks.
-        let reports = kind.is_some() || self.format == FindingsFormat::Markdown;
-        let mut project = if reports {
-            self.table
-                .project(Project::default(), vec![self.scheme.clone()], console)?
-                .0
+        let mut project = Project::default();
+        let scheme = if report_kind.is_some() || self.format == FindingsFormat::Markdown {
+            self.open_into(&mut project)?
         } else {
-            Project::default()
-        };
-        let scheme = match project.scheme() {
-            Some(scheme) => scheme.clone(),
-            None => Arc::new(self.table.scheme(&self.scheme, console)?),
+            self.load_scheme()?
         };
         self.protect_inputs()?;
-        if scheme.routes.is_empty() {
-            let warning =
-                Diagnostic::warning("the scheme has no routes").in_file(self.scheme.display());
-            console.report(&[warning.hint("add a control table with --table, or use --generate")]);
-        }
+        self.warn_without_routes(&scheme);
+
         let report = Arc::new(self.check(&scheme)?);
         project.show_report(report.clone());
-        if let Some((path, kind)) = self.output.as_ref().zip(kind) {
-            let picture = if project.case.is_some() {
-                Picture::Sheet(Vec::new())
-            } else {
-                Picture::Plan
-            };
-            let request = ExportRequest {
-                picture,
-                paper: self.paper,
-                ..ExportRequest::new(kind)
-            };
-            super::export::write(&project, &[], &request, true, path, console)?;
+
+        if let Some((path, kind)) = self.output.as_ref().zip(report_kind) {
+            self.write_report(path, kind, &project)?;
         }
-        self.traces
-            .iter()
-            .try_for_each(|folder| write_traces(folder, &report))?;
-        let after_fix = self
-            .fix
-            .as_ref()
-            .map(|path| self.write_fixed(path, &scheme, &report))
-            .transpose()?;
+        if let Some(folder) = &self.traces {
+            write_traces(folder, &report)?;
+        }
+        let after_fix = self.write_and_check_fix(&scheme, &report)?;
+
+        let after_fix = after_fix.as_ref();
         match self.format {
-            FindingsFormat::Markdown => console.text(&project.pack(&[], true)?.markdown())?,
-            FindingsFormat::Json => {
-                console.json(&report_json(&scheme, &report, after_fix.as_ref()))?
-            }
-            FindingsFormat::Text => {
-                console.text(&report_text(&scheme, &report, after_fix.as_ref()))?
-            }
+            FindingsFormat::Text => console::print_text(&report_text(&scheme, &report, after_fix))?,
+            FindingsFormat::Json => console::print_json(&report_json(&scheme, &report, after_fix))?,
+            FindingsFormat::Markdown => console::print_text(&project.pack(&[], true)?.markdown())?,
         }
-        Ok(if report.is_safe() {
-            Outcome::Done
+
+        if report.is_safe() {
+            Ok(ExitStatus::Done)
         } else {
-            Outcome::NotProvedSafe
-        })
+            Ok(ExitStatus::NotProvedSafe)
+        }
+    }
+
+    fn load_scheme(&self) -> Result<Arc<Scheme>> {
+        let mut loader = Loader::without_hashes(console::report);
+        loader.read_as(&self.scheme, InputRole::Layout)?;
+        self.table.load_scheme(loader).map(Arc::new)
+    }
+
+    fn open_into(&self, project: &mut Project) -> Result<Arc<Scheme>> {
+        let paths = std::slice::from_ref(&self.scheme);
+        self.table.open_into(project, paths, None)?;
+
+        match project.scheme() {
+            Some(scheme) => Ok(scheme.clone()),
+            None => Err(wrong_kind(&self.scheme, InputRole::Layout).into()),
+        }
     }
 
     /// A fixed scheme is scheme XML, and never takes the place of a file that it came from.
     fn protect_inputs(&self) -> Result<(), Diagnostic> {
-        let Some(fix) = &self.fix else { return Ok(()) };
-        let is_input = self
-            .table
-            .path()
-            .into_iter()
-            .chain([&*self.scheme])
-            .any(|input| files::is_same(input, fix));
-        if is_input
-            || !fix
-                .extension()
-                .is_some_and(|ending| ending.eq_ignore_ascii_case("xml"))
-        {
-            let error = Diagnostic::error("the fixed scheme needs an .xml file of its own")
-                .in_file(fix.display());
-            return Err(error.hint(
-                "choose another name; `trackside convert` then writes its table as CSV or xlsx",
-            ));
+        let Some(fix) = &self.fix else {
+            return Ok(());
+        };
+        let is_fix = |input: &Path| files::is_same(input, fix);
+        let is_input = is_fix(&self.scheme) || self.table.path().is_some_and(is_fix);
+        let ending = fix.extension().unwrap_or_default();
+
+        if is_input || !ending.eq_ignore_ascii_case("xml") {
+            let hint =
+                "choose another name; `trackside convert` then writes its table as CSV or xlsx";
+            let error = Diagnostic::error("the fixed scheme needs an .xml file of its own");
+            return Err(error.in_file(fix.display()).hint(hint));
         }
         Ok(())
     }
 
-    fn check(&self, scheme: &Arc<Scheme>) -> Result<Report> {
-        let engine = match self.engine {
-            EngineName::BuiltIn => Engine::BuiltIn,
-            EngineName::Nusmv => Engine::NuSmv(self.nusmv.clone()),
-        };
-        verify::check(
-            scheme,
-            &CheckOptions {
-                engine,
-                time_limit: Duration::from_secs(self.time_limit),
-            },
-            &Progress::default(),
-        )
+    fn warn_without_routes(&self, scheme: &Scheme) {
+        if scheme.routes.is_empty() {
+            let warning = Diagnostic::warning("the scheme has no routes")
+                .in_file(self.scheme.display())
+                .hint("add a control table with --table, or use --generate");
+            console::report(&[warning]);
+        }
     }
 
-    fn write_fixed(&self, path: &Path, scheme: &Scheme, report: &Report) -> Result<Report> {
+    fn check(&self, scheme: &Arc<Scheme>) -> Result<Report> {
+        let options = CheckOptions {
+            engine: match self.engine {
+                EngineName::BuiltIn => Engine::BuiltIn,
+                EngineName::Nusmv => Engine::NuSmv(self.nusmv.clone()),
+            },
+            time_limit: Duration::from_secs(self.time_limit),
+        };
+        verify::check(scheme, &options, &Progress::default())
+    }
+
+    fn write_report(&self, path: &Path, kind: FileKind, project: &Project) -> Result<()> {
+        let picture = match project.case {
+            Some(_) => Picture::Sheet(Vec::new()),
+            None => Picture::Plan,
+        };
+        let request = ExportRequest {
+            picture,
+            paper: self.paper,
+            ..ExportRequest::new(kind)
+        };
+
+        project.guard(path, None)?;
+        write_export(path, &project.pack(&[], true)?, &request)
+    }
+
+    /// Does what `--fix` asks, if it was given, and gives the verdicts on the fixed scheme.
+    fn write_and_check_fix(&self, scheme: &Scheme, report: &Report) -> Result<Option<Report>> {
+        let Some(path) = &self.fix else {
+            return Ok(None);
+        };
         let fixed = verify::apply_fixes(scheme, &report.fixes());
         files::write(path, native::write(&fixed).as_bytes())?;
-        self.check(&Arc::new(fixed))
+
+        self.check(&Arc::new(fixed)).map(Some)
     }
 }
 
@@ -176,85 +191,12 @@ fn write_traces(folder: &Path, report: &Report) -> Result<()> {
             .in_file(folder.display())
             .hint("choose another place")
     })?;
+
     for result in &report.results {
-        for (index, fault) in result.faults.iter().enumerate() {
-            let name = format!("{}-{}.txt", result.check.word(), index + 1);
-            files::write(&folder.join(name), nusmv::write(&fault.trace).as_bytes())?;
+        for (number, fault) in (1..).zip(&result.faults) {
+            let path = folder.join(format!("{}-{number}.txt", result.check.word()));
+            files::write(&path, nusmv::write(&fault.trace).as_bytes())?;
         }
     }
     Ok(())
-}
-
-fn report_json(scheme: &Scheme, report: &Report, after_fix: Option<&Report>) -> Value {
-    let results = report.results.iter().map(|result| {
-        let findings: Vec<_> = result.faults.iter().map(|fault| finding_json(Some(scheme), &fault.finding)).collect();
-        json!({"check": result.check.word(), "verdict": result.verdict.word(), "reason": result.reason, "findings": findings})
-    });
-    let unusable: Vec<_> = report
-        .unusable_routes
-        .iter()
-        .map(|&route| &scheme.routes[route].name.id)
-        .collect();
-    let mut json = json!({"results": Vec::from_iter(results), "unusable_routes": unusable, "notes": report.notes});
-    if let Some(fixed) = after_fix {
-        json["after_fix"] = report_json(scheme, fixed, None);
-    }
-    json
-}
-
-fn report_text(scheme: &Scheme, report: &Report, after_fix: Option<&Report>) -> String {
-    let mut paragraphs = vec![format!(
-        "{}\n{}",
-        scheme.name,
-        verdicts_text(scheme, report)
-    )];
-    for result in &report.results {
-        paragraphs.extend(result.faults.iter().enumerate().map(|(index, fault)| {
-            let heading = format!(
-                "{} {} of {}",
-                result.check.word(),
-                index + 1,
-                result.faults.len()
-            );
-            format!("{heading}: {}", finding_text(Some(scheme), &fault.finding))
-        }));
-    }
-    paragraphs.extend(
-        after_fix.map(|fixed| format!("With the fixes applied\n{}", verdicts_text(scheme, fixed))),
-    );
-    paragraphs.push(report.notes.join("\n"));
-    paragraphs.join("\n\n")
-}
-
-fn verdicts_text(scheme: &Scheme, report: &Report) -> String {
-    let line = |result: &CheckResult| {
-        let faults = match result.faults.len() {
-            0 => String::new(),
-            1 => ", 1 fault".into(),
-            count => format!(", {count} faults"),
-        };
-        let reason = result
-            .reason
-            .as_ref()
-            .map(|reason| format!(" ({reason})"))
-            .unwrap_or_default();
-        format!(
-            "  {:<10}{}{faults}{reason}",
-            result.check.word(),
-            result.verdict.word()
-        )
-    };
-    let mut lines: Vec<_> = report.results.iter().map(line).collect();
-    if !report.unusable_routes.is_empty() {
-        let names: Vec<_> = report
-            .unusable_routes
-            .iter()
-            .map(|&route| scheme.routes[route].name.label())
-            .collect();
-        lines.push(format!(
-            "No train could use these routes, so the checks say little of them: {}",
-            names.join(", ")
-        ));
-    }
-    lines.join("\n")
 }

@@ -1,18 +1,19 @@
-//! `trackside explain`
+//! `trackside explain`: what each counter-example in a trace file means.
 
-use super::Outcome;
-use super::console::{Console, FindingsFormat};
-use super::inputs::{Inputs, TraceOptions};
+use super::console;
+use super::findings::{FindingsFormat, finding_json, finding_text};
+use super::trace_options::{PickedTraces, TraceOptions};
 use crate::case;
 use crate::diagnostic::{Diagnostic, Result, capitalised};
 use crate::explain::{self, Finding};
 use crate::export::findings_markdown;
-use crate::scheme::{Column, Scheme, TableElement, Thing};
+use crate::scheme::Scheme;
+use crate::trace::Trace;
 use serde_json::{Value, json};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
-pub struct Explain {
+pub struct ExplainArgs {
     /// A trace file and, to find the cause, its scheme
     #[arg(required = true, num_args = 1..=2, value_names = ["SCHEME", "TRACE"])]
     files: Vec<PathBuf>,
@@ -23,163 +24,80 @@ pub struct Explain {
     format: FindingsFormat,
 }
 
-impl Explain {
-    pub fn run(self, console: &mut Console) -> Result<Outcome> {
-        let inputs = Inputs::load(&self.files, &self.trace, console)?;
-        let Some(path) = &inputs.trace_path else {
-            let error =
-                Diagnostic::error("there is no trace to explain").in_file(self.files[0].display());
-            return Err(error
-                .hint("add a model checker's output, or run `trackside check` to find one")
-                .into());
+impl ExplainArgs {
+    pub fn run(self) -> Result<()> {
+        let picked = self.trace.load(&self.files)?;
+        let Some(path) = &picked.path else {
+            let error = Diagnostic::error("there is no trace to explain")
+                .in_file(self.files[0].display())
+                .hint("add a model checker's output, or run `trackside check` to find one");
+            return Err(error.into());
         };
-        let mut findings = Vec::new();
-        for trace in &inputs.traces {
-            let replay = inputs.replay(trace, console);
-            if let (None, Some(why)) = (&replay, trace.kind.caveat()) {
-                let message = format!(
-                    "this is a {}, not a counter-example: {why}",
-                    trace.kind.describe()
-                );
-                console.report(&[Diagnostic::warning(message)
-                    .in_file(path.display())
-                    .at_line(trace.line)]);
-            }
-            findings.push(replay.map_or_else(
-                || explain::without_scheme(trace, inputs.check),
-                |r| explain::interpret(&r),
-            ));
+
+        let findings = interpret_each(&picked, path);
+
+        let scheme = picked.scheme.as_deref();
+        match self.format {
+            FindingsFormat::Json => console::print_json(&as_json(scheme, &findings)),
+            _ if findings.is_empty() => console::print_text("No counter-example to explain."),
+            FindingsFormat::Text => console::print_text(&as_text(scheme, &findings)),
+            FindingsFormat::Markdown => console::print_text(&as_markdown(&picked, findings)),
         }
-        let scheme = inputs.scheme.as_deref();
-        if self.format == FindingsFormat::Markdown && !findings.is_empty() {
-            let titles = inputs
-                .traces
-                .iter()
-                .zip(&findings)
-                .map(|(trace, finding)| capitalised(&case::title(trace, finding)));
-            let titled: Vec<_> = titles.zip(findings.clone()).collect();
-            console.text(&findings_markdown(&titled, scheme))?;
-        } else if self.format == FindingsFormat::Json {
-            let findings: Vec<_> = findings
-                .iter()
-                .map(|finding| finding_json(scheme, finding))
-                .collect();
-            console.json(&json!({ "findings": findings }))?;
-        } else {
-            let count = findings.len();
-            let numbered = |index: usize| {
-                if count > 1 {
-                    format!("Trace {} of {count}: ", index + 1)
-                } else {
-                    String::new()
-                }
-            };
-            let texts = findings
-                .iter()
-                .enumerate()
-                .map(|(index, one)| numbered(index) + &finding_text(scheme, one));
-            console.text(
-                &texts
-                    .reduce(|all, one| all + "\n\n" + &one)
-                    .unwrap_or("No counter-example to explain.".into()),
-            )?;
-        }
-        Ok(Outcome::Done)
     }
 }
 
-/// A finding as scripts read it.
-pub fn finding_json(scheme: Option<&Scheme>, finding: &Finding) -> Value {
-    let cause = scheme.zip(finding.cause).map(|(scheme, cause)| {
-        let id = |thing| &scheme.name_of(thing).id;
-        json!({
-            "route": id(Thing::Route(cause.route)),
-            "column": cause.column.word(),
-            "entry": id(cause.column.entry()),
-            "track": cause.track.map(|track| id(Thing::Circuit(track))),
-        })
-    });
-    json!({
-        "check": finding.check.map(|check| check.word()),
-        "step": finding.step + 1,
-        "act": finding.act.map(|step| step + 1),
-        "route_tested": finding.route_tested.to_string(),
-        "action": finding.action.to_string(),
-        "what_happened": finding.what_happened.to_string(),
-        "error": finding.error.to_string(),
-        "cause": cause,
-        "caveats": finding.caveats,
-    })
+/// A finding for each trace. Only one replay is held at a time.
+fn interpret_each(picked: &PickedTraces, path: &Path) -> Vec<Finding> {
+    let mut findings = Vec::new();
+    for trace in &picked.traces {
+        let finding = match picked.replay(trace) {
+            Some(replay) => explain::interpret(&replay),
+            None => {
+                warn_unless_counter_example(trace, path);
+                explain::without_scheme(trace, picked.check)
+            }
+        };
+        findings.push(finding);
+    }
+    findings
 }
 
-/// A finding as a heading and its rows.
-pub fn finding_text(scheme: Option<&Scheme>, finding: &Finding) -> String {
-    let step = finding.step + 1;
-    let heading = match finding.check {
-        Some(check) => format!("{} ({}), step {step}", check.meaning(), check.word()),
-        None => format!("step {step}"),
+/// A replay gives this warning itself, but there is none without a scheme.
+fn warn_unless_counter_example(trace: &Trace, path: &Path) {
+    let Some(why) = trace.kind.caveat() else {
+        return;
     };
-    let rows = (finding
-        .rows()
-        .into_iter()
-        .map(|(name, prose)| (name, prose.to_string())))
-    .chain(
-        scheme
-            .zip(finding.cause)
-            .map(|(scheme, cause)| ("Control table", table_row(scheme, cause))),
-    )
-    .chain(
-        finding
-            .caveats
-            .iter()
-            .map(|caveat| ("Note", caveat.clone())),
-    );
-    rows.fold(capitalised(&heading), |text, (name, row)| {
-        format!("{text}\n  {name:<15}{row}")
-    })
+    let kind = trace.kind.describe();
+    let warning = Diagnostic::warning(format!("this is a {kind}, not a counter-example: {why}"))
+        .in_file(path.display())
+        .at_line(trace.line);
+    console::report(&[warning]);
 }
 
-/// The part of a route's row that has the gap, with what is missing in brackets.
-fn table_row(
-    scheme: &Scheme,
-    TableElement {
-        route,
-        column,
-        track,
-    }: TableElement,
-) -> String {
-    let row = &scheme.routes[route];
-    let with_gap = |present: Vec<Thing>, missing: Thing| {
-        let present: String = present
-            .into_iter()
-            .map(|thing| format!("{} ", scheme.name_of(thing)))
-            .collect();
-        format!("{present}[+ {}]", scheme.name_of(missing))
-    };
-    let circuits = |circuits: &[_]| circuits.iter().copied().map(Thing::Circuit).collect();
-    let cells = match (track, column) {
-        (Some(track), _) => {
-            let held_by = with_gap(
-                circuits(row.row(column).unwrap_or_default()),
-                Thing::Circuit(track),
-            );
-            format!("{} | Held by: {held_by}", scheme.name_of(column.entry()))
-        }
-        (None, Column::Points(_, lie)) => {
-            let listed = row.points.iter().filter(|listed| listed.lie == lie);
-            with_gap(
-                listed.map(|listed| Thing::Points(listed.points)).collect(),
-                column.entry(),
-            )
-        }
-        (None, Column::RoutesNormal(_)) => with_gap(
-            row.routes_normal
-                .iter()
-                .map(|listed| Thing::Route(listed.route))
-                .collect(),
-            column.entry(),
-        ),
-        (None, Column::TracksClear(_)) => with_gap(circuits(&row.tracks_clear), column.entry()),
-    };
-    format!("{} | {}: {cells}", row.name, column.heading())
+fn as_json(scheme: Option<&Scheme>, findings: &[Finding]) -> Value {
+    let findings = findings.iter().map(|finding| finding_json(scheme, finding));
+    json!({ "findings": Value::from_iter(findings) })
+}
+
+fn as_text(scheme: Option<&Scheme>, findings: &[Finding]) -> String {
+    if let [only] = findings {
+        return finding_text(scheme, only);
+    }
+
+    let count = findings.len();
+    let mut paragraphs = Vec::new();
+    for (number, finding) in (1..).zip(findings) {
+        let text = finding_text(scheme, finding);
+        paragraphs.push(format!("Trace {number} of {count}: {text}"));
+    }
+    paragraphs.join("\n\n")
+}
+
+fn as_markdown(picked: &PickedTraces, findings: Vec<Finding>) -> String {
+    let mut titled = Vec::new();
+    for (trace, finding) in picked.traces.iter().zip(findings) {
+        let title = capitalised(&case::title(trace, &finding));
+        titled.push((title, finding));
+    }
+    findings_markdown(&titled, picked.scheme.as_deref())
 }

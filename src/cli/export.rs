@@ -1,22 +1,25 @@
-//! `trackside export`
+//! `trackside export`: a picture or a report, as the window would write it.
 
-use super::Outcome;
-use super::console::Console;
-use super::inputs::check_parser;
+use super::console;
+use super::parsers::check_parser;
 use super::table_option::TableOption;
 use crate::case::Note;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::export::{ExportRequest, FileKind, Paper, Picture, parse_steps};
+use crate::export::{ExportRequest, FileKind, Pack, Paper, Picture, parse_steps};
 use crate::formats::files;
 use crate::interlocking::Check;
 use crate::progress::Progress;
 use crate::project::{Choice, EXAMPLES, Project, Watch};
 use crate::replay::Step;
 use std::num::NonZeroUsize;
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
+/// The values of `--scale`.
+const SCALES: RangeInclusive<f64> = 0.1..=16.0;
+
 #[derive(clap::Args)]
-pub struct Export {
+pub struct ExportArgs {
     /// A layout and perhaps a trace, or a review
     #[arg(required_unless_present = "example", value_name = "FILE")]
     files: Vec<PathBuf>,
@@ -31,6 +34,7 @@ pub struct Export {
     step: Option<NonZeroUsize>,
     /// A picture of these key frames, as in 2,5-8
     #[arg(long, value_name = "LIST", value_parser = parse_steps, conflicts_with = "step")]
+    // With its full path, clap takes the list for one value rather than for a repeated option.
     steps: Option<std::vec::Vec<Step>>,
     /// Put the frames of --steps on the sheet, with the plan and the interpretation
     #[arg(long, requires = "steps")]
@@ -58,90 +62,98 @@ pub struct Export {
 }
 
 fn parse_scale(text: &str) -> Result<f64, String> {
-    text.parse()
-        .ok()
-        .filter(|scale| (0.1..=16.0).contains(scale))
-        .ok_or_else(|| "give a number from 0.1 to 16".into())
+    match text.parse() {
+        Ok(scale) if SCALES.contains(&scale) => Ok(scale),
+        _ => {
+            let (least, most) = SCALES.into_inner();
+            Err(format!("give a number from {least} to {most}"))
+        }
+    }
 }
 
-impl Export {
-    pub fn run(self, console: &mut Console) -> Result<Outcome> {
+impl ExportArgs {
+    pub fn run(self) -> Result<()> {
         let kind = FileKind::of(&self.output)?;
-        let (project, notes) = self.open(console)?;
-        let step = self.step.map(|step| step.get() - 1);
-        let picture = match (step, self.steps) {
-            (Some(step), _) => Picture::Frame(step),
-            (None, Some(steps)) if !self.sheet => Picture::KeyFrames(steps),
-            (None, None) if project.case.is_none() => Picture::Plan,
-            (None, steps) => Picture::Sheet(steps.unwrap_or_default()),
-        };
+
+        let mut project = Project::default();
+        let notes = self.open_into(&mut project)?;
+        self.choose_case(&mut project)?;
+        if let Some(case) = &project.case {
+            console::report(case.replay.warnings());
+        }
+
         let request = ExportRequest {
             kind,
-            picture,
+            picture: self.picture(&project),
             scale: self.scale,
             paper: self.paper,
-            start: step,
+            start: self.step(),
         };
-        write(
-            &project,
-            &notes,
-            &request,
-            !kind.is_picture() && self.trace.is_none(),
-            &self.output,
-            console,
-        )?;
-        Ok(Outcome::Done)
+        let every_case = !kind.is_picture() && self.trace.is_none();
+
+        project.guard(&self.output, None)?;
+        write_export(&self.output, &project.pack(&notes, every_case)?, &request)
     }
 
-    fn open(&self, console: &mut Console) -> Result<(Project, Vec<Note>)> {
-        let (mut project, progress) = (Project::default(), Progress::default());
+    /// Opens the example or the files, and gives a review's notes.
+    fn open_into(&self, project: &mut Project) -> Result<Vec<Note>> {
+        let progress = Progress::default();
         let watch = Watch::blind(&progress);
-        if let Some(example) = EXAMPLES
-            .iter()
-            .find(|example| Some(example.check) == self.example)
-        {
+
+        let mut examples = EXAMPLES.iter();
+        if let Some(example) = examples.find(|example| Some(example.check) == self.example) {
             project.open_example(example, &watch)?;
         }
-        let paths = self.files.iter().chain(&self.binding).cloned().collect();
-        let (mut project, notes) = self.table.project(project, paths, console)?;
+        let binding = self.binding.as_deref();
+        let notes = self.table.open_into(project, &self.files, binding)?;
+
         if self.ignore_geometry {
             project.redraw(true, &watch);
         }
-        if let Some(number) = self
-            .trace
-            .filter(|number| number.get() > project.traces.len())
-        {
-            let error = Diagnostic::error(format!("there is no trace {number}"));
-            return Err(error
-                .hint(format!("the files hold {}", project.traces.len()))
-                .into());
+        Ok(notes)
+    }
+
+    /// Applies `--trace` and `--check`.
+    fn choose_case(&self, project: &mut Project) -> Result<()> {
+        if self.trace.is_none() && self.check.is_none() {
+            return Ok(());
         }
-        if self.trace.is_some() || self.check.is_some() {
-            project.check = self.check.or(project.check);
-            project.choose(
-                self.trace
-                    .map(|number| Choice::Trace(number.get() - 1))
-                    .or(project.choice),
-            );
+
+        let count = project.traces.len();
+        let choice = match self.trace {
+            Some(number) if number.get() > count => {
+                let error = Diagnostic::error(format!("there is no trace {number}"))
+                    .hint(format!("the files hold {count}"));
+                return Err(error.into());
+            }
+            Some(number) => Some(Choice::Trace(number.get() - 1)),
+            None => project.choice,
+        };
+
+        project.check = self.check.or(project.check);
+        project.choose(choice);
+        Ok(())
+    }
+
+    fn step(&self) -> Option<Step> {
+        self.step.map(|number| number.get() - 1)
+    }
+
+    fn picture(&self, project: &Project) -> Picture {
+        if let Some(step) = self.step() {
+            return Picture::Frame(step);
         }
-        project
-            .case
-            .iter()
-            .for_each(|case| console.report(case.replay.warnings()));
-        Ok((project, notes))
+        match self.steps.clone() {
+            Some(steps) if self.sheet => Picture::Sheet(steps),
+            Some(steps) => Picture::KeyFrames(steps),
+            None if project.case.is_some() => Picture::Sheet(Vec::new()),
+            None => Picture::Plan,
+        }
     }
 }
 
-/// Writes one export of a project.
-pub fn write(
-    project: &Project,
-    notes: &[Note],
-    request: &ExportRequest,
-    every_case: bool,
-    path: &Path,
-    console: &mut Console,
-) -> Result<()> {
-    project.guard(path, None)?;
-    let bytes = project.pack(notes, every_case)?.export(request)?;
-    files::write(path, &console.accept(bytes.in_file(path.display())))
+/// Writes one export, and reports its warnings.
+pub fn write_export(path: &Path, pack: &Pack, request: &ExportRequest) -> Result<()> {
+    let exported = pack.export(request)?.in_file(path.display());
+    files::write(path, &console::accept(exported))
 }

@@ -1,21 +1,22 @@
-//! `trackside frames`
+//! `trackside frames`: each step of a trace, or what its variables were taken to mean.
 
-use super::Outcome;
-use super::console::{Console, Format};
-use super::inputs::{Inputs, TraceOptions};
+use super::console::{self, OutputFormat};
+use super::frame_json::{bindings_json, write_frames_json};
+use super::parsers::event_kind_parser;
+use super::trace_options::TraceOptions;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::explain;
-use crate::replay::{
-    Aspect, EventKind, Fault, Filter, Frame, Occupancy, Replay, RouteState, Step, Train, sentence,
-};
-use crate::scheme::{Passage, Scheme, Thing};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use serde_json::{Map, Value, json};
+use crate::replay::{EventKind, Filter, Match, Replay, Step, sentence};
+use crate::scheme::{Scheme, Thing};
+use serde_json::json;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+/// The widest column of variables, in characters. A longer name pushes only its own line out.
+const VARIABLE_COLUMN: usize = 60;
+
 #[derive(clap::Args)]
-pub struct Frames {
+pub struct FramesArgs {
     /// A track layout
     scheme: PathBuf,
     /// A model checker's trace
@@ -23,7 +24,7 @@ pub struct Frames {
     #[command(flatten)]
     options: TraceOptions,
     /// Only the steps with an event of one of these kinds
-    #[arg(long, value_name = "KIND", value_delimiter = ',', value_parser = kind_parser())]
+    #[arg(long, value_name = "KIND", value_delimiter = ',', value_parser = event_kind_parser())]
     only: Vec<EventKind>,
     /// Only the steps with an event at one of these circuits, points, signals or routes
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
@@ -33,228 +34,130 @@ pub struct Frames {
     bindings: bool,
     /// How to print the result
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: OutputFormat,
 }
 
-fn kind_parser() -> impl TypedValueParser<Value = EventKind> {
-    PossibleValuesParser::new(EventKind::ALL.map(EventKind::word)).try_map(|word| {
-        EventKind::ALL
-            .into_iter()
-            .find(|kind| kind.word() == word)
-            .ok_or("no such kind")
-    })
-}
+impl FramesArgs {
+    pub fn run(self) -> Result<()> {
+        let paths = [self.scheme.clone(), self.trace.clone()];
+        let picked = self.options.load(&paths)?;
 
-impl Frames {
-    pub fn run(self, console: &mut Console) -> Result<Outcome> {
-        let inputs = Inputs::load([&self.scheme, &self.trace], &self.options, console)?;
-        match (inputs.first_replay(console), self.format) {
-            (None, Format::Json) => {
-                console.json(&json!({ if self.bindings { "bindings" } else { "frames" }: [] }))?
-            }
-            (None, Format::Text) => {}
-            (Some(replay), format) if self.bindings => {
-                console.write(|out| write_bindings(&replay, format, out))?
-            }
-            (Some(mut replay), format) => {
-                explain::annotate(&mut replay);
-                let steps = self.steps(&replay)?;
-                let write = if format == Format::Json {
-                    write_json
-                } else {
-                    write_text
-                };
-                console.write(|out| write(&replay, &steps, out))?;
-            }
+        let first = picked.traces.first();
+        match first.and_then(|trace| picked.replay(trace)) {
+            None => self.print_nothing(),
+            Some(replay) if self.bindings => self.print_bindings(&replay),
+            Some(replay) => self.print_frames(replay),
         }
-        Ok(Outcome::Done)
     }
 
+    /// For a log with no trace in it, where a script still expects its list.
+    fn print_nothing(&self) -> Result<()> {
+        match self.format {
+            OutputFormat::Text => Ok(()),
+            OutputFormat::Json if self.bindings => console::print_json(&json!({ "bindings": [] })),
+            OutputFormat::Json => console::print_json(&json!({ "frames": [] })),
+        }
+    }
+
+    fn print_bindings(&self, replay: &Replay) -> Result<()> {
+        match self.format {
+            OutputFormat::Text => console::stream(|out| write_bindings(replay, out)),
+            OutputFormat::Json => console::print_json(&bindings_json(replay)),
+        }
+    }
+
+    fn print_frames(&self, mut replay: Replay) -> Result<()> {
+        // Before filtering, since the first unsafe act is an event that can be asked for.
+        explain::annotate(&mut replay);
+        let steps = self.steps(&replay)?;
+
+        console::stream(|out| match self.format {
+            OutputFormat::Text => write_steps(&replay, &steps, out),
+            OutputFormat::Json => write_frames_json(&replay, &steps, out),
+        })
+    }
+
+    /// The steps that pass `--only` and `--at`.
     fn steps(&self, replay: &Replay) -> Result<Vec<Step>> {
-        let scheme = replay.scheme();
+        if self.only.is_empty() && self.at.is_empty() {
+            return Ok((0..replay.len()).collect());
+        }
+
         let mut filter = Filter {
             kinds: self.only.iter().copied().collect(),
             ..Filter::default()
         };
         for name in &self.at {
-            let is_named = |thing: &Thing| {
-                [&scheme.name_of(*thing).id, scheme.name_of(*thing).label()].contains(&&**name)
-            };
-            let named: Vec<_> = scheme.things().filter(is_named).collect();
-            if named.is_empty() {
-                let error = Diagnostic::error(format!("the scheme has nothing called \"{name}\""));
-                return Err(error
-                    .hint("give --at the name of a circuit, set of points, signal or route")
-                    .into());
-            }
-            filter.things.extend(named);
+            filter.things.extend(things_called(replay.scheme(), name)?);
         }
-        Ok(if filter == Filter::default() {
-            (0..replay.len()).collect()
-        } else {
-            replay.key_frames(&filter)
-        })
+        Ok(replay.key_frames(&filter))
     }
 }
 
-fn write_text(replay: &Replay, steps: &[Step], out: &mut dyn Write) -> io::Result<()> {
+/// Everything with this id or label: a signal and a circuit, say, may share one.
+fn things_called(scheme: &Scheme, wanted: &str) -> Result<Vec<Thing>> {
+    let is_called = |&thing: &Thing| {
+        let name = scheme.name_of(thing);
+        name.id == wanted || name.label() == wanted
+    };
+    let things: Vec<_> = scheme.things().filter(is_called).collect();
+
+    if things.is_empty() {
+        let error = Diagnostic::error(format!("the scheme has nothing called \"{wanted}\""))
+            .hint("give --at the name of a circuit, set of points, signal or route");
+        return Err(error.into());
+    }
+    Ok(things)
+}
+
+fn write_steps(replay: &Replay, steps: &[Step], out: &mut dyn Write) -> io::Result<()> {
     let width = replay.len().to_string().len();
+
     for &step in steps {
-        let (frame, summary) = (replay.frame(step), replay.summary(step));
-        writeln!(out, "{:>width$}  {summary}", step + 1)?;
-        let acts = replay
-            .events(step)
-            .into_iter()
-            .filter(|event| event.kind == EventKind::FirstUnsafeAct);
-        let starts_loop = replay.trace().loop_starts.binary_search(&step).is_ok();
-        let notes = (starts_loop
-            .then(|| "Loop starts here".to_owned())
-            .into_iter())
-        .chain(acts.map(|act| sentence(act.text)))
-        .chain(
-            frame
-                .faults
-                .iter()
-                .map(|fault| format!("Violation: {}", fault.text)),
-        )
-        .chain(
-            frame
-                .remarks
-                .iter()
-                .map(|remark| format!("Note: {}", remark.text)),
-        );
-        for note in notes {
-            writeln!(out, "{:width$}    {note}", "")?;
+        writeln!(out, "{:>width$}  {}", step + 1, replay.summary(step))?;
+        for detail in details(replay, step) {
+            writeln!(out, "{:width$}    {detail}", "")?;
         }
     }
     Ok(())
 }
 
-/// One frame a line, so that a long trace is never held as JSON.
-fn write_json(replay: &Replay, steps: &[Step], out: &mut dyn Write) -> io::Result<()> {
-    write!(
-        out,
-        "{{\"check\": {}, \"frames\": [",
-        json!(replay.check().map(|check| check.word()))
-    )?;
-    for (count, &step) in steps.iter().enumerate() {
-        out.write_all(if count == 0 { b"\n" } else { b",\n" })?;
-        serde_json::to_writer(&mut *out, &frame_json(replay, &replay.frame(step)))?;
+/// The lines that stand under a step's summary. Most steps have none.
+fn details(replay: &Replay, step: Step) -> Vec<String> {
+    let mut lines = Vec::new();
+
+    if replay.trace().loop_starts.binary_search(&step).is_ok() {
+        lines.push("Loop starts here".to_owned());
     }
-    writeln!(out, "\n]}}")
-}
-
-fn frame_json(replay: &Replay, frame: &Frame) -> Value {
-    let scheme = replay.scheme();
-    let id = |thing| scheme.name_of(thing).id.clone();
-    let circuits = |wanted| -> Vec<_> {
-        frame
-            .circuits
-            .iter()
-            .filter(|(_, state)| **state == wanted)
-            .map(|(c, _)| id(Thing::Circuit(c)))
-            .collect()
-    };
-    let routes = frame
-        .routes
-        .iter()
-        .filter(|(_, state)| **state == RouteState::Set);
-    let signals = frame
-        .signals
-        .iter()
-        .filter_map(|(signal, aspect)| match aspect {
-            Aspect::Unknown => None,
-            Aspect::Stop => Some((id(Thing::Signal(signal)), "stop".into())),
-            Aspect::Proceed => Some((id(Thing::Signal(signal)), "proceed".into())),
-        });
-    let events = replay.events(frame.step).into_iter().map(|event| {
-        let things: Vec<_> = event.things.into_iter().map(id).collect();
-        let train = event.train.map(|train| &replay.train_names()[train]);
-        json!({ "kind": event.kind.word(), "text": event.text, "things": things, "train": train })
-    });
-    json!({
-        "step": frame.step + 1,
-        "occupied": circuits(Occupancy::Occupied),
-        "occupancy_unknown": circuits(Occupancy::Unknown),
-        "routes_set": Value::from_iter(routes.map(|(route, _)| id(Thing::Route(route)))),
-        "points": Map::from_iter(scheme.points().map(|p| (id(Thing::Points(p)), frame.points[p].word().into()))),
-        "commanded": Map::from_iter(frame.commanded.iter().map(|&(p, lie)| (id(Thing::Points(p)), lie.word().into()))),
-        "signals": Map::from_iter(signals),
-        "trains": Value::from_iter(frame.trains.iter().map(|train| train_json(scheme, train))),
-        "faults": Value::from_iter(frame.faults.iter().map(|fault| fault_json(replay, fault))),
-        "remarks": Value::from_iter(frame.remarks.iter().map(|remark| &*remark.text)),
-        "events": Value::from_iter(events),
-    })
-}
-
-fn train_json(scheme: &Scheme, train: &Train) -> Value {
-    let entry = train
-        .passages
-        .first()
-        .map(|&first| scheme.entry_joint(first));
-    let joints = entry.into_iter().chain(
-        train
-            .passages
-            .iter()
-            .map(|&passage| scheme.exit_joint(passage)),
-    );
-    let unit = |passage: &Passage| &*scheme.units[passage.unit].name.id;
-    json!({
-        "name": train.name,
-        "circuit": scheme.circuits[train.circuit].name.id,
-        "joints": Value::from_iter(joints.map(|joint| &*scheme.joints[joint].id)),
-        "direction_known": train.direction_known,
-        "route": train.route.map(|route| &scheme.routes[route].name.id),
-        "ahead": Value::from_iter(train.ahead.iter().map(unit)),
-    })
-}
-
-fn fault_json(replay: &Replay, fault: &Fault) -> Value {
-    let id = |thing: Option<Thing>| thing.map(|thing| &replay.scheme().name_of(thing).id);
-    json!({
-        "kind": fault.kind.word(),
-        "text": fault.text,
-        "circuit": id(fault.circuit.map(Thing::Circuit)),
-        "points": id(fault.points.map(Thing::Points)),
-        "route": id(fault.route.map(Thing::Route)),
-        "trains": Value::from_iter(fault.trains.iter().map(|&train| &*replay.train_names()[train])),
-    })
-}
-
-fn write_bindings(replay: &Replay, format: Format, out: &mut dyn Write) -> io::Result<()> {
-    let named = || {
-        replay
-            .matches()
-            .iter()
-            .map(|found| (replay.trace().name(found.variable), found))
-    };
-    if format == Format::Json {
-        let bindings = named().map(|(variable, found)| {
-            let name = found.thing.map(|thing| &replay.scheme().name_of(thing).id).or(found.train.as_ref());
-            json!({ "variable": variable, "role": found.role.map(|role| role.word()), "name": name, "meaning": found.meaning })
-        });
-        return writeln!(
-            out,
-            "{:#}",
-            json!({ "bindings": Value::from_iter(bindings) })
-        );
+    for event in replay.events(step) {
+        if event.kind == EventKind::FirstUnsafeAct {
+            lines.push(sentence(event.text));
+        }
     }
-    let width = named()
-        .map(|(variable, _)| variable.chars().count())
-        .max()
-        .unwrap_or(0)
-        .min(60);
-    for (variable, found) in named() {
-        let unshown = if found.role.is_some() {
-            "ignored"
-        } else {
-            "not matched"
+
+    let frame = replay.frame(step);
+    for fault in &frame.faults {
+        lines.push(format!("Violation: {}", fault.text));
+    }
+    for remark in &frame.remarks {
+        lines.push(format!("Note: {}", remark.text));
+    }
+    lines
+}
+
+fn write_bindings(replay: &Replay, out: &mut dyn Write) -> io::Result<()> {
+    let variable_of = |found: &Match| replay.trace().name(found.variable);
+    let variables = replay.matches().iter().map(variable_of);
+    let longest = variables.map(|name| name.chars().count()).max();
+    let width = longest.unwrap_or(0).min(VARIABLE_COLUMN);
+
+    for found in replay.matches() {
+        let meaning = match &found.meaning {
+            Some(meaning) => meaning,
+            None if found.role.is_some() => "ignored",
+            None => "not matched",
         };
-        writeln!(
-            out,
-            "{variable:width$}  {}",
-            found.meaning.as_deref().unwrap_or(unshown)
-        )?;
+        writeln!(out, "{:width$}  {meaning}", variable_of(found))?;
     }
     Ok(())
 }

@@ -1,118 +1,153 @@
-//! `trackside info`
+//! `trackside info`: what a file of any kind holds.
 
-use super::Outcome;
-use super::console::{Console, Format};
+use super::console::{self, OutputFormat, print_json, print_text};
 use super::table_option::TableOption;
+use crate::binding::Binding;
 use crate::diagnostic::Result;
-use crate::formats::{self, Content, SchemeFormat};
+use crate::formats::review::Review;
+use crate::formats::tables::TableFile;
+use crate::formats::{Content, SchemeFormat};
+use crate::project::Loader;
 use crate::scheme::{Scheme, UnitKind};
 use crate::trace::{Trace, TraceFile};
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
-pub struct Info {
+pub struct InfoArgs {
     /// A layout, a control table or a trace file
     file: PathBuf,
     #[command(flatten)]
     table: TableOption,
     /// How to print the result
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: OutputFormat,
 }
 
-impl Info {
-    pub fn run(self, console: &mut Console) -> Result<Outcome> {
-        match console.accept(formats::open(&self.file)?) {
-            Content::Review(review) => {
-                let inputs: Vec<_> = review.inputs.iter().map(|input| &*input.path).collect();
-                match self.format {
-                    Format::Json => console.json(
-                        &serde_json::json!({"inputs": inputs, "notes": review.notes.len()}),
-                    )?,
-                    Format::Text => console.text(&format!(
-                        "A review of {}; notes: {}",
-                        inputs.join(", "),
-                        review.notes.len()
-                    ))?,
-                }
+impl InfoArgs {
+    pub fn run(self) -> Result<()> {
+        let mut loader = Loader::without_hashes(console::report);
+
+        match &loader.read(&self.file)?.content {
+            &Content::Scheme(_, file_format) => {
+                let scheme = self.table.load_scheme(loader)?;
+                self.print_scheme(&scheme, file_format)
             }
-            Content::Scheme(scheme, format) => {
-                self.scheme(&self.table.apply(*scheme, console)?, format, console)?
-            }
-            Content::Table(table) => match (self.format, table.route_count()) {
-                (Format::Json, routes) => {
-                    console.json(&json!({ "format": "control table", "routes": routes }))?
-                }
-                (Format::Text, routes) => {
-                    console.text(&format!("Control table\n{routes:>7} routes"))?
-                }
-            },
-            Content::Traces(file) => self.traces(&file, console)?,
-            Content::Binding(binding) if self.format == Format::Json => {
-                console.json(&json!({ "rules": binding.rules.len() }))?
-            }
-            Content::Binding(binding) => console.text(&format!(
-                "A binding with {}",
-                counted(binding.rules.len(), "rule")
-            ))?,
+            Content::Table(table) => self.print_table(table),
+            Content::Traces(file) => self.print_traces(file),
+            Content::Binding(binding) => self.print_binding(binding),
+            Content::Review(review) => self.print_review(review),
         }
-        Ok(Outcome::Done)
     }
 
-    fn scheme(&self, scheme: &Scheme, format: SchemeFormat, console: &mut Console) -> Result<()> {
-        let units =
-            |is: fn(UnitKind) -> bool| scheme.units.values().filter(|unit| is(unit.kind)).count();
-        let counts = [
-            ("tracks", units(|kind| kind == UnitKind::Track)),
-            (
-                "points",
-                units(|kind| matches!(kind, UnitKind::Points { .. })),
-            ),
-            ("crossings", units(|kind| kind == UnitKind::Crossing)),
-            ("slips", units(|kind| matches!(kind, UnitKind::Slip { .. }))),
-            ("circuits", scheme.circuits.len()),
-            ("signals", scheme.signals.len()),
-            ("routes", scheme.routes.len()),
-            (
-                "ends",
-                scheme
-                    .joints
-                    .values()
-                    .filter(|joint| joint.is_end())
-                    .count(),
-            ),
-            ("parts", scheme.parts()),
-        ];
-        if self.format == Format::Json {
-            let mut fields = Map::from_iter([("name".to_owned(), Value::from(&*scheme.name))]);
-            fields.insert("format".into(), format.label().into());
-            fields.extend(counts.map(|(what, count)| (what.to_owned(), count.into())));
-            return console.json(&fields.into());
+    fn print_scheme(&self, scheme: &Scheme, file_format: SchemeFormat) -> Result<()> {
+        let counts = scheme_counts(scheme);
+        match self.format {
+            OutputFormat::Text => {
+                let mut text = format!("{} ({})", scheme.name, file_format.label());
+                for (what, count) in counts {
+                    text.push_str(&format!("\n{count:>7} {what}"));
+                }
+                print_text(&text)
+            }
+            OutputFormat::Json => {
+                let mut json = json!({ "name": scheme.name, "format": file_format.label() });
+                for (what, count) in counts {
+                    json[what] = count.into();
+                }
+                print_json(&json)
+            }
         }
-        let lines = counts.map(|(what, count)| format!("{count:>7} {what}"));
-        console.text(&format!(
-            "{} ({})\n{}",
-            scheme.name,
-            format.label(),
-            lines.join("\n")
-        ))
     }
 
-    fn traces(&self, file: &TraceFile, console: &mut Console) -> Result<()> {
-        if self.format == Format::Json {
-            let traces: Vec<_> = file.traces.iter().map(|trace| trace_json(trace)).collect();
-            return console.json(&json!({ "traces": traces, "properties_true": file.proved }));
+    fn print_table(&self, table: &TableFile) -> Result<()> {
+        let count = table.route_count();
+        match self.format {
+            OutputFormat::Text => print_text(&format!("Control table\n{count:>7} routes")),
+            OutputFormat::Json => {
+                print_json(&json!({ "format": "control table", "routes": count }))
+            }
         }
-        let lines: Vec<_> = (1..)
-            .zip(&file.traces)
-            .map(|(number, trace)| trace_text(number, trace))
-            .collect();
-        console.text(&if lines.is_empty() {
-            "No traces".to_owned()
-        } else {
-            lines.join("\n")
-        })
+    }
+
+    fn print_traces(&self, file: &TraceFile) -> Result<()> {
+        match self.format {
+            OutputFormat::Text if file.traces.is_empty() => print_text("No traces"),
+            OutputFormat::Text => {
+                let mut lines = Vec::new();
+                for (number, trace) in (1..).zip(&file.traces) {
+                    lines.push(format!("Trace {number}: {}", trace_text(trace)));
+                }
+                print_text(&lines.join("\n"))
+            }
+            OutputFormat::Json => {
+                let traces: Vec<_> = file.traces.iter().map(|trace| trace_json(trace)).collect();
+                print_json(&json!({ "traces": traces, "properties_true": file.proved }))
+            }
+        }
+    }
+
+    fn print_binding(&self, binding: &Binding) -> Result<()> {
+        let rules = binding.rules.len();
+        match self.format {
+            OutputFormat::Text => print_text(&format!("A binding with {}", counted(rules, "rule"))),
+            OutputFormat::Json => print_json(&json!({ "rules": rules })),
+        }
+    }
+
+    fn print_review(&self, review: &Review) -> Result<()> {
+        let inputs = review.inputs.iter();
+        let paths: Vec<_> = inputs.map(|input| input.path.as_str()).collect();
+        let notes = review.notes.len();
+
+        match self.format {
+            OutputFormat::Text => {
+                print_text(&format!("A review of {}; notes: {notes}", paths.join(", ")))
+            }
+            OutputFormat::Json => print_json(&json!({ "inputs": paths, "notes": notes })),
+        }
+    }
+}
+
+fn scheme_counts(scheme: &Scheme) -> [(&'static str, usize); 9] {
+    let count_units = |is_wanted: fn(UnitKind) -> bool| {
+        let units = scheme.units.values();
+        units.filter(|unit| is_wanted(unit.kind)).count()
+    };
+    let points = count_units(|kind| matches!(kind, UnitKind::Points { .. }));
+    let slips = count_units(|kind| matches!(kind, UnitKind::Slip { .. }));
+    let ends = scheme.joints.values().filter(|joint| joint.is_end());
+
+    [
+        ("tracks", count_units(|kind| kind == UnitKind::Track)),
+        ("points", points),
+        ("crossings", count_units(|kind| kind == UnitKind::Crossing)),
+        ("slips", slips),
+        ("circuits", scheme.circuits.len()),
+        ("signals", scheme.signals.len()),
+        ("routes", scheme.routes.len()),
+        ("ends", ends.count()),
+        ("parts", scheme.parts()),
+    ]
+}
+
+fn trace_text(trace: &Trace) -> String {
+    let mut facts = vec![
+        trace.kind.describe().to_owned(),
+        counted(trace.len(), "state"),
+        counted(trace.variables().len(), "variable"),
+    ];
+    if trace.first_number() > 1 {
+        facts.push(format!("an excerpt from state {}", trace.first_number()));
+    }
+    if let Some(step) = trace.loop_starts.first() {
+        facts.push(format!("loops from step {}", step + 1));
+    }
+
+    let facts = facts.join(", ");
+    match &trace.property {
+        Some(property) => format!("{facts}\n  {property}"),
+        None => facts,
     }
 }
 
@@ -122,40 +157,13 @@ fn trace_json(trace: &Trace) -> Value {
         "variables": trace.variables().len(),
         "kind": trace.kind.describe(),
         "property": trace.property,
-        "loop_starts": trace.loop_starts.iter().map(|step| step + 1).collect::<Vec<_>>(),
+        "loop_starts": Value::from_iter(trace.loop_starts.iter().map(|step| step + 1)),
         "first_state": trace.first_number(),
         "line": trace.line,
     })
 }
 
-fn trace_text(number: usize, trace: &Trace) -> String {
-    let (states, variables) = (
-        counted(trace.len(), "state"),
-        counted(trace.variables().len(), "variable"),
-    );
-    let mut text = format!(
-        "Trace {number}: {}, {states}, {variables}",
-        trace.kind.describe()
-    );
-    text.extend(
-        (trace.first_number() > 1)
-            .then(|| format!(", an excerpt from state {}", trace.first_number())),
-    );
-    text.extend(
-        trace
-            .loop_starts
-            .first()
-            .map(|step| format!(", loops from step {}", step + 1)),
-    );
-    text.extend(
-        trace
-            .property
-            .iter()
-            .map(|property| format!("\n  {property}")),
-    );
-    text
-}
-
 fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    let plural = if count == 1 { "" } else { "s" };
+    format!("{count} {noun}{plural}")
 }

@@ -1,16 +1,16 @@
-//! `trackside layout`
+//! `trackside layout`: a plan's geometry, or a summary of it.
 
-use super::Outcome;
-use super::console::{Console, Format};
+use super::console::{self, OutputFormat};
 use crate::diagnostic::Result;
 use crate::geometry::{Point, Rect};
 use crate::layout::{self, LayoutOptions, Origin, Plan, Scores};
-use crate::scheme::Scheme;
+use crate::project::{Attachments, InputRole, Loader};
+use crate::scheme::{Scheme, UnitId};
 use serde_json::{Value, json};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
-pub struct Layout {
+pub struct LayoutArgs {
     /// A layout in any format that Trackside reads
     scheme: PathBuf,
     /// The annealer's seed; one seed gives one plan
@@ -21,105 +21,124 @@ pub struct Layout {
     ignore_geometry: bool,
     /// How to print the result
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: OutputFormat,
 }
 
-impl Layout {
-    pub fn run(self, console: &mut Console) -> Result<Outcome> {
-        let scheme = console.scheme(&self.scheme)?;
+impl LayoutArgs {
+    pub fn run(self) -> Result<()> {
+        let mut loader = Loader::without_hashes(console::report);
+        loader.read_as(&self.scheme, InputRole::Layout)?;
+        let inputs = loader.into_inputs(Attachments::default())?;
+        let scheme = inputs.layout()?;
+
         let options = LayoutOptions {
             seed: self.seed,
             ignore_geometry: self.ignore_geometry,
         };
-        let (plan, scores) = layout::lay_out_scored(&scheme, &options);
-        console.report(
-            layout::moved_pins(&scheme, &plan)
-                .map(|warning| warning.in_file(self.scheme.display()))
-                .as_slice(),
-        );
-        match self.format {
-            Format::Json => console.json(&geometry(&scheme, &plan, scores))?,
-            Format::Text => console.text(&summary(&scheme, &plan, scores))?,
+        let (plan, scores) = layout::lay_out_scored(scheme, &options);
+        if let Some(moved) = layout::moved_pins(scheme, &plan) {
+            console::report(&[moved.in_file(self.scheme.display())]);
         }
-        Ok(Outcome::Done)
+
+        match self.format {
+            OutputFormat::Text => console::print_text(&summary(scheme, &plan, scores)),
+            OutputFormat::Json => console::print_json(&plan_json(scheme, &plan, scores)),
+        }
     }
 }
 
-/// A word for scripts, and what it means.
-fn origin(plan: &Plan) -> (&'static str, &'static str) {
-    match plan.origin {
-        Origin::Automatic => ("automatic", "not geography"),
-        Origin::Saved => ("saved", "the drawing in the scheme file"),
-        Origin::Imported => ("imported", "arranged as in the file's own drawing"),
-        Origin::Mixed => (
-            "mixed",
-            "the file's drawing as far as it goes, the rest automatic",
-        ),
+fn origin_word(origin: Origin) -> &'static str {
+    match origin {
+        Origin::Automatic => "automatic",
+        Origin::Saved => "saved",
+        Origin::Imported => "imported",
+        Origin::Mixed => "mixed",
+    }
+}
+
+fn origin_meaning(origin: Origin) -> &'static str {
+    match origin {
+        Origin::Automatic => "not geography",
+        Origin::Saved => "the drawing in the scheme file",
+        Origin::Imported => "arranged as in the file's own drawing",
+        Origin::Mixed => "the file's drawing as far as it goes, the rest automatic",
     }
 }
 
 fn summary(scheme: &Scheme, plan: &Plan, scores: Option<Scores>) -> String {
-    let (word, meaning) = origin(plan);
-    let mut rows = vec![
-        ("origin", format!("{word} ({meaning})")),
-        (
-            "size",
-            format!(
-                "{:.1} by {:.1} line gaps",
-                plan.bounds.width(),
-                plan.bounds.height()
-            ),
-        ),
-        ("bends", plan.bends(scheme).to_string()),
-        ("crossings", plan.crossings().to_string()),
-        ("labels", plan.labels.len().to_string()),
-    ];
-    rows.extend(scores.map(|Scores { before, after }| {
-        (
-            "score",
-            format!("{before:.1} before annealing, {after:.1} after"),
-        )
-    }));
-    rows.iter()
-        .fold(scheme.name.clone(), |text, (what, value)| {
-            format!("{text}\n  {what:<10} {value}")
-        })
+    let word = origin_word(plan.origin);
+    let meaning = origin_meaning(plan.origin);
+    let width = plan.bounds.width();
+    let height = plan.bounds.height();
+
+    let mut text = scheme.name.clone();
+    let mut add_row = |name: &str, row: String| text.push_str(&format!("\n  {name:<10} {row}"));
+    add_row("origin", format!("{word} ({meaning})"));
+    add_row("size", format!("{width:.1} by {height:.1} line gaps"));
+    add_row("bends", plan.bends(scheme).to_string());
+    add_row("crossings", plan.crossings().to_string());
+    add_row("labels", plan.labels.len().to_string());
+    if let Some(Scores { before, after }) = scores {
+        let change = format!("{before:.1} before annealing, {after:.1} after");
+        add_row("score", change);
+    }
+    text
 }
 
-fn round(value: f64) -> f64 {
-    (value * 1e4).round() / 1e4 + 0.0
-}
-
-fn position(at: &Point) -> Value {
-    json!([at.x, at.y])
-}
-
-fn edges(area: Rect) -> Value {
-    json!([area.min.x, area.min.y, area.max.x, area.max.y].map(round))
-}
-
-fn geometry(scheme: &Scheme, plan: &Plan, scores: Option<Scores>) -> Value {
-    let units = scheme.units.values().zip(plan.units.values()).map(|(unit, shape)| {
-        let legs = unit.joints.iter().zip(unit.kind.roles()).zip(&shape.legs).map(|((&joint, role), path)| {
-            json!({ "joint": scheme.joints[joint].id, "role": role, "path": Value::from_iter(path.iter().map(position)) })
-        });
-        json!({ "id": unit.name.id, "kind": unit.kind.word(), "centre": position(&shape.centre), "legs": Value::from_iter(legs) })
+fn plan_json(scheme: &Scheme, plan: &Plan, scores: Option<Scores>) -> Value {
+    let units = scheme.units.ids().map(|unit| unit_json(scheme, plan, unit));
+    let labels = plan.labels.iter();
+    let labels = labels.map(|label| json!({ "text": label.text, "box": box_json(label.bounds) }));
+    let signals = scheme.signals.iter().map(|(id, signal)| {
+        let head = plan.signals[id].head;
+        json!({ "id": signal.name.id, "box": box_json(head) })
     });
-    let labels = plan
-        .labels
-        .iter()
-        .map(|label| json!({ "text": label.text, "box": edges(label.bounds) }));
-    let signals = scheme.signals.values().zip(plan.signals.values());
-    let signals =
-        signals.map(|(signal, shape)| json!({ "id": signal.name.id, "box": edges(shape.head) }));
-    let tenths = |score: f32| (f64::from(score) * 10.0).round() / 10.0;
+
     json!({
         "units": Value::from_iter(units),
         "labels": Value::from_iter(labels),
         "signals": Value::from_iter(signals),
-        "origin": origin(plan).0,
+        "origin": origin_word(plan.origin),
         "bends": plan.bends(scheme),
         "crossings": plan.crossings(),
-        "score": scores.map(|scores| json!({ "before": tenths(scores.before), "after": tenths(scores.after) })),
+        "score": scores.map(scores_json),
     })
+}
+
+fn unit_json(scheme: &Scheme, plan: &Plan, id: UnitId) -> Value {
+    let unit = &scheme.units[id];
+    let shape = &plan.units[id];
+
+    let mut legs = Vec::new();
+    let ends = unit.joints.iter().zip(unit.kind.roles());
+    for ((&joint, role), path) in ends.zip(&shape.legs) {
+        legs.push(json!({
+            "joint": scheme.joints[joint].id,
+            "role": role,
+            "path": Value::from_iter(path.iter().map(point_json)),
+        }));
+    }
+
+    json!({
+        "id": unit.name.id,
+        "kind": unit.kind.word(),
+        "centre": point_json(&shape.centre),
+        "legs": legs,
+    })
+}
+
+fn point_json(at: &Point) -> Value {
+    json!([at.x, at.y])
+}
+
+/// Left, top, right and bottom, to four decimal places.
+fn box_json(area: Rect) -> Value {
+    // Adding zero turns -0 into 0.
+    let rounded = |edge: f64| (edge * 1e4).round() / 1e4 + 0.0;
+    json!([area.min.x, area.min.y, area.max.x, area.max.y].map(rounded))
+}
+
+fn scores_json(scores: Scores) -> Value {
+    let to_tenths = |score: f32| (f64::from(score) * 10.0).round() / 10.0;
+    json!({ "before": to_tenths(scores.before), "after": to_tenths(scores.after) })
 }

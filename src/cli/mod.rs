@@ -1,19 +1,24 @@
-//! The command line: one file a subcommand.
+//! The command line: one file a subcommand, beside the options and printers that they share.
 
 mod check;
 mod console;
 mod convert;
+mod exit;
 mod explain;
 mod export;
+mod findings;
+mod frame_json;
 mod frames;
 mod info;
-mod inputs;
 mod layout;
+mod parsers;
 mod table_option;
+mod trace_options;
+mod verdicts;
 
 use crate::diagnostic::Result;
 use clap::{CommandFactory, Parser, Subcommand};
-use console::Console;
+use exit::ExitStatus;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -30,30 +35,31 @@ Exit status: 0 done, 1 check did not prove the table safe, 2 bad input or usage.
 
 /// See a railway counter-example on a track plan, and find the control-table entry at fault.
 #[derive(Parser)]
-#[command(name = "trackside", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
+#[command(name = "trackside", version, after_help = EXAMPLES)]
+#[command(args_conflicts_with_subcommands = true)]
 struct Arguments {
     #[command(subcommand)]
-    command: Option<Command>,
+    command: Option<CliCommand>,
     /// Files to open in the window, in any order
     files: Vec<PathBuf>,
 }
 
 #[derive(Subcommand)]
-enum Command {
+enum CliCommand {
     /// Say what a counter-example means, and which control-table entry is at fault
-    Explain(explain::Explain),
+    Explain(explain::ExplainArgs),
     /// Prove a control table safe, or list its faults
-    Check(check::Check),
+    Check(check::CheckArgs),
     /// List the railway's state and events at each step of a trace
-    Frames(frames::Frames),
+    Frames(frames::FramesArgs),
     /// Count what a file holds
-    Info(info::Info),
+    Info(info::InfoArgs),
     /// Draw a layout's track plan, and print its geometry or a summary
-    Layout(layout::Layout),
+    Layout(layout::LayoutArgs),
     /// Write a layout or its control table in another format
-    Convert(convert::Convert),
+    Convert(convert::ConvertArgs),
     /// Write a picture or a review report
-    Export(export::Export),
+    Export(export::ExportArgs),
     /// Print a script that completes this command line in a shell
     Completions {
         /// The shell to write it for
@@ -61,45 +67,41 @@ enum Command {
     },
 }
 
-/// How a subcommand that met no error ended.
-enum Outcome {
-    Done,
-    NotProvedSafe,
-}
-
 /// Runs the program on the process's arguments.
 pub fn run() -> ExitCode {
-    let arguments = Arguments::parse();
-    let mut console = Console::default();
-    match dispatch(arguments, &mut console) {
-        Ok(Outcome::Done) => ExitCode::SUCCESS,
-        Ok(Outcome::NotProvedSafe) => ExitCode::from(1),
-        Err(errors) => {
-            console.report(errors.diagnostics());
-            ExitCode::from(2)
-        }
-    }
+    let status = dispatch(Arguments::parse()).unwrap_or_else(|errors| {
+        console::report(errors.diagnostics());
+        ExitStatus::BadInput
+    });
+    status.into()
 }
 
-fn dispatch(arguments: Arguments, console: &mut Console) -> Result<Outcome> {
-    match arguments.command {
-        Some(Command::Explain(command)) => command.run(console),
-        Some(Command::Check(command)) => command.run(console),
-        Some(Command::Frames(command)) => command.run(console),
-        Some(Command::Info(command)) => command.run(console),
-        Some(Command::Layout(command)) => command.run(console),
-        Some(Command::Convert(command)) => command.run(console),
-        Some(Command::Export(command)) => command.run(console),
-        Some(Command::Completions { shell }) => {
-            // Written to memory first, since the generator panics on a closed pipe.
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "trackside", &mut script);
-            console
-                .write(|out| out.write_all(&script))
-                .map(|()| Outcome::Done)
-        }
-        None => open_window(arguments.files).map(|()| Outcome::Done),
+fn dispatch(arguments: Arguments) -> Result<ExitStatus> {
+    let Some(command) = arguments.command else {
+        open_window(arguments.files)?;
+        return Ok(ExitStatus::Done);
+    };
+
+    match command {
+        // Only a check can do its work and still have bad news.
+        CliCommand::Check(check) => return check.run(),
+        CliCommand::Explain(explain) => explain.run()?,
+        CliCommand::Frames(frames) => frames.run()?,
+        CliCommand::Info(info) => info.run()?,
+        CliCommand::Layout(layout) => layout.run()?,
+        CliCommand::Convert(convert) => convert.run()?,
+        CliCommand::Export(export) => export.run()?,
+        CliCommand::Completions { shell } => print_completions(shell)?,
     }
+    Ok(ExitStatus::Done)
+}
+
+fn print_completions(shell: clap_complete::Shell) -> Result<()> {
+    // Written to memory first, since the generator panics on a closed pipe.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "trackside", &mut script);
+
+    console::stream(|out| out.write_all(&script))
 }
 
 #[cfg(feature = "gui")]
@@ -107,8 +109,7 @@ use crate::app::launch as open_window;
 
 #[cfg(not(feature = "gui"))]
 fn open_window(_: Vec<PathBuf>) -> Result<()> {
-    let error = crate::diagnostic::Diagnostic::error("this build of Trackside has no window");
-    Err(error
-        .hint("use a subcommand (see trackside --help), or install it with its default features")
-        .into())
+    let error = crate::diagnostic::Diagnostic::error("this build of Trackside has no window")
+        .hint("use a subcommand (see trackside --help), or install it with its default features");
+    Err(error.into())
 }

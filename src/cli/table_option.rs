@@ -1,13 +1,11 @@
-//! `--table FILE` and `--generate`, for every subcommand that reads a layout.
+//! `--table FILE` and `--generate`, and loading files with the table that they ask for.
 
-use super::console::Console;
+use super::console;
 use crate::case::Note;
-use crate::diagnostic::{Diagnostic, Result};
-use crate::formats::{self, Content, tables};
+use crate::diagnostic::Result;
 use crate::progress::Progress;
-use crate::project::{InputRole, Project, Watch};
+use crate::project::{Attachments, Inputs, Loader, Project, TableSource, Watch};
 use crate::scheme::Scheme;
-use crate::verify;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -25,76 +23,58 @@ impl TableOption {
         self.table.as_deref()
     }
 
-    /// Reads a layout, with the table's routes if one was given.
-    pub fn scheme(&self, layout: &Path, console: &mut Console) -> Result<Scheme> {
-        let scheme = console.scheme(layout)?;
-        self.apply(scheme, console)
-            .map_err(|errors| errors.in_file(layout.display()))
+    /// The layout that `loader` has read, with the table that was asked for.
+    pub fn load_scheme(&self, loader: Loader) -> Result<Scheme> {
+        let inputs = loader.into_inputs(self.attachments(None))?;
+        self.build_scheme(&inputs)
     }
 
-    /// Opens files into a project, with the table that was asked for. Also gives a review's notes.
-    pub fn project(
-        &self,
-        mut project: Project,
-        mut paths: Vec<PathBuf>,
-        console: &mut Console,
-    ) -> Result<(Project, Vec<Note>)> {
-        paths.extend(self.table.clone());
-        let opened = project.open(&paths, &Watch::blind(&Progress::default()))?;
-        if let Some(path) = self
-            .path()
-            .filter(|_| !project.sources.contains_key(&InputRole::Table))
-        {
-            return Err(not_a_table(path).into());
-        }
-        console.report(&Vec::from_iter(
-            project
-                .sources
-                .values()
-                .flat_map(|source| source.warnings.clone()),
-        ));
-        let remarks = opened
-            .remarks
-            .into_iter()
-            .filter(|remark| project.problems().all(|known| known != remark));
-        console.report(&Vec::from_iter(
-            remarks.filter(|_| project.railway.is_some()),
-        ));
-        if self.generate {
-            console.report(&project.generate()?);
-        }
-        Ok((
-            project,
-            opened
-                .review
-                .map(|(_, view)| view.notes)
-                .unwrap_or_default(),
-        ))
+    /// The table file, along with a subcommand's `--binding`.
+    pub fn attachments<'a>(&'a self, binding: Option<&'a Path>) -> Attachments<'a> {
+        let table = self.path();
+        Attachments { table, binding }
     }
 
-    /// Gives a scheme the table that was asked for, with its derived parts worked out.
-    pub fn apply(&self, scheme: Scheme, console: &mut Console) -> Result<Scheme> {
-        if self.generate {
-            return Ok(console.accept(verify::generate(&scheme)?));
-        }
-        let Some(path) = self.path() else {
-            return Ok(verify::complete(&scheme));
+    /// The scheme of inputs that were read with [`Self::attachments`].
+    pub fn build_scheme(&self, inputs: &Inputs) -> Result<Scheme> {
+        let table = if self.generate {
+            TableSource::Generated
+        } else {
+            TableSource::Files
         };
-        match console.accept(formats::open(path)?) {
-            Content::Table(file) => Ok(verify::complete(
-                &console.accept(tables::apply(&file, &scheme)?),
-            )),
-            _ => Err(not_a_table(path).into()),
+        Ok(console::accept(inputs.build_scheme(table)?))
+    }
+
+    /// Opens files into a project, with the table that was asked for. Gives a review's notes.
+    pub fn open_into(
+        &self,
+        project: &mut Project,
+        paths: &[PathBuf],
+        binding: Option<&Path>,
+    ) -> Result<Vec<Note>> {
+        let progress = Progress::default();
+        let watch = Watch::blind(&progress);
+        let mut opened = project.open_with(paths, self.attachments(binding), &watch)?;
+
+        for source in project.sources.values() {
+            console::report(&source.warnings);
+        }
+
+        // Without a layout the subcommand is about to be refused, and that says all there is to.
+        if project.railway.is_some() {
+            // The problems of the files were reported above; those of a replay are the caller's.
+            let remarks = &mut opened.remarks;
+            remarks.retain(|remark| project.problems().all(|problem| problem != remark));
+            console::report(remarks);
+        }
+
+        if self.generate {
+            console::report(&project.generate()?);
+        }
+
+        match opened.review {
+            Some((_, view)) => Ok(view.notes),
+            None => Ok(Vec::new()),
         }
     }
-}
-
-fn not_a_table(path: &Path) -> Diagnostic {
-    let hint = format!(
-        "give a CSV or xlsx file with the columns {}",
-        tables::HEADINGS.join(", ")
-    );
-    Diagnostic::error("this is not a control table")
-        .in_file(path.display())
-        .hint(hint)
 }

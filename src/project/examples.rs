@@ -8,22 +8,22 @@ pub struct Example {
     pub check: Check,
     pub station: &'static str,
     pub story: &'static str,
-    /// Each file's name and bytes.
-    pub files: [(&'static str, &'static [u8]); 2],
+    pub files: [ExampleFile; 2],
 }
 
-macro_rules! files {
-    ($check:literal) => {
-        [
-            (
-                concat!($check, ".xml"),
-                include_bytes!(concat!("../../assets/examples/", $check, ".xml")),
-            ),
-            (
-                concat!($check, ".txt"),
-                include_bytes!(concat!("../../assets/examples/", $check, ".txt")),
-            ),
-        ]
+/// A file of `assets/examples`.
+#[derive(Debug, PartialEq, Eq)]
+pub struct ExampleFile {
+    pub name: &'static str,
+    pub bytes: &'static [u8],
+}
+
+macro_rules! bundled {
+    ($name:literal) => {
+        ExampleFile {
+            name: $name,
+            bytes: include_bytes!(concat!("../../assets/examples/", $name)),
+        }
     };
 }
 
@@ -32,33 +32,30 @@ pub static EXAMPLES: [Example; 4] = [
         check: Check::Derail,
         station: "Terminus",
         story: "Points move in front of an arriving train.",
-        files: files!("derail"),
+        files: [bundled!("derail.xml"), bundled!("derail.txt")],
     },
     Example {
         check: Check::Opplock,
         station: "Junction",
         story: "A route is set against a train that is still in the way.",
-        files: files!("opplock"),
+        files: [bundled!("opplock.xml"), bundled!("opplock.txt")],
     },
     Example {
         check: Check::Diffpath,
         station: "Crossing loop",
         story: "Two trains are signalled into one line from both ends.",
-        files: files!("diffpath"),
+        files: [bundled!("diffpath.xml"), bundled!("diffpath.txt")],
     },
     Example {
         check: Check::Samepath,
         station: "Double junction",
         story: "A train is signalled onto an occupied track.",
-        files: files!("samepath"),
+        files: [bundled!("samepath.xml"), bundled!("samepath.txt")],
     },
 ];
 
 /// The bytes of the example file of that name.
 pub fn file(name: &str) -> Option<&'static [u8]> {
-    EXAMPLES
-        .iter()
-        .flat_map(|example| example.files)
-        .find(|(own, _)| *own == name)
-        .map(|(_, bytes)| bytes)
+    let mut files = EXAMPLES.iter().flat_map(|example| &example.files);
+    Some(files.find(|file| file.name == name)?.bytes)
 }

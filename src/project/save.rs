@@ -1,122 +1,122 @@
 //! Writing the scheme, its table and the binding, and never over a file of another tool.
 
-use super::open::sha256;
-use super::{InputRole, Project, Source, no_layout};
+use super::Project;
+use super::inputs::no_layout;
+use super::source::{Hashing, Source};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::formats::layouts::native;
-use crate::formats::{self, Content, SchemeFormat, files, tables};
+use crate::formats::review::InputRole;
+use crate::formats::{self, SchemeFormat, files, tables};
 use crate::layout;
 use std::path::Path;
 use std::sync::Arc;
 
 impl Project {
-    fn own_scheme(&self) -> Option<&Source> {
-        self.sources
-            .get(&InputRole::Layout)
-            .filter(|source| self.format == Some(SchemeFormat::Native) && !source.bundled)
-    }
-
-    /// The file that Save writes without asking: our own scheme file, unless that would lose something of it, such
-    /// as comments, changes made elsewhere, or its own table while another file's is in use.
+    /// The file that Save writes without asking: our own scheme file, unless that would lose its
+    /// comments, changes made elsewhere, or its own table while another file's is in use.
     pub fn scheme_path(&self) -> Option<&Path> {
-        let whole = |source: &&Source| {
-            !source.commented
-                && source.stale.is_none()
-                && !self.sources.contains_key(&InputRole::Table)
-        };
-        self.own_scheme().filter(whole).map(|source| &*source.path)
+        let source = self.native_scheme_file()?;
+        let would_lose_content =
+            source.has_comments || source.stale.is_some() || self.inputs.has(InputRole::Table);
+
+        (!would_lose_content).then_some(&source.path)
     }
 
     /// Refuses to write over an open input, unless that is the file of `own` role.
     pub fn guard(&self, path: &Path, own: Option<InputRole>) -> Result<()> {
-        let mut others = self
-            .sources
-            .iter()
-            .filter(|&(&role, source)| Some(role) != own && !source.bundled);
-        if others.any(|(_, source)| files::is_same(&source.path, path)) {
-            let error = Diagnostic::error("this file is an input, and is not overwritten")
-                .in_file(path.display());
-            return Err(error.hint("choose another name").into());
+        for (&role, source) in &self.inputs.sources {
+            let is_protected = Some(role) != own && !source.bundled;
+            if is_protected && files::is_same(&source.path, path) {
+                let error = Diagnostic::error("this file is an input, and is not overwritten")
+                    .in_file(path.display())
+                    .hint("choose another name");
+                return Err(error.into());
+            }
         }
-        Ok(())
-    }
-
-    fn write_source(&mut self, role: InputRole, path: &Path, bytes: &[u8]) -> Result<()> {
-        files::write(path, bytes)?;
-        // What an import assumed still holds for the saved copy, so its warnings stay on show.
-        let warnings = self
-            .sources
-            .remove(&role)
-            .map(|source| source.warnings)
-            .unwrap_or_default();
-        self.sources.insert(
-            role,
-            Source {
-                path: path.to_owned(),
-                sha256: sha256(bytes),
-                bundled: false,
-                commented: false,
-                stale: None,
-                warnings,
-            },
-        );
         Ok(())
     }
 
     /// Writes layout, table, drawing and pins as one scheme file, which becomes the open one.
     pub fn save_scheme(&mut self, path: &Path) -> Result<()> {
-        self.guard(path, self.own_scheme().map(|_| InputRole::Layout))?;
+        let may_overwrite = self.native_scheme_file().map(|_| InputRole::Layout);
+        self.guard(path, may_overwrite)?;
+
         let railway = self.railway.as_mut().ok_or_else(no_layout)?;
         let scheme = Arc::new(layout::with_drawing(&railway.scheme, &railway.plan));
-        (railway.scheme, railway.automatic, railway.arranged) = (scheme.clone(), false, false);
+        railway.scheme = scheme.clone();
+        railway.automatic = false;
+        railway.arranged = false;
+
         self.write_source(InputRole::Layout, path, native::write(&scheme).as_bytes())?;
-        self.sources.remove(&InputRole::Table);
+
+        self.inputs.layout = Some(scheme);
+        self.inputs.format = Some(SchemeFormat::Native);
+        self.inputs.close(InputRole::Table);
         self.mark_table_saved();
-        (self.table, self.format) = (None, Some(SchemeFormat::Native));
-        self.layout = Some(scheme);
         Ok(())
     }
 
-    /// Writes the control table alone, as xlsx where the name says so and otherwise as CSV. Where the table came from a
-    /// file of its own, the new one takes that file's place.
+    /// Writes the control table alone, as xlsx where the name says so and otherwise as CSV. Where
+    /// the table came from a file of its own, the new one takes that file's place.
     pub fn save_table(&mut self, path: &Path) -> Result<()> {
         self.guard(path, Some(InputRole::Table))?;
+
         let scheme = self.scheme().ok_or_else(no_layout)?;
-        let xlsx = path
-            .extension()
-            .is_some_and(|ending| ending.eq_ignore_ascii_case("xlsx"));
-        let bytes = if xlsx {
+        let ending = path.extension().unwrap_or_default();
+        let bytes = if ending.eq_ignore_ascii_case("xlsx") {
             tables::write_xlsx(scheme)?
         } else {
             tables::write_csv(scheme)
         };
-        if !self.sources.contains_key(&InputRole::Table) {
+
+        if !self.inputs.has(InputRole::Table) {
             return files::write(path, &bytes);
         }
         self.write_source(InputRole::Table, path, &bytes)?;
-        if let Content::Table(table) = formats::read(path, bytes)?.value {
-            self.table = Some(Arc::new(table));
-        }
+
+        // Read back, so that it is this table that is applied when the layout is reloaded.
+        self.inputs.set_content(formats::read(path, bytes)?.value);
         self.mark_table_saved();
         Ok(())
     }
 
-    fn mark_table_saved(&mut self) {
-        let files = self.scheme_hashes();
-        if let Some(railway) = &mut self.railway {
-            (railway.edits, railway.files) = (Vec::new(), files);
-            if !railway.arranged {
-                self.stored = Some(railway.scheme.clone());
-            }
-        }
-    }
-
     pub fn save_binding(&mut self, path: &Path) -> Result<()> {
         self.guard(path, Some(InputRole::Binding))?;
-        self.write_source(
-            InputRole::Binding,
-            path,
-            formats::binding::write(&self.binding).as_bytes(),
-        )
+
+        let text = formats::binding::write(&self.inputs.binding);
+        self.write_source(InputRole::Binding, path, text.as_bytes())
+    }
+
+    /// The layout file, if it is on disk and in Trackside's own format.
+    fn native_scheme_file(&self) -> Option<&Source> {
+        let source = self.inputs.sources.get(&InputRole::Layout)?;
+        let is_native = self.inputs.format == Some(SchemeFormat::Native);
+        (is_native && !source.bundled).then_some(source)
+    }
+
+    /// Writes a file, which becomes the open one of its role.
+    fn write_source(&mut self, role: InputRole, path: &Path, bytes: &[u8]) -> Result<()> {
+        files::write(path, bytes)?;
+
+        let mut source = Source::new(path, bytes, Hashing::Wanted);
+        // What an import assumed still holds for the saved copy, so its warnings stay on show.
+        if let Some(old) = self.inputs.sources.remove(&role) {
+            source.warnings = old.warnings;
+        }
+        self.inputs.sources.insert(role, source);
+        Ok(())
+    }
+
+    fn mark_table_saved(&mut self) {
+        let Some(railway) = &mut self.railway else {
+            return;
+        };
+        railway.edits.clear();
+        railway.based_on = self.inputs.scheme_hashes();
+
+        // A table file does not hold the drawing, so an arranged one is still unsaved.
+        if !railway.arranged {
+            self.saved_scheme = Some(railway.scheme.clone());
+        }
     }
 }
