@@ -1,118 +1,129 @@
-//! `trackside check` as a whole process. The targets: the terminus 100 times as fast as NuSMV, and each generated
-//! table in under 10 s and 1 GB. Every run must prove all four checks safe.
+//! `trackside check` as a whole process. Every run must prove all four checks safe.
+//!
+//! The targets: the terminus 100 times as fast as NuSMV, and each generated table in under 10 s
+//! and 1 GB.
 
 mod timing;
 
-use std::path::Path;
-use std::process::Stdio;
+use std::path::{Path, PathBuf};
+use std::process::Command;
 use std::time::Duration;
-use timing::{median, sample, trackside};
+use timing::{median, peak_memory, sample, trackside};
+
+/// In and out, at either end, by either of two lines.
+const ROUTES_A_PLATFORM: usize = 8;
 
 fn main() {
-    beside_nusmv();
+    compare_with_nusmv();
+
     let folder = tempfile::tempdir().unwrap();
+    let station = folder.path().join("station.xml");
     for platforms in [13, 50] {
-        let station = folder.path().join("station.xml");
         std::fs::write(&station, through_station(platforms)).unwrap();
-        generated(&format!("a station of {} routes", 8 * platforms), &station);
+        let routes = ROUTES_A_PLATFORM * platforms;
+        generate_and_check(&format!("a station of {routes} routes"), &station);
     }
+
     for name in [
         "railml3/gicsafe_Example_3.railml",
         "railml2/gen_15x15.railml",
     ] {
-        sample(&format!("layouts/{name}"))
-            .into_iter()
-            .for_each(|layout| generated(name, &layout));
+        if let Some(layout) = sample(&format!("layouts/{name}")) {
+            generate_and_check(name, &layout);
+        }
     }
 }
 
-fn beside_nusmv() {
-    let terminus =
-        Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/stations/terminus.xml");
+fn compare_with_nusmv() {
+    let project = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let terminus = project.join("tests/fixtures/stations/terminus.xml");
     let ours = median(31, trackside().arg("check").arg(terminus));
     println!("check terminus: {ours:.1?}");
-    let Some(nusmv) = std::env::var_os("TRACKSIDE_NUSMV")
-        .map(Into::into)
-        .or_else(|| sample("tools/nusmv"))
-    else {
-        return;
-    };
-    let Some(models) = sample("corpus/terminus") else {
-        return;
-    };
-    let time = |check| {
-        median(
-            3,
-            std::process::Command::new(&nusmv).arg(models.join(format!("{check}.smv"))),
-        )
-    };
-    let theirs: Duration = ["derail", "opplock", "diffpath", "samepath"]
-        .into_iter()
-        .map(time)
-        .sum();
-    println!(
-        "NuSMV on its four models: {theirs:.1?}, {:.0} times as long",
-        theirs.div_duration_f64(ours)
-    );
+
+    if let Some(theirs) = nusmv_on_terminus() {
+        let ratio = theirs.div_duration_f64(ours);
+        println!("NuSMV on its four models: {theirs:.1?}, {ratio:.0} times as long");
+    }
 }
 
-fn generated(name: &str, layout: &Path) {
+/// `None` without NuSMV or the models.
+fn nusmv_on_terminus() -> Option<Duration> {
+    let nusmv = match std::env::var_os("TRACKSIDE_NUSMV") {
+        Some(program) => PathBuf::from(program),
+        None => sample("tools/nusmv")?,
+    };
+    let models = sample("corpus/terminus")?;
+
+    let mut total = Duration::ZERO;
+    for check in ["derail", "opplock", "diffpath", "samepath"] {
+        let model = models.join(format!("{check}.smv"));
+        total += median(3, Command::new(&nusmv).arg(model));
+    }
+    Some(total)
+}
+
+fn generate_and_check(name: &str, layout: &Path) {
     let mut command = trackside();
-    let time = median(3, command.args(["check", "--generate"]).arg(layout));
-    let mut child = command.stdout(Stdio::null()).spawn().unwrap();
-    let mut peak = None;
-    while child.try_wait().unwrap().is_none() {
-        peak = peak.max(peak_kilobytes(child.id()));
-    }
-    let peak = peak.map_or("not measured".into(), |peak| {
-        format!("{} MB", peak.div_ceil(1024))
-    });
-    println!("generate and check {name}: {time:.1?}, peak memory {peak}");
+    command.args(["check", "--generate"]).arg(layout);
+
+    let time = median(3, &mut command);
+    let memory = match peak_memory(&mut command) {
+        Some(bytes) => format!("{} MB", bytes.div_ceil(1024 * 1024)),
+        None => "not measured".to_owned(),
+    };
+    println!("generate and check {name}: {time:.1?}, peak memory {memory}");
 }
 
-/// Where the system tells it.
-fn peak_kilobytes(process: u32) -> Option<u64> {
-    let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
-    status
-        .split_once("VmHWM:")?
-        .1
-        .split_whitespace()
-        .next()?
-        .parse()
-        .ok()
-}
-
-/// Two lines at either end, both signalled both ways, and a ladder to each platform: eight routes a platform.
+/// Two lines at either end, both signalled both ways, and a ladder of points to the platforms.
 fn through_station(platforms: usize) -> String {
-    let mut xml = String::from("<scheme version=\"1\"><layout>\n");
+    let mut xml = String::new();
     for side in ["W", "E"] {
-        for line in [1, 2] {
-            let id = format!("{side}L{line}");
-            xml += &format!(
-                "<track id=\"{id}A\" ends=\"{id}end {id}a\"/><track id=\"{id}B\" ends=\"{id}a {id}b\"/>\n"
-            );
-            xml += &format!("<signal id=\"{id}H\" at=\"{id}a\" into=\"{id}B\"/>\n");
-        }
-        xml += &format!(
-            "<points id=\"{side}P0\" toe=\"{side}r1\" normal=\"{side}L1b\" reverse=\"{side}L2b\"/>\n"
-        );
-        for n in 1..=platforms {
-            let rung = if n + 1 == platforms {
-                format!("{side}p{platforms}")
-            } else {
-                format!("{side}r{}", n + 1)
-            };
-            if n < platforms {
-                xml += &format!(
-                    "<points id=\"{side}P{n}\" toe=\"{side}r{n}\" normal=\"{rung}\" reverse=\"{side}p{n}\"/>\n"
-                );
-            }
-            xml += &format!(
-                "<signal id=\"{side}S{n}\" at=\"{side}p{n}\" into=\"{side}P{}\"/>\n",
-                n.min(platforms - 1)
-            );
-        }
+        xml += &approach(side);
+        xml += &ladder(side, platforms);
     }
-    xml.extend((1..=platforms).map(|n| format!("<track id=\"PL{n}\" ends=\"Wp{n} Ep{n}\"/>\n")));
-    xml + "</layout></scheme>\n"
+    for platform in 1..=platforms {
+        xml += &format!(r#"<track id="PL{platform}" ends="Wp{platform} Ep{platform}"/>"#);
+    }
+    format!(r#"<scheme version="1"><layout>{xml}</layout></scheme>"#)
+}
+
+/// Two lines, each with a home signal, which join at the foot of the ladder.
+fn approach(side: &str) -> String {
+    let mut xml = String::new();
+    for line in [format!("{side}L1"), format!("{side}L2")] {
+        xml += &format!(
+            r#"<track id="{line}A" ends="{line}end {line}a"/>
+            <track id="{line}B" ends="{line}a {line}b"/>
+            <signal id="{line}H" at="{line}a" into="{line}B"/>"#
+        );
+    }
+    xml + &format!(
+        r#"<points id="{side}P0" toe="{side}r1" normal="{side}L1b" reverse="{side}L2b"/>"#
+    )
+}
+
+/// Points to each platform but the last, to which the ladder runs on, and a starting signal each.
+fn ladder(side: &str, platforms: usize) -> String {
+    let last_points = platforms - 1;
+    let mut xml = String::new();
+
+    for rung in 1..=last_points {
+        let onward = if rung == last_points {
+            format!("{side}p{platforms}")
+        } else {
+            format!("{side}r{}", rung + 1)
+        };
+        xml += &format!(
+            r#"<points id="{side}P{rung}" toe="{side}r{rung}"
+                normal="{onward}" reverse="{side}p{rung}"/>"#
+        );
+    }
+
+    for platform in 1..=platforms {
+        let points = platform.min(last_points);
+        xml += &format!(
+            r#"<signal id="{side}S{platform}" at="{side}p{platform}" into="{side}P{points}"/>"#
+        );
+    }
+    xml
 }
