@@ -20,6 +20,7 @@ macro_rules! typed_ids {
             fn new(index: usize) -> Self {
                 Self(index as u32)
             }
+
             fn index(self) -> usize {
                 self.0 as usize
             }
@@ -43,65 +44,76 @@ typed_ids! {
 
 /// One value for each id of a kind.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct IdVec<I, T>(Vec<T>, PhantomData<I>);
+pub struct IdVec<I, T> {
+    values: Vec<T>,
+    id_kind: PhantomData<I>,
+}
 
 impl<I: Id, T> IdVec<I, T> {
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.values.len()
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.values.is_empty()
     }
 
+    /// Adds a value, and gives its id.
     pub fn push(&mut self, value: T) -> I {
-        self.0.push(value);
-        I::new(self.0.len() - 1)
+        self.values.push(value);
+        I::new(self.values.len() - 1)
     }
 
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = I> + Clone + use<I, T> {
-        (0..self.0.len()).map(I::new)
+        (0..self.values.len()).map(I::new)
     }
 
     pub fn values(&self) -> std::slice::Iter<'_, T> {
-        self.0.iter()
+        self.values.iter()
     }
 
     pub fn values_mut(&mut self) -> std::slice::IterMut<'_, T> {
-        self.0.iter_mut()
+        self.values.iter_mut()
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (I, &T)> + Clone {
-        self.ids().zip(&self.0)
+        self.ids().zip(&self.values)
     }
 
     /// A vector with the same ids and other values.
     pub fn map<U>(&self, value: impl FnMut(&T) -> U) -> IdVec<I, U> {
-        self.0.iter().map(value).collect()
+        self.values.iter().map(value).collect()
     }
 }
 
 impl<I, T> Default for IdVec<I, T> {
     fn default() -> Self {
-        Self(Vec::new(), PhantomData)
+        Self {
+            values: Vec::new(),
+            id_kind: PhantomData,
+        }
     }
 }
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<Values: IntoIterator<Item = T>>(values: Values) -> Self {
-        Self(values.into_iter().collect(), PhantomData)
+        Self {
+            values: values.into_iter().collect(),
+            id_kind: PhantomData,
+        }
     }
 }
 
 impl<I: Id, T> Index<I> for IdVec<I, T> {
     type Output = T;
+
     fn index(&self, id: I) -> &T {
-        &self.0[id.index()]
+        &self.values[id.index()]
     }
 }
 
 impl<I: Id, T> IndexMut<I> for IdVec<I, T> {
     fn index_mut(&mut self, id: I) -> &mut T {
-        &mut self.0[id.index()]
+        &mut self.values[id.index()]
     }
 }

@@ -1,6 +1,11 @@
 //! Collecting a route's row from a file, where anything stated twice means both statements.
 
-use super::{CircuitId, Lie, PathClues, PointsRow, Route, RouteId, RouteRow, UnitId};
+use super::ids::{CircuitId, RouteId, UnitId};
+use super::route::{PointsRow, Route, RouteRow};
+use super::search::PathClues;
+use super::unit::Lie;
+use crate::diagnostic::Diagnostic;
+use crate::limits;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::hash::Hash;
 
@@ -8,12 +13,14 @@ use std::hash::Hash;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Held {
     Points(UnitId, Lie),
+    /// Another route, which is held normal.
     Route(RouteId),
 }
 
 /// What a route requires, in the order that it was first stated.
 #[derive(Default)]
 pub struct Requirements {
+    /// The keys of `held_by`.
     order: Vec<Held>,
     held_by: FxHashMap<Held, Vec<CircuitId>>,
     pub routes_reverse: Vec<RouteId>,
@@ -23,7 +30,9 @@ pub struct Requirements {
 impl Requirements {
     /// Requires something, and holds it while a train is on these tracks.
     pub fn hold(&mut self, entry: Held, tracks: &[CircuitId]) {
-        self.order.extend((!self.holds(entry)).then_some(entry));
+        if !self.holds(entry) {
+            self.order.push(entry);
+        }
         self.held_by.entry(entry).or_default().extend(tracks);
     }
 
@@ -37,6 +46,7 @@ impl Requirements {
             Held::Points(points, lie) => Some((points, lie)),
             Held::Route(_) => None,
         });
+
         PathClues {
             points: points.collect(),
             tracks: self.tracks_clear.iter().copied().collect(),
@@ -59,8 +69,31 @@ impl Requirements {
                 }),
             }
         }
-        (route.routes_reverse, route.tracks_clear) =
-            (unique(self.routes_reverse), unique(self.tracks_clear));
+
+        route.routes_reverse = unique(self.routes_reverse);
+        route.tracks_clear = unique(self.tracks_clear);
+    }
+}
+
+/// A count of a table's entries as it is read. One line of a file can stand for very many.
+#[derive(Default)]
+pub struct EntryCount(usize);
+
+impl EntryCount {
+    /// Counts entries before they are made, and refuses them past the limit.
+    pub fn add(&mut self, entries: usize) -> Result<(), Diagnostic> {
+        self.0 = self.0.saturating_add(entries);
+
+        if self.is_over_limit() {
+            let limit = limits::TABLE_ENTRIES;
+            let message = format!("the control table is over the limit of {limit} entries");
+            return Err(Diagnostic::error(message).hint("split the layout into areas"));
+        }
+        Ok(())
+    }
+
+    pub fn is_over_limit(&self) -> bool {
+        self.0 > limits::TABLE_ENTRIES
     }
 }
 

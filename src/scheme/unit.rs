@@ -1,13 +1,18 @@
-//! Units of track, and the ways through them.
+//! Units of track, the joints between them, and the ways through them.
 
-use super::{CircuitId, JointId, Name, UnitId};
+use super::ids::{CircuitId, JointId, SignalId, UnitId};
+use super::names::Name;
 use crate::geometry::Point;
 
-/// An index into a unit's legs. Track: its two ends. Points: toe, normal, reverse. Crossing and slip: the two ends
-/// of line `a`, then the two of line `b`.
+/// An index into a unit's legs, which come in this order:
+///
+/// - track: its two ends;
+/// - points: toe, normal, reverse;
+/// - crossing and slip: the two ends of line `a`, then the two of line `b`.
 pub type Leg = usize;
 
-/// The position of a set of points. A slip lies normal for its straight lines and reverse for its curves.
+/// The position of a set of points. A slip lies normal for its straight lines and reverse for its
+/// curves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Lie {
     Normal,
@@ -47,7 +52,8 @@ pub enum UnitKind {
     },
     /// A diamond. Which ends of its two lines are neighbours is for the layout engine to choose.
     Crossing,
-    /// A diamond with curves. Legs 0 and 2 are neighbours; one curve joins 0 to 3, and a double slip's other 2 to 1.
+    /// A diamond with curves. Legs 0 and 2 are neighbours; one curve joins 0 to 3, and a double
+    /// slip's other joins 2 to 1.
     Slip {
         double: bool,
     },
@@ -81,6 +87,7 @@ impl UnitKind {
     pub fn ways(self) -> &'static [(Leg, Leg, Option<Lie>)] {
         const NORMAL: Option<Lie> = Some(Lie::Normal);
         const REVERSE: Option<Lie> = Some(Lie::Reverse);
+
         match self {
             Self::Track => &[(0, 1, None)],
             Self::Points { .. } => &[(0, 1, NORMAL), (0, 2, REVERSE)],
@@ -103,6 +110,16 @@ pub struct UnitShape {
     pub legs: Vec<Vec<Point>>,
 }
 
+/// Who drew the shapes that a scheme's units carry.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum DrawingSource {
+    /// Trackside: the shapes are in plan units and are drawn as they stand.
+    #[default]
+    Saved,
+    /// Another tool: the shapes have any scale and any angles.
+    Imported,
+}
+
 /// A track, set of points, crossing or slip.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Unit {
@@ -111,12 +128,36 @@ pub struct Unit {
     pub circuit: CircuitId,
     /// The joint at the end of each leg; no joint appears twice.
     pub joints: Vec<JointId>,
-    /// Its distance along the line, in any one unit of length; a hint for the order from left to right.
+    /// Its distance along the line, in any one unit of length. It hints at the order of the units
+    /// from left to right.
     pub mileage: Option<f64>,
     /// Its geometry, where the file has any.
     pub shape: Option<UnitShape>,
     /// Whether the user has fixed its shape.
     pub pinned: bool,
+}
+
+/// A place where two legs meet, or one leg ends.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Joint {
+    pub id: String,
+    /// One leg at an end of the layout, otherwise two.
+    pub legs: Vec<(UnitId, Leg)>,
+    pub buffer: bool,
+    /// The signals that stand here, facing either way.
+    pub signals: Vec<SignalId>,
+}
+
+impl Joint {
+    /// Whether the layout ends here, at a boundary or a buffer stop.
+    pub fn is_end(&self) -> bool {
+        self.legs.len() == 1
+    }
+
+    /// The one or two units that end here.
+    pub fn units(&self) -> impl Iterator<Item = UnitId> {
+        self.legs.iter().map(|&(unit, _)| unit)
+    }
 }
 
 /// One way through one unit.
@@ -128,10 +169,15 @@ pub struct Passage {
 }
 
 impl Passage {
-    /// Whether path `b` starts on path `a` and stays on it until one of them ends.
-    pub fn runs_into(a: &[Self], b: &[Self]) -> bool {
-        let start = a.iter().position(|passage| Some(passage) == b.first());
-        start.is_some_and(|start| a[start..].iter().zip(b).all(|(x, y)| x == y))
+    /// Whether the `second` path starts on the `first`, and stays on it until one of them ends.
+    pub fn runs_into(first: &[Self], second: &[Self]) -> bool {
+        let starts_second = |passage| Some(passage) == second.first();
+        let Some(start) = first.iter().position(starts_second) else {
+            return false;
+        };
+
+        let mut side_by_side = first[start..].iter().zip(second);
+        side_by_side.all(|(ours, theirs)| ours == theirs)
     }
 
     pub fn reversed(self) -> Self {
