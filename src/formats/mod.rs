@@ -1,4 +1,8 @@
-//! Bytes to schemes and traces, and back. The only place that knows encodings or XML.
+//! Bytes to schemes, traces, tables, bindings and reviews, and back. The only place that knows
+//! encodings or reads XML.
+//!
+//! A file's kind is told from its content. [`layouts`], [`traces`] and [`tables`] each keep a list
+//! of readers, so a new format is a file or folder there, and one line in that list.
 
 pub mod binding;
 #[cfg(any(test, fuzzing))]
@@ -21,7 +25,7 @@ use crate::trace::TraceFile;
 use input::Input;
 use std::path::Path;
 
-/// What a file holds, told from its content.
+/// What a file holds.
 #[derive(Debug)]
 pub enum Content {
     Scheme(Box<Scheme>, SchemeFormat),
@@ -44,37 +48,30 @@ pub fn read(path: &Path, bytes: Vec<u8>) -> Result<Warned<Content>> {
     Ok(Warned { value, warnings }.in_file(path.display()))
 }
 
+/// Offers a file to each kind of reader in turn.
 fn recognise(path: &Path, bytes: Vec<u8>, warnings: &mut Vec<Diagnostic>) -> Result<Content> {
-    let file = path.display().to_string();
     let input = Input::new(path, bytes, warnings)?;
+
     if let Some((scheme, format)) = layouts::read(&input, warnings)? {
         return Ok(Content::Scheme(Box::new(scheme), format));
     }
-    let Some(text) = input.text() else {
-        let table = tables::read_xlsx(&file, input.bytes(), warnings)?;
-        return Ok(Content::Table(
-            table.ok_or_else(|| text::not_text(input.bytes()))?,
-        ));
-    };
-    if text.trim().is_empty() {
-        return Err(Diagnostic::error("the file is empty")
-            .hint("check that whatever wrote it has finished")
-            .into());
+
+    // A review may quote a whole binding, so it is asked first.
+    if let Some(text) = input.text() {
+        if review::is_review(text) {
+            return Ok(Content::Review(Box::new(review::read(text)?)));
+        }
+        if binding::is_binding(text) {
+            return Ok(Content::Binding(binding::read(text)?));
+        }
     }
-    if review::is_review(text) {
-        return review::read(text).map(Box::new).map(Content::Review);
+
+    if let Some(traces) = traces::read(&input, warnings)? {
+        return Ok(Content::Traces(traces));
     }
-    if binding::is_binding(text) {
-        return binding::read(text).map(Content::Binding);
-    }
-    if let Some(file) = traces::read(path, text, warnings)? {
-        return Ok(Content::Traces(file));
-    }
-    if let Some(table) = tables::read_csv(&file, text, warnings)? {
+    if let Some(table) = tables::read(&input, warnings)? {
         return Ok(Content::Table(table));
     }
-    let error = Diagnostic::error("this is not a kind of file that Trackside reads").at_line(1);
-    Err(error
-        .hint("open a track layout, a model checker's trace or a control table")
-        .into())
+
+    Err(input.unrecognised().into())
 }

@@ -1,23 +1,24 @@
 //! Giving a layout the routes of a table file.
 
-use super::conditions;
-use super::grid::{Cell, Record, TableFile};
-use super::header::Field;
-use super::names::{Names, Vocabulary};
-use super::path::{Placer, Placing};
+use super::columns::TableColumn;
+use super::field::{ExtraColumn, Field};
+use super::names::{NamesOfKind, Vocabulary};
+use super::record::{TableFile, TableRecord};
+use super::route_records::{RecordsReader, RouteRecords};
 use crate::diagnostic::{Diagnostic, Errors, Result, Warned};
 use crate::limits;
-use crate::scheme::{Derived, EntryCount, Name, Route, RouteId, Scheme};
+use crate::scheme::{Derived, Name, Route, RouteId, Scheme};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// How many faulty routes are reported at once.
-const LISTED: usize = 50;
+/// How many faulty routes, or captions, are reported at once.
+const MOST_LISTED: usize = 50;
 
 /// The scheme with the table's routes in place of its own.
 pub fn apply(table: &TableFile, scheme: &Scheme) -> Result<Warned<Scheme>> {
     let mut warnings = Vec::new();
     let routes =
-        routes(table, scheme, &mut warnings).map_err(|errors| errors.in_file(&table.file))?;
+        read_routes(table, scheme, &mut warnings).map_err(|errors| errors.in_file(&table.file))?;
+
     let value = Scheme {
         routes: routes.into_iter().collect(),
         ..scheme.clone()
@@ -25,239 +26,227 @@ pub fn apply(table: &TableFile, scheme: &Scheme) -> Result<Warned<Scheme>> {
     Ok(Warned { value, warnings }.in_file(&table.file))
 }
 
-/// The rows of one route.
-pub struct Rows<'a> {
-    pub name: &'a Cell,
-    pub records: Vec<&'a Record>,
+/// A route of the table, of which only the name has been read.
+struct NamedRecords<'a> {
+    rows: RouteRecords<'a>,
+    name: Name,
+    /// The route that the layout's own file has by that name.
+    namesake: Option<&'a Route>,
 }
 
-impl<'a> Rows<'a> {
-    /// The one value that the rows give for a field.
-    fn single(&self, field: Field) -> Result<Option<&'a Cell>, Diagnostic> {
-        let mut cells = self.records.iter().filter_map(|record| record.cell(field));
-        let Some(first) = cells.next() else {
-            return Ok(None);
-        };
-        match cells.find(|cell| cell.text != first.text) {
-            Some(other) => Err(other.error(
-                format!(
-                    "\"{}\" differs from \"{}\" in {}, for route {}",
-                    other.text, first.text, first.place, self.name.text
-                ),
-                "give each route a name of its own, on its first row",
-            )),
-            None => Ok(Some(first)),
-        }
-    }
-
-    /// The route that these rows state, with nothing marked as derived.
-    pub fn route(
-        &self,
-        name: Name,
-        known: Option<&Route>,
-        names: &Vocabulary,
-        placer: &mut Placer,
-        count: &mut EntryCount,
-    ) -> Result<Route, Diagnostic> {
-        let required = conditions::read(&self.records, names, count)?;
-        let (from, to, via) = (
-            self.single(Field::From)?,
-            self.single(Field::To)?,
-            self.single(Field::Via)?,
-        );
-        let (from, to, path) = placer.place(
-            &Placing {
-                name: self.name,
-                from,
-                to,
-                via,
-                known,
-            },
-            &required,
-        )?;
-        let mut route = Route::bare(name, (from, to), path);
-        required.give_to(&mut route);
-        Ok(route)
-    }
-
-    fn derived(&self, mut derived: Derived) -> Result<Derived, Diagnostic> {
-        let Some(cell) = self.single(Field::Derived)? else {
-            return Ok(derived);
-        };
-        derived
-            .add_words(&cell.text.replace([',', ';'], " "))
-            .map_err(|problem| cell.locate(problem))?;
-        Ok(derived)
-    }
-}
-
-fn routes(
+fn read_routes(
     table: &TableFile,
     scheme: &Scheme,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Route>> {
     let mut names = Vocabulary::new(scheme);
-    let groups = group(table, &names.routes, warnings)?;
-    let (route_names, known): (Vec<_>, Vec<_>) = identify(&groups, scheme, &names.routes)?
-        .into_iter()
-        .unzip();
-    names.routes = Vocabulary::routes(route_names.iter());
-    let absent = absent_columns(&table.fields, warnings);
-    let mut placer = Placer::new(scheme, &names);
-    let (mut routes, mut errors) = (Vec::new(), Vec::new());
-    let mut count = EntryCount::default();
-    for ((rows, name), known) in groups.iter().zip(route_names).zip(known) {
-        match rows
-            .route(name, known, &names, &mut placer, &mut count)
-            .and_then(|route| {
-                Ok(Route {
-                    derived: rows.derived(absent)?,
-                    ..route
-                })
-            }) {
+
+    let groups = group_by_route(&table.records)?;
+    let groups = without_captions(groups, &names.routes, warnings);
+    check_route_count(groups.len(), warnings)?;
+
+    // The conditions refer to the table's own routes, not to those that they replace.
+    let listed = name_routes(groups, scheme, &names.routes)?;
+    names.routes = NamesOfKind::of_routes(listed.iter().map(|route| &route.name));
+
+    let absent = parts_with_no_column(&table.fields);
+    warn_of_absent_parts(absent, warnings);
+
+    let mut reader = RecordsReader::new(scheme, &names);
+    let mut routes = Vec::new();
+    let mut errors = Vec::new();
+    for named in &listed {
+        match read_route(&mut reader, named, absent) {
             Ok(route) => {
-                warnings.extend(both_lies(&route, scheme).map(|warning| rows.name.locate(warning)));
+                warn_of_both_lies(&route, &named.rows, scheme, warnings);
                 routes.push(route);
             }
             Err(error) => errors.push(error),
         }
-        if errors.len() == LISTED || count.is_over_limit() {
+        if errors.len() == MOST_LISTED || reader.entries.is_over_limit() {
             break;
         }
     }
-    if !placer.assumed.is_empty() {
-        let message = "the layout has several paths for these routes, so each one's tracks clear and points chose";
-        let warning = Diagnostic::warning(format!("{message}: {}", placer.assumed.join(", ")));
-        warnings.push(warning.hint("add a Via column to state the path"));
+    if !errors.is_empty() {
+        return Err(Errors(errors));
     }
-    if errors.is_empty() {
-        Ok(routes)
-    } else {
-        Err(Errors(errors))
+
+    if let Some(warning) = reader.placer.assumed_paths() {
+        warnings.push(warning);
     }
+    Ok(routes)
 }
 
-/// A row with no route's name continues the route above; one that repeats a name continues that route.
-fn group<'a>(
-    table: &'a TableFile,
-    known: &Names<RouteId>,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Vec<Rows<'a>>> {
-    let (mut groups, mut places) = (Vec::<Rows>::new(), FxHashMap::default());
-    let mut current = None;
-    for record in &table.records {
-        if let Some(name) = record.cell(Field::Route) {
-            let key = record.cell(Field::Id).unwrap_or(name);
-            current = Some(*places.entry(&key.text).or_insert_with(|| {
-                groups.push(Rows {
-                    name,
-                    records: Vec::new(),
-                });
-                groups.len() - 1
-            }));
+/// A row with no route's name continues the route above; one that repeats a name continues that
+/// route.
+fn group_by_route(records: &[TableRecord]) -> Result<Vec<RouteRecords<'_>>, Diagnostic> {
+    let mut groups = Vec::new();
+    let mut group_by_key = FxHashMap::default();
+    let mut current_group = None;
+
+    for record in records {
+        if let Some(name) = record.cell(TableColumn::Route) {
+            let next_group = groups.len();
+            let group = *group_by_key.entry(record.route_key()).or_insert(next_group);
+            if group == next_group {
+                let records = Vec::new();
+                groups.push(RouteRecords { name, records });
+            }
+            current_group = Some(group);
         }
-        let stray = || {
-            record.0[0].error(
-                "this row belongs to no route",
-                "name the route on its first row",
-            )
+
+        let Some(group) = current_group else {
+            let hint = "name the route on its first row";
+            return Err(record.cells[0].error("this row belongs to no route", hint));
         };
-        groups[current.ok_or_else(stray)?].records.push(record);
-    }
-    let is_caption = |rows: &mut Rows| {
-        rows.records
-            .iter()
-            .all(|record| record.0.len() == 1 && record.0[0].field == Field::Route)
-    };
-    for caption in groups.extract_if(.., |rows| {
-        is_caption(rows) && known.find(&rows.name.text).is_none()
-    }) {
-        let message = format!(
-            "\"{}\" stands alone on its row, and was taken as a caption",
-            caption.name.text
-        );
-        warnings.extend(
-            (warnings.len() < LISTED).then(|| caption.name.locate(Diagnostic::warning(message))),
-        );
-    }
-    if groups.len() > limits::UNITS {
-        let error = Diagnostic::error(format!(
-            "the table is over the limit of {} routes",
-            limits::UNITS
-        ));
-        return Err(error.hint("split the layout into areas").into());
-    }
-    if groups.is_empty() {
-        warnings.push(Diagnostic::warning("the table has headings but no routes"));
+        groups[group].records.push(record);
     }
     Ok(groups)
 }
 
-/// Each route's name, and the route that the layout's own file has by that name.
-fn identify<'a>(
-    groups: &[Rows],
-    scheme: &'a Scheme,
-    known: &Names<RouteId>,
-) -> Result<Vec<(Name, Option<&'a Route>)>> {
-    let mut taken = FxHashSet::default();
-    let mut identified = Vec::new();
+/// Leaves out words such as "Down direction", which stand in the Route column with nothing beside
+/// them and name none of the layout's routes.
+fn without_captions<'a>(
+    groups: Vec<RouteRecords<'a>>,
+    layout_routes: &NamesOfKind<RouteId>,
+    warnings: &mut Vec<Diagnostic>,
+) -> Vec<RouteRecords<'a>> {
+    let mut routes = Vec::new();
+
     for rows in groups {
-        let (label, id) = (
-            &rows.name.text,
-            rows.single(Field::Id)?.map(|cell| &cell.text),
-        );
-        let route = known
-            .find(id.unwrap_or(label))
-            .map(|route| &scheme.routes[route]);
-        let name = match (id, route) {
-            (None, Some(route)) => route.name.clone(),
-            (Some(id), _) => Name {
-                id: Name::from_label(id).id,
-                display: (label != id).then(|| one_line(label)),
-            },
-            (None, None) => Name::from_label(&one_line(label)),
-        };
-        if !taken.insert(name.id.clone()) {
-            let message = format!("\"{label}\" is another spelling of an earlier route's name");
-            return Err(rows
-                .name
-                .error(message, "spell the two alike, or name them apart")
-                .into());
+        let name = &rows.name.text;
+        let mut cells = rows.records.iter().flat_map(|record| &record.cells);
+        let is_only_a_name = cells.all(|cell| cell.field == TableColumn::Route.into());
+        let is_caption = is_only_a_name && layout_routes.find(name).is_none();
+
+        if !is_caption {
+            routes.push(rows);
+        } else if warnings.len() < MOST_LISTED {
+            let message = format!("\"{name}\" stands alone on its row, and was taken as a caption");
+            warnings.push(rows.name.place.warning(message));
         }
-        identified.push((name, route));
     }
-    Ok(identified)
+    routes
 }
 
-/// A long name may be wrapped within its cell.
-fn one_line(name: &str) -> String {
-    name.replace('\n', " ")
+fn check_route_count(routes: usize, warnings: &mut Vec<Diagnostic>) -> Result<(), Diagnostic> {
+    if routes > limits::UNITS {
+        let message = format!("the table is over the limit of {} routes", limits::UNITS);
+        return Err(Diagnostic::error(message).hint("split the layout into areas"));
+    }
+
+    if routes == 0 {
+        warnings.push(Diagnostic::warning("the table has headings but no routes"));
+    }
+    Ok(())
 }
 
-/// A table with no column for something says nothing about it, which is not the same as requiring nothing.
-fn absent_columns(fields: &[Field], warnings: &mut Vec<Diagnostic>) -> Derived {
-    let lacks = |any: &[Field]| !any.iter().any(|field| fields.contains(field));
-    let derived = Derived {
-        points: lacks(&[Field::PointsNormal, Field::PointsReverse, Field::Points]),
-        routes: lacks(&[Field::RoutesNormal]),
-        holding: lacks(&[Field::HeldBy]),
-        tracks_clear: lacks(&[Field::TracksClear]),
+fn name_routes<'a>(
+    groups: Vec<RouteRecords<'a>>,
+    scheme: &'a Scheme,
+    layout_routes: &NamesOfKind<RouteId>,
+) -> Result<Vec<NamedRecords<'a>>, Diagnostic> {
+    let mut taken_ids = FxHashSet::default();
+    let mut named = Vec::new();
+
+    for rows in groups {
+        let label = rows.name.text.as_str();
+        let id_cell = rows.single(ExtraColumn::FileId)?;
+        let id = id_cell.map(|cell| cell.text.as_str());
+
+        let namesake = layout_routes.find(id.unwrap_or(label));
+        let namesake = namesake.map(|route| &scheme.routes[route]);
+        let name = route_name(label, id, namesake);
+
+        let is_new = taken_ids.insert(name.id.clone());
+        if !is_new {
+            let message = format!("\"{label}\" is another spelling of an earlier route's name");
+            let hint = "spell the two alike, or name them apart";
+            return Err(rows.name.error(message, hint));
+        }
+
+        named.push(NamedRecords {
+            rows,
+            name,
+            namesake,
+        });
+    }
+    Ok(named)
+}
+
+/// A stated id comes first, then the layout's own name for the route.
+fn route_name(label: &str, id: Option<&str>, namesake: Option<&Route>) -> Name {
+    // A long name may be wrapped within its cell.
+    let unwrapped = label.replace('\n', " ");
+
+    match (id, namesake) {
+        (Some(id), _) => Name {
+            id: Name::from_label(id).id,
+            display: (label != id).then_some(unwrapped),
+        },
+        (None, Some(namesake)) => namesake.name.clone(),
+        (None, None) => Name::from_label(&unwrapped),
+    }
+}
+
+/// A table with no column for something says nothing about it, which is not the same as requiring
+/// nothing.
+fn parts_with_no_column(fields: &[Field]) -> Derived {
+    let lacks = |column| !fields.iter().any(|field| field.covers(column));
+
+    Derived {
         trailing_points: false,
-    };
-    let absent = derived.words().replace(' ', ", ").replace('-', " ");
-    if !absent.is_empty() {
-        warnings.push(Diagnostic::warning(format!(
-            "the table has no column for these, so they are derived, not checked: {absent}"
-        )));
+        points: lacks(TableColumn::PointsNormal) && lacks(TableColumn::PointsReverse),
+        routes: lacks(TableColumn::RoutesNormal),
+        holding: lacks(TableColumn::HeldBy),
+        tracks_clear: lacks(TableColumn::TracksClear),
     }
-    derived
 }
 
-fn both_lies(route: &Route, scheme: &Scheme) -> Option<Diagnostic> {
+fn warn_of_absent_parts(absent: Derived, warnings: &mut Vec<Diagnostic>) {
+    if absent == Derived::default() {
+        return;
+    }
+
+    let parts = absent.words().replace(' ', ", ").replace('-', " ");
+    warnings.push(Diagnostic::warning(format!(
+        "the table has no column for these, so they are derived, not checked: {parts}"
+    )));
+}
+
+/// A route, with the `absent` parts and those that its Derived cell lists marked as derived.
+fn read_route(
+    reader: &mut RecordsReader,
+    named: &NamedRecords,
+    absent: Derived,
+) -> Result<Route, Diagnostic> {
+    let mut route = reader.route(&named.rows, named.name.clone(), named.namesake)?;
+
+    route.derived = absent;
+    if let Some(cell) = named.rows.single(ExtraColumn::Derived)? {
+        cell.read(|text| route.derived.add_words(&text.replace([',', ';'], " ")))?;
+    }
+    Ok(route)
+}
+
+fn warn_of_both_lies(
+    route: &Route,
+    rows: &RouteRecords,
+    scheme: &Scheme,
+    warnings: &mut Vec<Diagnostic>,
+) {
+    // Rows for the same lie have been merged, so points that come twice come in both.
     let mut seen = FxHashSet::default();
-    let twice = route.points.iter().find(|row| !seen.insert(row.points))?;
-    let (route, points) = (&route.name, &scheme.units[twice.points].name);
-    Some(Diagnostic::warning(format!(
-        "route {route} requires points {points} both normal and reverse, so it can never be set"
-    )))
+
+    for row in &route.points {
+        let is_new = seen.insert(row.points);
+        if !is_new {
+            let message = format!(
+                "route {} requires points {} both normal and reverse, so it can never be set",
+                route.name, scheme.units[row.points].name
+            );
+            warnings.push(rows.name.place.warning(message));
+            return;
+        }
+    }
 }

@@ -2,6 +2,18 @@
 
 use std::ops::{Index, IndexMut};
 
+/// The heading of each of [`TableColumn::ALL`].
+pub const HEADINGS: [&str; 8] = [
+    "Route",
+    "To",
+    "Points normal",
+    "Points reverse",
+    "Routes normal",
+    "Routes reverse",
+    "Held by tracks occupied",
+    "Tracks clear",
+];
+
 /// A column of van den Berg, Strooper and Johnston's control table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum TableColumn {
@@ -64,6 +76,11 @@ impl<T> ByColumn<T> {
     /// From left to right.
     pub fn values(&self) -> impl Iterator<Item = &T> {
         self.0.iter()
+    }
+
+    /// From left to right.
+    pub fn into_values(self) -> impl Iterator<Item = T> {
+        self.0.into_iter()
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (TableColumn, &T)> {

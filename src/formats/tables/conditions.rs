@@ -1,217 +1,277 @@
 //! One route's rows to its conditions.
+//!
+//! An *entry* is something that a route can hold: points in a lie, or another route normal. The
+//! held-by tracks of a row apply to every entry on that row, or to those above if it has none.
 
-use super::grid::{Cell, Record};
-use super::header::Field;
+use super::columns::TableColumn;
+use super::field::Field;
 use super::names::Vocabulary;
+use super::record::{RecordCell, TableRecord};
 use crate::diagnostic::Diagnostic;
-use crate::scheme::{EntryCount, Held, Lie, Requirements, unique};
+use crate::scheme::{CircuitId, EntryCount, Held, Lie, Requirements, unique};
 
-type Parsed<T> = Result<T, Diagnostic>;
-
-/// The held-by tracks of a row apply to every entry on that row, or to those above if it has none.
+/// What the rows of one route require.
 pub fn read(
-    records: &[&Record],
+    records: &[&TableRecord],
     names: &Vocabulary,
     count: &mut EntryCount,
-) -> Parsed<Requirements> {
-    let mut reader = Reader {
+) -> Result<Requirements, Diagnostic> {
+    let mut reader = ConditionReader {
         names,
         count,
         required: Requirements::default(),
     };
-    let mut latest = Vec::new();
+    let mut latest_entries = Vec::new();
+
     for record in records {
-        let mut on_row = Vec::new();
-        for cell in &record.0 {
-            on_row.extend(reader.cell(cell).map_err(|problem| cell.locate(problem))?);
+        let mut entries = Vec::new();
+        for cell in &record.cells {
+            entries.extend(reader.read_cell(cell)?);
         }
-        if !on_row.is_empty() || record.cell(Field::RoutesReverse).is_some() {
-            latest = unique(on_row);
+
+        // Nothing holds a route reverse, so tracks beside one do not continue the list above.
+        if !entries.is_empty() || record.cell(TableColumn::RoutesReverse).is_some() {
+            latest_entries = unique(entries);
         }
-        if let Some(cell) = record.cell(Field::HeldBy) {
-            reader
-                .held_cell(&cell.text, &latest)
-                .map_err(|problem| cell.locate(problem))?;
+        if let Some(cell) = record.cell(TableColumn::HeldBy) {
+            cell.read(|text| reader.read_held_by(text, &latest_entries))?;
         }
     }
+
     Ok(reader.required)
 }
 
-struct Reader<'a> {
+/// What a column of entries lists.
+#[derive(Clone, Copy)]
+enum EntryList {
+    PointsLying(Lie),
+    PointsWithLies,
+    RoutesNormal,
+}
+
+struct ConditionReader<'a> {
     names: &'a Vocabulary,
     count: &'a mut EntryCount,
     required: Requirements,
 }
 
-impl Reader<'_> {
+impl ConditionReader<'_> {
     /// Reads any cell but the held-by tracks, and gives the entries that those would apply to.
-    fn cell(&mut self, cell: &Cell) -> Parsed<Vec<Held>> {
-        match cell.field {
-            Field::RoutesReverse => self
-                .required
-                .routes_reverse
-                .extend(self.names.routes.list(&cell.text)?),
-            Field::TracksClear => self
-                .required
-                .tracks_clear
-                .extend(self.names.circuits.list(&cell.text)?),
-            Field::PointsNormal | Field::PointsReverse | Field::Points | Field::RoutesNormal => {
-                return self.entry_cell(cell);
+    fn read_cell(&mut self, cell: &RecordCell) -> Result<Vec<Held>, Diagnostic> {
+        let list = match cell.field {
+            Field::Standard(TableColumn::PointsNormal) => EntryList::PointsLying(Lie::Normal),
+            Field::Standard(TableColumn::PointsReverse) => EntryList::PointsLying(Lie::Reverse),
+            Field::Standard(TableColumn::RoutesNormal) => EntryList::RoutesNormal,
+            Field::PointsWithLies => EntryList::PointsWithLies,
+
+            Field::Standard(TableColumn::RoutesReverse) => {
+                let routes = cell.read(|text| self.names.routes.list(text))?;
+                self.required.routes_reverse.extend(routes);
+                return Ok(Vec::new());
             }
-            _ => {}
-        }
-        Ok(Vec::new())
-    }
-
-    fn hold(&mut self, entries: &[Held], tracks: &str) -> Parsed<()> {
-        let tracks = self.names.circuits.list(tracks)?;
-        self.count.add(entries.len() * tracks.len())?;
-        entries
-            .iter()
-            .for_each(|&entry| self.required.hold(entry, &tracks));
-        Ok(())
-    }
-
-    /// A list of entries, of which each may have its own held-by tracks, as in "511 [5A], 512 [5A 8B]".
-    fn entry_cell(&mut self, cell: &Cell) -> Parsed<Vec<Held>> {
-        let plain = self.entries_in(cell.field, &cell.text);
-        if plain.is_ok() || !cell.text.contains('[') {
-            return plain.and_then(|entries| self.hold(&entries, "").map(|()| entries));
-        }
-        let mut entries = Vec::new();
-        for part in cell.text.split(']') {
-            let (listed, tracks) = part.split_once('[').unwrap_or((part, ""));
-            let listed = self.entries_in(cell.field, listed)?;
-            self.hold(&listed, "")?;
-            self.hold(&listed[listed.len().saturating_sub(1)..], tracks)?;
-            entries.extend(listed);
-        }
-        Ok(entries)
-    }
-
-    fn entries_in(&self, field: Field, text: &str) -> Parsed<Vec<Held>> {
-        let points = |lie| {
-            Ok(self
-                .names
-                .points
-                .list(text)?
-                .into_iter()
-                .map(|unit| Held::Points(unit, lie))
-                .collect())
+            Field::Standard(TableColumn::TracksClear) => {
+                let tracks = cell.read(|text| self.names.circuits.list(text))?;
+                self.required.tracks_clear.extend(tracks);
+                return Ok(Vec::new());
+            }
+            _ => return Ok(Vec::new()),
         };
-        match field {
-            Field::PointsNormal => points(Lie::Normal),
-            Field::PointsReverse => points(Lie::Reverse),
-            Field::Points => self.points_with_lies(text),
-            _ => Ok(self
-                .names
-                .routes
-                .list(text)?
-                .into_iter()
-                .map(Held::Route)
-                .collect()),
+
+        cell.read(|text| self.read_entries(list, text))
+    }
+
+    fn read_entries(&mut self, list: EntryList, text: &str) -> Result<Vec<Held>, Diagnostic> {
+        // A name may have brackets of its own, so the plain reading comes first.
+        match self.entries_in(list, text) {
+            Ok(entries) => {
+                self.require(&entries);
+                Ok(entries)
+            }
+            Err(_) if text.contains('[') => self.read_entries_with_tracks(list, text),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Entries that may each have their own held-by tracks, as in "511 [5A], 512 [5A 8B]".
+    fn read_entries_with_tracks(
+        &mut self,
+        list: EntryList,
+        text: &str,
+    ) -> Result<Vec<Held>, Diagnostic> {
+        let mut all_entries = Vec::new();
+
+        for part in text.split(']') {
+            let (names, tracks) = part.split_once('[').unwrap_or((part, ""));
+            let entries = self.entries_in(list, names)?;
+            self.require(&entries);
+
+            // The brackets belong to the one name before them.
+            let last_entry = entries.last().copied();
+            self.hold(last_entry.as_slice(), tracks)?;
+            all_entries.extend(entries);
+        }
+        Ok(all_entries)
+    }
+
+    fn entries_in(&self, list: EntryList, text: &str) -> Result<Vec<Held>, Diagnostic> {
+        match list {
+            EntryList::PointsLying(lie) => {
+                let points = self.names.points.list(text)?.into_iter();
+                Ok(points.map(|unit| Held::Points(unit, lie)).collect())
+            }
+            EntryList::PointsWithLies => self.points_with_lies(text),
+            EntryList::RoutesNormal => {
+                let routes = self.names.routes.list(text)?.into_iter();
+                Ok(routes.map(Held::Route).collect())
+            }
         }
     }
 
     /// "511R 512N", "511 (R)" or "511: reverse".
-    fn points_with_lies(&self, text: &str) -> Parsed<Vec<Held>> {
-        let lie = |word: &str| match &*word.to_lowercase() {
-            "n" | "normal" | "+" | "plus" => Some(Lie::Normal),
-            "r" | "reverse" | "-" | "minus" => Some(Lie::Reverse),
-            _ => None,
-        };
-        let words = text
+    fn points_with_lies(&self, text: &str) -> Result<Vec<Held>, Diagnostic> {
+        let mut words = text
             .split(|c: char| c.is_whitespace() || ",;|:=()".contains(c))
-            .filter(|word| !word.is_empty());
-        let (mut words, mut entries) = (words.peekable(), Vec::new());
+            .filter(|word| !word.is_empty())
+            .peekable();
+        let mut entries = Vec::new();
+
         while let Some(word) = words.next() {
-            let (name, suffix) = word.split_at(word.floor_char_boundary(word.len() - 1));
-            let (name, lie) = match (
-                words.next_if(|next| lie(next).is_some()).and_then(lie),
-                lie(suffix),
-            ) {
-                (Some(lie), _) => (word, lie),
-                (None, Some(lie)) if self.names.points.find(word).is_none() => (name, lie),
-                _ => {
-                    let error = Diagnostic::error(format!(
-                        "\"{word}\" does not say how the points must lie"
-                    ));
-                    return Err(
-                        error.hint("follow each name with N or R, or use a column for each lie")
-                    );
-                }
+            let (name, lie) = match words.next_if_map(|next| lie_named(next).ok_or(next)) {
+                Some(lie) => (word, lie),
+                None => self.split_off_lie(word)?,
             };
             entries.push(Held::Points(self.names.points.one(name)?, lie));
         }
         Ok(entries)
     }
 
+    /// Parts "511R" into its name and lie, unless the whole word is the name of some points.
+    fn split_off_lie<'a>(&self, word: &'a str) -> Result<(&'a str, Lie), Diagnostic> {
+        let (name, last_letter) = word.split_at(word.floor_char_boundary(word.len() - 1));
+        if let Some(lie) = lie_named(last_letter)
+            && self.names.points.find(word).is_none()
+        {
+            return Ok((name, lie));
+        }
+
+        let error = Diagnostic::error(format!("\"{word}\" does not say how the points must lie"));
+        Err(error.hint("follow each name with N or R, or use a column for each lie"))
+    }
+
     /// One list for all of `entries`, or a list for each, as in "511: 5A; 8(1M): 5A 8B".
-    fn held_cell(&mut self, text: &str, entries: &[Held]) -> Parsed<()> {
-        let groups: Vec<_> = text
-            .split([';', '\n', '|'])
-            .filter(|group| !group.trim().is_empty())
-            .collect();
-        if text.contains(':') && self.names.circuits.list(text).is_err() {
-            return groups
-                .into_iter()
-                .try_for_each(|group| self.held_group(group));
+    fn read_held_by(&mut self, text: &str, entries: &[Held]) -> Result<(), Diagnostic> {
+        // A circuit's own name may have a colon.
+        let names_its_entries = text.contains(':') && self.names.circuits.list(text).is_err();
+        if names_its_entries {
+            for group in groups_in(text) {
+                self.read_named_group(group)?;
+            }
+            return Ok(());
         }
+
         if entries.is_empty() {
-            let error = Diagnostic::error(
-                "these tracks hold nothing: there are no points or routes normal on this row",
-            );
-            return Err(error.hint("put them on the row of the points or route that they hold"));
+            let message =
+                "these tracks hold nothing: there are no points or routes normal on this row";
+            let hint = "put them on the row of the points or route that they hold";
+            return Err(Diagnostic::error(message).hint(hint));
         }
-        let lists: Vec<_> = groups
-            .iter()
-            .map(|group| self.names.circuits.list(group))
-            .collect::<Parsed<_>>()?;
-        let (count, all) = (lists.len(), lists.concat());
-        let one_each = count == entries.len() && (all.len() > count || text.contains('\n'));
-        if count > 1 && entries.len() > 1 && (one_each || unique(all.clone()).len() < all.len()) {
-            let error = Diagnostic::error(
-                "this could be one list for the whole row, or one for each entry",
-            );
-            return Err(error.hint(
-                "give each entry a row of its own, or name it before its tracks, as in \"511: 5A; 512: 5A 8B\"",
-            ));
-        }
+
+        self.check_is_one_list(text, entries)?;
         self.hold(entries, text)
     }
 
-    fn held_group(&mut self, group: &str) -> Parsed<()> {
+    /// Refuses groups of tracks that may have been meant one for each entry, as in "5A; 5A 8B".
+    fn check_is_one_list(&self, text: &str, entries: &[Held]) -> Result<(), Diagnostic> {
+        let groups: Vec<Vec<CircuitId>> = groups_in(text)
+            .map(|group| self.names.circuits.list(group))
+            .collect::<Result<_, _>>()?;
+        if groups.len() < 2 || entries.len() < 2 {
+            return Ok(());
+        }
+
+        let tracks = groups.concat();
+        let track_count = tracks.len();
+        let repeats_a_track = unique(tracks).len() < track_count;
+
+        // In "5A; 8B" the semicolon only parts the names of one list.
+        let looks_grouped = track_count > groups.len() || text.contains('\n');
+        let has_a_group_each = looks_grouped && groups.len() == entries.len();
+
+        if has_a_group_each || repeats_a_track {
+            let message = "this could be one list for the whole row, or one for each entry";
+            let hint = "give each entry a row of its own, or name it before its tracks, \
+                        as in \"511: 5A; 512: 5A 8B\"";
+            return Err(Diagnostic::error(message).hint(hint));
+        }
+        Ok(())
+    }
+
+    /// Entries and the tracks that hold them, as in "511 512: 5A 8B".
+    fn read_named_group(&mut self, group: &str) -> Result<(), Diagnostic> {
         let unclear = |cause: &str| {
             Diagnostic::error(format!("\"{}\" {cause}", group.trim()))
                 .hint("start each list with points or routes that this route requires, and a colon")
         };
-        let (listed, tracks) = group
-            .rsplit_once(':')
-            .ok_or_else(|| unclear("does not say what it holds"))?;
-        let readings = [
-            Field::PointsNormal,
-            Field::PointsReverse,
-            Field::RoutesNormal,
-        ]
-        .map(|field| {
-            let entries = self.entries_in(field, listed).unwrap_or_default();
-            entries
-                .into_iter()
-                .filter(|entry| self.required.holds(*entry))
-                .collect::<Vec<_>>()
-        });
-        let named = self
-            .names
-            .points
-            .list(listed)
-            .map(|p| p.len())
-            .or_else(|_| self.names.routes.list(listed).map(|r| r.len()))?;
-        let entries = readings.concat();
-        if entries.len() != named {
-            return Err(unclear(
-                "does not name exactly one of this route's entries for each name",
-            ));
+        let Some((names, tracks)) = group.rsplit_once(':') else {
+            return Err(unclear("does not say what it holds"));
+        };
+
+        let name_count = match self.names.points.list(names) {
+            Ok(points) => points.len(),
+            Err(_) => self.names.routes.list(names)?.len(),
+        };
+        let entries = self.required_entries_in(names);
+        if entries.len() != name_count {
+            let cause = "does not name exactly one of this route's entries for each name";
+            return Err(unclear(cause));
         }
+
         self.hold(&entries, tracks)
     }
+
+    /// Those of the route's entries so far that bare names could mean.
+    fn required_entries_in(&self, names: &str) -> Vec<Held> {
+        let readings = [
+            EntryList::PointsLying(Lie::Normal),
+            EntryList::PointsLying(Lie::Reverse),
+            EntryList::RoutesNormal,
+        ];
+
+        readings
+            .into_iter()
+            .flat_map(|list| self.entries_in(list, names).unwrap_or_default())
+            .filter(|&entry| self.required.holds(entry))
+            .collect()
+    }
+
+    /// Requires entries, as yet held by no track.
+    fn require(&mut self, entries: &[Held]) {
+        for &entry in entries {
+            self.required.hold(entry, &[]);
+        }
+    }
+
+    fn hold(&mut self, entries: &[Held], tracks: &str) -> Result<(), Diagnostic> {
+        let tracks = self.names.circuits.list(tracks)?;
+        self.count.add(entries.len() * tracks.len())?;
+
+        for &entry in entries {
+            self.required.hold(entry, &tracks);
+        }
+        Ok(())
+    }
+}
+
+fn lie_named(word: &str) -> Option<Lie> {
+    match word.to_lowercase().as_str() {
+        "n" | "normal" | "+" | "plus" => Some(Lie::Normal),
+        "r" | "reverse" | "-" | "minus" => Some(Lie::Reverse),
+        _ => None,
+    }
+}
+
+/// The parts of a held-by cell that could each be a list of their own.
+fn groups_in(text: &str) -> impl Iterator<Item = &str> {
+    text.split([';', '\n', '|'])
+        .filter(|group| !group.trim().is_empty())
 }

@@ -1,118 +1,148 @@
 //! Tables as separated text.
 
-use super::grid::{Grid, HEADING_ROWS, TITLE_ROWS, TableFile};
-use super::rows;
+use super::grid::{RowPosition, SheetGrid};
+use super::headings::{ROWS_SEARCHED, SheetHeadings};
+use super::record::TableFile;
+use super::{body, sheet};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::formats::input::Input;
 use crate::limits;
 use crate::scheme::Scheme;
 
+/// In order of preference.
 const SEPARATORS: [u8; 4] = *b",;\t|";
 /// The headings are looked for in this many bytes.
-const HEAD: usize = 64 << 10;
-/// A spreadsheet takes a cell that starts with one of these for a formula, unless an apostrophe comes first.
+const BYTES_SEARCHED: usize = 64 << 10;
+/// A spreadsheet gives these a meaning at the start of a cell, unless an apostrophe comes first.
 const FORMULA_STARTS: [char; 5] = ['=', '+', '-', '@', '\''];
+const BYTE_ORDER_MARK: &str = "\u{feff}";
 
-/// Reads a table; `None` for text that has no control table's headings.
-pub fn read_csv(
-    file: &str,
-    text: &str,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Option<TableFile>> {
-    let head = &text[..text.floor_char_boundary(HEAD)];
-    let known = |separator| {
-        let mut grid = Grid::default();
-        // A fault below the headings is reported when the whole is read.
-        _ = fill(&mut grid, head, separator, TITLE_ROWS + HEADING_ROWS);
-        Some(grid.headings()?.known())
-    };
-    let best = SEPARATORS
-        .into_iter()
-        .rev()
-        .filter_map(|separator| Some((separator, known(separator)?)));
-    let Some((separator, _)) = best.max_by_key(|&(_, known)| known) else {
+/// Reads a table; `None` for a file that is not text with a control table's headings.
+pub fn read(input: &Input, warnings: &mut Vec<Diagnostic>) -> Result<Option<TableFile>> {
+    let Some(text) = input.text() else {
         return Ok(None);
     };
-    if text.len() as u64 > limits::DOCUMENT_BYTES {
-        let error = Diagnostic::error(format!(
-            "the table is over the limit of {} MiB",
-            limits::DOCUMENT_BYTES >> 20
-        ));
-        return Err(error.hint("split the layout into areas").into());
-    }
-    let mut grid = Grid::default();
+    let Some(separator) = likeliest_separator(text) else {
+        return Ok(None);
+    };
+    check_size(text)?;
+
+    let mut grid = SheetGrid::default();
     fill(&mut grid, text, separator, usize::MAX)?;
-    grid.headings()
-        .map(|headings| grid.table(file, &headings, warnings))
-        .transpose()
+
+    let Some(headings) = SheetHeadings::find(&grid) else {
+        return Ok(None);
+    };
+    body::read(input.path, &grid, &headings, warnings).map(Some)
 }
 
-fn fill(grid: &mut Grid, text: &str, separator: u8, most_rows: usize) -> Result<()> {
+/// The separator with which most headings are understood; `None` if none gives a table.
+fn likeliest_separator(text: &str) -> Option<u8> {
+    let start = &text[..text.floor_char_boundary(BYTES_SEARCHED)];
+    let mut likeliest = None;
+    let mut most_columns = 0;
+
+    for separator in SEPARATORS {
+        let mut grid = SheetGrid::default();
+        // A fault below the headings is reported when the whole is read.
+        _ = fill(&mut grid, start, separator, ROWS_SEARCHED);
+
+        if let Some(headings) = SheetHeadings::find(&grid)
+            && headings.known_columns() > most_columns
+        {
+            likeliest = Some(separator);
+            most_columns = headings.known_columns();
+        }
+    }
+    likeliest
+}
+
+fn check_size(text: &str) -> Result<(), Diagnostic> {
+    if text.len() as u64 > limits::DOCUMENT_BYTES {
+        let mebibytes = limits::DOCUMENT_BYTES >> 20;
+        let message = format!("the table is over the limit of {mebibytes} MiB");
+        return Err(Diagnostic::error(message).hint("split the layout into areas"));
+    }
+    Ok(())
+}
+
+/// Adds the text's cells to the grid, until that has `most_rows`.
+fn fill(grid: &mut SheetGrid, text: &str, separator: u8, most_rows: usize) -> Result<()> {
     let mut reader = csv::ReaderBuilder::new()
         .delimiter(separator)
         .has_headers(false)
         .flexible(true)
         .from_reader(text.as_bytes());
     let mut record = csv::StringRecord::new();
-    // A spreadsheet's row numbers count empty lines, but not line breaks within a cell.
     let mut breaks_in_cells = 0;
-    while grid.row_count() < most_rows {
-        let start = reader.position().clone();
-        let line = start.line() as usize
-            + text.as_bytes()[start.byte() as usize..]
-                .iter()
-                .take_while(|&&b| b == b'\n')
-                .count();
-        if !reader
+
+    while grid.rows().len() < most_rows {
+        let line = line_of_next_record(text, reader.position());
+        let has_record = reader
             .read_record(&mut record)
-            .map_err(|error| Diagnostic::error(error.to_string()).at_line(line))?
-        {
+            .map_err(|error| Diagnostic::error(error.to_string()).at_line(line))?;
+        if !has_record {
             break;
         }
-        for (column, cell) in record
-            .iter()
-            .enumerate()
-            .filter(|(_, cell)| !cell.is_empty())
-        {
-            grid.add((line - breaks_in_cells, column), line, unguarded(cell))?;
-        }
+
+        // A spreadsheet's row numbers count empty lines, but not line breaks within a cell.
+        let number = line - breaks_in_cells;
         breaks_in_cells += record.as_slice().matches('\n').count();
+
+        for (column, cell) in record.iter().enumerate() {
+            if !cell.is_empty() {
+                grid.add(RowPosition { number, line }, column, unguarded(cell))?;
+            }
+        }
     }
     Ok(())
 }
 
-/// Takes off what keeps a cell as text: a leading apostrophe, or `="083"`.
-fn unguarded(cell: &str) -> &str {
-    let quoted = cell
-        .strip_prefix("=\"")
-        .and_then(|rest| rest.strip_suffix('"'));
-    quoted
-        .or(cell
-            .strip_prefix('\'')
-            .filter(|rest| rest.starts_with(FORMULA_STARTS)))
-        .unwrap_or(cell)
+/// The reader stands before any empty lines, which it will skip.
+fn line_of_next_record(text: &str, position: &csv::Position) -> usize {
+    let unread = &text.as_bytes()[position.byte() as usize..];
+    let empty_lines = unread.iter().take_while(|&&byte| byte == b'\n').count();
+    position.line() as usize + empty_lines
 }
 
 /// The control table as UTF-8 with commas.
 pub fn write_csv(scheme: &Scheme) -> Vec<u8> {
-    let rows = rows::sheet(scheme);
-    // Without the mark, Excel would read other letters in the local code page.
-    let mark = if rows.iter().flatten().all(|cell| cell.is_ascii()) {
-        ""
-    } else {
-        "\u{feff}"
-    };
-    let mut writer = csv::Writer::from_writer(Vec::from(mark));
+    let rows = sheet::cells(scheme);
+
+    // Without the mark, Excel would read other letters than ASCII in the local code page.
+    let mut bytes = Vec::new();
+    if !rows.iter().flatten().all(|cell| cell.is_ascii()) {
+        bytes.extend(BYTE_ORDER_MARK.as_bytes());
+    }
+
+    let mut writer = csv::Writer::from_writer(bytes);
     for row in rows {
-        let cells = row.into_iter().map(|cell| {
-            if cell.starts_with(FORMULA_STARTS) {
-                format!("'{cell}")
-            } else {
-                cell
-            }
-        });
         writer
-            .write_record(cells)
+            .write_record(row.into_iter().map(guarded))
             .expect("rows are of one length, and memory takes any write");
     }
     writer.into_inner().expect("memory takes any write")
+}
+
+/// Keeps a spreadsheet from running a name as a formula.
+fn guarded(cell: String) -> String {
+    if cell.starts_with(FORMULA_STARTS) {
+        format!("'{cell}")
+    } else {
+        cell
+    }
+}
+
+/// Takes off what keeps a cell as text: the formula in `="083"`, or a leading apostrophe.
+fn unguarded(cell: &str) -> &str {
+    if let Some(quoted) = cell.strip_prefix("=\"")
+        && let Some(text) = quoted.strip_suffix('"')
+    {
+        return text;
+    }
+
+    match cell.strip_prefix('\'') {
+        Some(text) if text.starts_with(FORMULA_STARTS) => text,
+        _ => cell,
+    }
 }

@@ -1,208 +1,251 @@
 //! Lists of names as people type them, and the spellings that read back for certain.
 
-use super::grid;
+use super::record::cell_content;
 use crate::diagnostic::Diagnostic;
 use crate::scheme::{CircuitId, Exit, Id, Name, NameIndex, RouteId, Scheme, SignalId, UnitId};
 use std::ops::Range;
 
-/// No name has more words than this.
+/// No name in a list is taken to have more words than this.
 const MOST_WORDS: usize = 12;
-
-/// The names of one kind of thing.
-pub struct Names<T> {
-    kind: &'static str,
-    index: NameIndex<T>,
-    /// The most words in any name.
-    longest: usize,
-}
-
-fn is_separator(c: char) -> bool {
-    c.is_whitespace() || matches!(c, ',' | ';' | '|')
-}
-
-fn words(text: &str) -> Vec<Range<usize>> {
-    let offset = |word: &str| word.as_ptr().addr() - text.as_ptr().addr();
-    text.split(is_separator)
-        .filter(|word| !word.is_empty())
-        .map(|word| offset(word)..offset(word) + word.len())
-        .collect()
-}
-
-impl<T: Copy + PartialEq> Names<T> {
-    fn new<'a>(kind: &'static str, things: impl Iterator<Item = (T, &'a Name)>) -> Self {
-        let mut names = Self {
-            kind,
-            index: NameIndex::default(),
-            longest: 1,
-        };
-        things.for_each(|(thing, name)| names.add(thing, name));
-        names
-    }
-
-    fn add(&mut self, thing: T, name: &Name) {
-        self.index.insert(&name.id, thing);
-        self.index.alias(name.label(), thing);
-        self.longest = self
-            .longest
-            .max(words(&name.id).len())
-            .max(words(name.label()).len())
-            .min(MOST_WORDS);
-    }
-
-    /// The thing with this name, allowing for "5 (1M)", and for the "511.0" of a tool that took it for a number.
-    pub fn find(&self, name: &str) -> Option<T> {
-        let whole = || {
-            name.strip_suffix(".0")
-                .filter(|digits| digits.bytes().all(|digit| digit.is_ascii_digit()))
-        };
-        (self.index.find(name))
-            .or_else(|| {
-                name.contains(" (")
-                    .then(|| self.index.find(&name.replace(" (", "(")))?
-            })
-            .or_else(|| self.index.find(whole()?))
-    }
-
-    /// The one thing that a cell names.
-    pub fn one(&self, name: &str) -> Result<T, Diagnostic> {
-        self.find(name).ok_or_else(|| {
-            let shown: String = name.chars().take(60).collect();
-            let cause = if self.index.is_shared(name) {
-                "more than one"
-            } else {
-                "no"
-            };
-            Diagnostic::error(format!("{cause} {} is called \"{shown}\"", self.kind))
-                .hint(self.index.hint(name))
-        })
-    }
-
-    /// The things that a cell lists. A name may itself have spaces or commas, so the longest that fits is taken.
-    pub fn list(&self, text: &str) -> Result<Vec<T>, Diagnostic> {
-        let (words, mut things) = (words(text), Vec::new());
-        let mut rest = &words[..];
-        while let Some(first) = rest.first() {
-            let run = |count: usize| &text[first.start..rest[count - 1].end];
-            let found = (1..=rest.len().min(self.longest + 1))
-                .rev()
-                .find_map(|count| Some((count, self.find(run(count))?)));
-            match found {
-                Some((count, _))
-                    if count > 1
-                        && rest[..count]
-                            .iter()
-                            .all(|word| self.find(&text[word.clone()]).is_some()) =>
-                {
-                    let error = Diagnostic::error(format!(
-                        "\"{}\" could be one name or {count}",
-                        run(count)
-                    ));
-                    return Err(error.hint("put commas between names, or use the id"));
-                }
-                Some((_, thing)) => things.push(thing),
-                None if ["and", "&", "+", "/"].contains(&run(1)) => {}
-                None => things.extend(self.joined(run(1))?),
-            }
-            rest = &rest[found.map_or(1, |(count, _)| count)..];
-        }
-        Ok(things)
-    }
-
-    /// Names run together, as in "5A/8B".
-    fn joined(&self, word: &str) -> Result<Vec<T>, Diagnostic> {
-        let parts = word
-            .split(['/', '+', '&'])
-            .map(|part| self.find(part))
-            .collect::<Option<Vec<_>>>();
-        parts.map_or_else(|| self.one(word).map(|thing| vec![thing]), Ok)
-    }
-
-    /// A thing's label if that reads back as it, otherwise its id.
-    pub fn spelling<'a>(&self, thing: T, name: &'a Name) -> &'a str {
-        let label = name.label();
-        let reads_back = || {
-            grid::content(label) == Some(label)
-                && self.list(label).is_ok_and(|read| read == [thing])
-        };
-        if name.display.is_some() && reads_back() {
-            label
-        } else {
-            &name.id
-        }
-    }
-
-    /// What to put between names.
-    pub fn separator(&self) -> &'static str {
-        if self.longest > 1 { ", " } else { " " }
-    }
-}
+/// A message quotes this many characters of an unknown name.
+const QUOTED_LENGTH: usize = 60;
+/// A signal's name is looked for in this many characters of a route's.
+const LONGEST_SIGNAL_NAME: usize = 80;
+/// These may stand between the names of a list, as in "5A and 8B".
+const CONJUNCTIONS: [&str; 4] = ["and", "&", "+", "/"];
 
 /// Every name that a table can use.
 pub struct Vocabulary {
-    pub units: Names<UnitId>,
-    pub points: Names<UnitId>,
-    pub circuits: Names<CircuitId>,
-    pub signals: Names<SignalId>,
-    pub exits: Names<Exit>,
-    pub routes: Names<RouteId>,
+    pub units: NamesOfKind<UnitId>,
+    pub points: NamesOfKind<UnitId>,
+    pub circuits: NamesOfKind<CircuitId>,
+    pub signals: NamesOfKind<SignalId>,
+    pub exits: NamesOfKind<Exit>,
+    pub routes: NamesOfKind<RouteId>,
 }
 
 impl Vocabulary {
     pub fn new(scheme: &Scheme) -> Self {
+        let units = scheme.units.iter().map(|(id, unit)| (id, &unit.name));
+        let points = scheme.points().map(|id| (id, &scheme.units[id].name));
+        let circuits = scheme.circuits.iter().map(|(id, track)| (id, &track.name));
         let signals = scheme.signals.iter().map(|(id, signal)| (id, &signal.name));
-        let ends = scheme.joints.iter().filter(|(_, joint)| joint.is_end());
-        let ends: Vec<_> = ends
-            .map(|(id, joint)| (Exit::End(id), Name::new(&joint.id)))
-            .collect();
-        // A signal hides an end with the same id, as it does in the scheme file.
-        let exits = ends
-            .iter()
-            .map(|(end, name)| (*end, name))
-            .chain(signals.clone().map(|(id, name)| (Exit::Signal(id), name)));
+        let routes = scheme.routes.values().map(|route| &route.name);
+
         Self {
-            units: Names::new(
-                "unit",
-                scheme.units.iter().map(|(id, unit)| (id, &unit.name)),
-            ),
-            points: Names::new(
-                "set of points",
-                scheme.points().map(|id| (id, &scheme.units[id].name)),
-            ),
-            circuits: Names::new(
-                "track circuit",
-                scheme
-                    .circuits
-                    .iter()
-                    .map(|(id, circuit)| (id, &circuit.name)),
-            ),
-            exits: Names::new("signal or end", exits),
-            signals: Names::new("signal", signals),
-            routes: Self::routes(scheme.routes.values().map(|route| &route.name)),
+            units: NamesOfKind::new("unit", units),
+            points: NamesOfKind::new("set of points", points),
+            circuits: NamesOfKind::new("track circuit", circuits),
+            signals: NamesOfKind::new("signal", signals),
+            exits: NamesOfKind::of_exits(scheme),
+            routes: NamesOfKind::of_routes(routes),
         }
     }
 
+    /// The signal that a route is named after, as 5 is in "5(1M)", "5-7" and "5A". The longest
+    /// name that fits is taken.
+    pub fn signal_in(&self, route: &str) -> Option<SignalId> {
+        let letters: Vec<_> = route.char_indices().take(LONGEST_SIGNAL_NAME).collect();
+
+        for &[(_, last), (end, next)] in letters.array_windows().rev() {
+            let ends_a_number = last.is_ascii_digit() && !next.is_ascii_digit();
+            let may_end_a_name = ends_a_number || !next.is_alphanumeric();
+            if may_end_a_name && let Some(signal) = self.signals.find(&route[..end]) {
+                return Some(signal);
+            }
+        }
+        None
+    }
+}
+
+/// The names of one kind of thing.
+pub struct NamesOfKind<T> {
+    /// What messages call such a thing.
+    kind: &'static str,
+    index: NameIndex<T>,
+    /// The most words in any name.
+    most_words: usize,
+}
+
+impl NamesOfKind<RouteId> {
     /// The names of these routes, numbered in order.
-    pub fn routes<'a>(names: impl Iterator<Item = &'a Name>) -> Names<RouteId> {
-        Names::new(
-            "route",
-            names
-                .enumerate()
-                .map(|(index, name)| (RouteId::new(index), name)),
-        )
+    pub fn of_routes<'a>(names: impl Iterator<Item = &'a Name>) -> Self {
+        let ids = (0..).map(RouteId::new);
+        Self::new("route", ids.zip(names))
+    }
+}
+
+impl NamesOfKind<Exit> {
+    fn of_exits(scheme: &Scheme) -> Self {
+        let mut exits = Self::empty("signal or end");
+
+        for (id, joint) in scheme.joints.iter() {
+            if joint.is_end() {
+                exits.add(Exit::End(id), &Name::new(&joint.id));
+            }
+        }
+        // Added last, a signal hides an end with the same id, as it does in the scheme file.
+        for (id, signal) in scheme.signals.iter() {
+            exits.add(Exit::Signal(id), &signal.name);
+        }
+
+        exits
+    }
+}
+
+impl<T: Copy + PartialEq> NamesOfKind<T> {
+    fn empty(kind: &'static str) -> Self {
+        Self {
+            kind,
+            index: NameIndex::default(),
+            most_words: 1,
+        }
     }
 
-    /// The signal that a route is named after, as 5 is in "5(1M)", "5-7" and "5A".
-    pub fn signal_in(&self, route: &str) -> Option<SignalId> {
-        const LONGEST: usize = 80;
-        let letters: Vec<_> = route.char_indices().take(LONGEST).collect();
-        let ends_a_name = |pair: &&[(usize, char)]| {
-            !pair[1].1.is_alphanumeric()
-                || (pair[0].1.is_ascii_digit() && !pair[1].1.is_ascii_digit())
-        };
-        letters
-            .windows(2)
-            .rev()
-            .filter(ends_a_name)
-            .find_map(|pair| self.signals.find(&route[..pair[1].0]))
+    fn new<'a>(kind: &'static str, things: impl Iterator<Item = (T, &'a Name)>) -> Self {
+        let mut names = Self::empty(kind);
+        for (thing, name) in things {
+            names.add(thing, name);
+        }
+        names
     }
+
+    fn add(&mut self, thing: T, name: &Name) {
+        self.index.insert_name(name, thing);
+
+        let words_in_id = word_spans(&name.id).len();
+        let words_in_label = word_spans(name.label()).len();
+        let words = words_in_id.max(words_in_label).min(MOST_WORDS);
+        self.most_words = self.most_words.max(words);
+    }
+
+    /// The thing with this name, allowing for what people and spreadsheets do to names.
+    pub fn find(&self, name: &str) -> Option<T> {
+        if let Some(thing) = self.index.find(name) {
+            return Some(thing);
+        }
+
+        // "5 (1M)" for "5(1M)".
+        if name.contains(" (") {
+            return self.index.find(&name.replace(" (", "("));
+        }
+
+        // "511.0", from a tool that took the name for a number.
+        match name.strip_suffix(".0") {
+            Some(whole) if whole.bytes().all(|byte| byte.is_ascii_digit()) => {
+                self.index.find(whole)
+            }
+            _ => None,
+        }
+    }
+
+    /// The one thing that a cell names.
+    pub fn one(&self, name: &str) -> Result<T, Diagnostic> {
+        self.find(name).ok_or_else(|| self.unknown(name))
+    }
+
+    fn unknown(&self, name: &str) -> Diagnostic {
+        let how_many = if self.index.is_shared(name) {
+            "more than one"
+        } else {
+            "no"
+        };
+        let quoted: String = name.chars().take(QUOTED_LENGTH).collect();
+
+        Diagnostic::error(format!("{how_many} {} is called \"{quoted}\"", self.kind))
+            .hint(self.index.hint(name))
+    }
+
+    /// The things that a cell lists.
+    pub fn list(&self, text: &str) -> Result<Vec<T>, Diagnostic> {
+        let words = word_spans(text);
+        let mut unread = &words[..];
+        let mut things = Vec::new();
+
+        while !unread.is_empty() {
+            if let Some((thing, word_count)) = self.longest_name(text, unread) {
+                self.check_is_one_name(text, &unread[..word_count])?;
+                things.push(thing);
+                unread = &unread[word_count..];
+            } else {
+                let word = phrase(text, &unread[..1]);
+                if !CONJUNCTIONS.contains(&word) {
+                    things.extend(self.run_together(word)?);
+                }
+                unread = &unread[1..];
+            }
+        }
+        Ok(things)
+    }
+
+    /// The thing that most of the first words name, and how many words that takes. A name may
+    /// itself have spaces or commas.
+    fn longest_name(&self, text: &str, words: &[Range<usize>]) -> Option<(T, usize)> {
+        // One more, for a space before a bracket.
+        let most_words = words.len().min(self.most_words + 1);
+
+        (1..=most_words).rev().find_map(|word_count| {
+            let thing = self.find(phrase(text, &words[..word_count]))?;
+            Some((thing, word_count))
+        })
+    }
+
+    /// Refuses a name of several words that are each a name too.
+    fn check_is_one_name(&self, text: &str, words: &[Range<usize>]) -> Result<(), Diagnostic> {
+        let is_name = |word: &Range<usize>| self.find(&text[word.clone()]).is_some();
+
+        if words.len() > 1 && words.iter().all(is_name) {
+            let name = phrase(text, words);
+            let message = format!("\"{name}\" could be one name or {}", words.len());
+            return Err(Diagnostic::error(message).hint("put commas between names, or use the id"));
+        }
+        Ok(())
+    }
+
+    /// The things in a word that is no name itself, such as "5A/8B".
+    fn run_together(&self, word: &str) -> Result<Vec<T>, Diagnostic> {
+        let parts = word.split(['/', '+', '&']);
+        let things: Option<Vec<_>> = parts.map(|part| self.find(part)).collect();
+        things.ok_or_else(|| self.unknown(word))
+    }
+
+    /// A thing's label if that reads back as it, otherwise its id.
+    pub fn spelling<'a>(&self, thing: T, name: &'a Name) -> &'a str {
+        match &name.display {
+            Some(label) if self.reads_back_as(label, thing) => label,
+            _ => &name.id,
+        }
+    }
+
+    fn reads_back_as(&self, text: &str, thing: T) -> bool {
+        cell_content(text) == Some(text) && self.list(text).is_ok_and(|read| read == [thing])
+    }
+
+    /// Adds a thing to the list in a cell.
+    pub fn append(&self, cell: &mut String, thing: T, name: &Name) {
+        if !cell.is_empty() {
+            // Spaces would not show where one name ends, if names have spaces in them.
+            cell.push_str(if self.most_words > 1 { ", " } else { " " });
+        }
+        cell.push_str(self.spelling(thing, name));
+    }
+}
+
+/// Where each word is in the text.
+fn word_spans(text: &str) -> Vec<Range<usize>> {
+    let is_separator = |c: char| c.is_whitespace() || matches!(c, ',' | ';' | '|');
+    let span_of = |word: &str| {
+        let start = word.as_ptr().addr() - text.as_ptr().addr();
+        start..start + word.len()
+    };
+
+    text.split(is_separator)
+        .filter(|word| !word.is_empty())
+        .map(span_of)
+        .collect()
+}
+
+/// The text from the first of these words to the last, with whatever stands between them.
+fn phrase<'a>(text: &'a str, words: &[Range<usize>]) -> &'a str {
+    &text[words[0].start..words[words.len() - 1].end]
 }

@@ -1,34 +1,33 @@
 //! Where a table's route runs. The paper's table names neither its entry signal nor its path.
 
-use super::grid::Cell;
 use super::names::Vocabulary;
+use super::record::RecordCell;
 use crate::diagnostic::Diagnostic;
 use crate::scheme::{
-    Exit, Found, Passage, PathClues, PathSearch, Requirements, Route, Scheme, SignalId,
+    Exit, Found, Name, Passage, PathClues, PathSearch, Requirements, Route, Scheme, SignalId,
 };
 
-type Parsed<T> = Result<T, Diagnostic>;
-
-/// The cells that place one route.
-pub struct Placing<'a> {
-    pub name: &'a Cell,
-    pub from: Option<&'a Cell>,
-    pub to: Option<&'a Cell>,
-    pub via: Option<&'a Cell>,
+/// All that says where one route runs.
+pub struct RoutePlacing<'a> {
+    pub name: &'a RecordCell,
+    pub from: Option<&'a RecordCell>,
+    pub to: Option<&'a RecordCell>,
+    pub via: Option<&'a RecordCell>,
+    pub required: &'a Requirements,
     /// The route of that name in the layout's own file.
-    pub known: Option<&'a Route>,
+    pub namesake: Option<&'a Route>,
 }
 
 /// Finds routes' signals and paths.
-pub struct Placer<'a> {
+pub struct RoutePlacer<'a> {
     scheme: &'a Scheme,
     names: &'a Vocabulary,
     search: PathSearch<'a>,
     /// The routes whose path was taken from their conditions.
-    pub assumed: Vec<String>,
+    assumed: Vec<String>,
 }
 
-impl<'a> Placer<'a> {
+impl<'a> RoutePlacer<'a> {
     pub fn new(scheme: &'a Scheme, names: &'a Vocabulary) -> Self {
         Self {
             scheme,
@@ -38,108 +37,123 @@ impl<'a> Placer<'a> {
         }
     }
 
-    pub fn place(
-        &mut self,
-        placing: &Placing,
-        required: &Requirements,
-    ) -> Parsed<(SignalId, Exit, Vec<Passage>)> {
-        let Placing { name, known, .. } = *placing;
-        let missing =
-            |what, hint| name.error(format!("route {} does not say {what}", name.text), hint);
-        let from = match placing.from {
-            Some(cell) => self
-                .names
-                .signals
-                .one(&cell.text)
-                .map_err(|problem| cell.locate(problem))?,
-            None => (known
-                .map(|route| route.from)
-                .or_else(|| self.names.signal_in(&name.text)))
-            .ok_or_else(|| {
-                missing(
-                    "which signal it starts at",
-                    "name it after its signal, as in 5(1M), or add a From column",
-                )
-            })?,
+    /// A route with its signal, exit and path, which requires nothing yet.
+    pub fn place(&mut self, name: Name, placing: &RoutePlacing) -> Result<Route, Diagnostic> {
+        let from = self.entry_signal(placing)?;
+        let to = self.exit(placing)?;
+
+        let path = if let Some(via) = placing.via {
+            self.listed_path(via, from, to, placing.required)?
+        } else if let Some(namesake) = placing.namesake
+            && namesake.from == from
+            && namesake.to == to
+        {
+            namesake.path.clone()
+        } else {
+            self.search_for_path(placing, from, to)?
         };
-        let to = match placing.to {
-            Some(cell) => self
-                .names
-                .exits
-                .one(&cell.text)
-                .map_err(|problem| cell.locate(problem))?,
-            None => known
-                .map(|route| route.to)
-                .ok_or_else(|| missing("where it ends", "give its exit in the To column"))?,
-        };
-        let path = match (
-            placing.via,
-            known.filter(|route| (route.from, route.to) == (from, to)),
-        ) {
-            (Some(cell), _) => {
-                let via = self
-                    .names
-                    .units
-                    .list(&cell.text)
-                    .map_err(|problem| cell.locate(problem))?;
-                let hint = "list every unit in order, from the entry signal to the exit";
-                let lies = Vec::from_iter(required.clues().points);
-                self.scheme
-                    .path_via(from, to, &via, &lies)
-                    .ok_or_else(|| cell.error("these units are not a path for the route", hint))?
-            }
-            (None, Some(route)) => route.path.clone(),
-            (None, None) => self.find(placing, from, to, required)?,
-        };
-        Ok((from, to, path))
+
+        Ok(Route::bare(name, (from, to), path))
     }
 
-    /// The layout decides the path. Only where it offers several do the conditions, which may be the error, choose.
-    fn find(
-        &mut self,
-        placing: &Placing,
+    /// A warning that lists the routes placed so far whose conditions chose their path, if any did.
+    pub fn assumed_paths(&self) -> Option<Diagnostic> {
+        if self.assumed.is_empty() {
+            return None;
+        }
+
+        let message = format!(
+            "the layout has several paths for these routes, \
+             so each one's tracks clear and points chose: {}",
+            self.assumed.join(", ")
+        );
+        Some(Diagnostic::warning(message).hint("add a Via column to state the path"))
+    }
+
+    fn entry_signal(&self, placing: &RoutePlacing) -> Result<SignalId, Diagnostic> {
+        if let Some(cell) = placing.from {
+            return cell.read(|text| self.names.signals.one(text));
+        }
+        if let Some(namesake) = placing.namesake {
+            return Ok(namesake.from);
+        }
+
+        let route = &placing.name.text;
+        self.names.signal_in(route).ok_or_else(|| {
+            placing.name.error(
+                format!("route {route} does not say which signal it starts at"),
+                "name it after its signal, as in 5(1M), or add a From column",
+            )
+        })
+    }
+
+    fn exit(&self, placing: &RoutePlacing) -> Result<Exit, Diagnostic> {
+        if let Some(cell) = placing.to {
+            return cell.read(|text| self.names.exits.one(text));
+        }
+        if let Some(namesake) = placing.namesake {
+            return Ok(namesake.to);
+        }
+
+        Err(placing.name.error(
+            format!("route {} does not say where it ends", placing.name.text),
+            "give its exit in the To column",
+        ))
+    }
+
+    fn listed_path(
+        &self,
+        via: &RecordCell,
         from: SignalId,
         to: Exit,
         required: &Requirements,
-    ) -> Parsed<Vec<Passage>> {
-        let (scheme, route, cell) = (
-            self.scheme,
-            &placing.name.text,
-            placing.to.unwrap_or(placing.name),
-        );
+    ) -> Result<Vec<Passage>, Diagnostic> {
+        let units = via.read(|text| self.names.units.list(text))?;
+        let lies: Vec<_> = required.clues().points.into_iter().collect();
+
+        let path = self.scheme.path_via(from, to, &units, &lies);
+        path.ok_or_else(|| {
+            via.error(
+                "these units are not a path for the route",
+                "list every unit in order, from the entry signal to the exit",
+            )
+        })
+    }
+
+    fn search_for_path(
+        &mut self,
+        placing: &RoutePlacing,
+        from: SignalId,
+        to: Exit,
+    ) -> Result<Vec<Passage>, Diagnostic> {
+        let route = &placing.name.text;
+        let blamed = &placing.to.unwrap_or(placing.name).place;
+
+        // The conditions may be the error, so they choose only where the layout cannot.
         let mut found = self.search.path(from, to, &PathClues::default());
         if let Found::Several(_) = found {
-            found = self.search.path(from, to, &required.clues());
+            found = self.search.path(from, to, &placing.required.clues());
             self.assumed.push(route.clone());
         }
         self.search
             .within_limit()
-            .map_err(|problem| cell.locate(problem))?;
-        let between = format!(
-            "from {} to {}",
-            scheme.signals[from].name,
-            scheme.exit_label(to)
-        );
+            .map_err(|problem| blamed.locate(problem))?;
+
+        let entry = &self.scheme.signals[from].name;
+        let exit = self.scheme.exit_label(to);
         match found {
             Found::One(path) => Ok(path),
-            Found::Several(path) => {
-                let units: Vec<_> = path
-                    .iter()
-                    .map(|step| &*scheme.units[step.unit].name.id)
-                    .collect();
-                let hint = format!(
+            Found::Several(path) => Err(blamed.error(
+                format!("route {route} has more than one path from {entry} to {exit}"),
+                format!(
                     "state its points, or list its units in a Via column, such as \"{}\"",
-                    units.join(" ")
-                );
-                Err(cell.error(
-                    format!("route {route} has more than one path {between}"),
-                    hint,
-                ))
-            }
-            Found::Nothing => {
-                let hint = "check the way that both signals face; trains do not reverse";
-                Err(cell.error(format!("route {route} has no path {between}"), hint))
-            }
+                    self.scheme.listed_units(&path)
+                ),
+            )),
+            Found::Nothing => Err(blamed.error(
+                format!("route {route} has no path from {entry} to {exit}"),
+                "check the way that both signals face; trains do not reverse",
+            )),
         }
     }
 }

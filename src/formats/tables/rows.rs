@@ -1,9 +1,16 @@
 //! A scheme's routes as the rows of the paper's table.
 
 use super::columns::{ByColumn, TableColumn};
-use super::header::{Field, HEADINGS};
-use super::names::{Names, Vocabulary};
-use crate::scheme::{CircuitId, Exit, Lie, Name, PathSearch, Route, RouteId, Scheme};
+use super::names::Vocabulary;
+use crate::scheme::{CircuitId, Exit, Lie, Route, RouteId, Scheme};
+
+/// The columns that a route's entries stand in, from left to right.
+const ENTRY_COLUMNS: [TableColumn; 4] = [
+    TableColumn::PointsNormal,
+    TableColumn::PointsReverse,
+    TableColumn::RoutesNormal,
+    TableColumn::RoutesReverse,
+];
 
 /// One row of the table. A route takes a further row for each change of held-by tracks.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,186 +23,137 @@ pub struct Row {
 
 /// The rows of every route.
 pub fn rows(scheme: &Scheme) -> Vec<Row> {
-    let writer = Writer {
-        scheme,
-        names: Vocabulary::new(scheme),
-    };
-    let rows = |(route, each)| {
-        (0..).zip(writer.rows(each)).map(move |(index, cells)| Row {
-            route,
-            first: index == 0,
-            cells: ByColumn(cells),
-        })
-    };
-    scheme.routes.iter().flat_map(rows).collect()
+    let writer = RowWriter::new(scheme);
+    let mut rows = Vec::new();
+
+    for (id, route) in scheme.routes.iter() {
+        for (index, cells) in writer.rows(route).into_iter().enumerate() {
+            rows.push(Row {
+                route: id,
+                first: index == 0,
+                cells,
+            });
+        }
+    }
+    rows
 }
 
-/// Whether any of a column of [`HEADINGS`] is worked out by Trackside for this route, rather than stated by its file.
+/// Whether Trackside worked out any of a route's column, rather than its file stating it.
 pub fn is_derived(route: &Route, column: TableColumn) -> bool {
-    match Field::STANDARD.get(column as usize) {
-        Some(Field::PointsNormal | Field::PointsReverse) => {
-            route.derived.points || route.derived.trailing_points
+    let derived = route.derived;
+
+    match column {
+        TableColumn::Route | TableColumn::To => false,
+        TableColumn::PointsNormal | TableColumn::PointsReverse => {
+            derived.points || derived.trailing_points
         }
-        Some(Field::RoutesNormal | Field::RoutesReverse) => route.derived.routes,
-        Some(Field::HeldBy) => route.derived.holding,
-        Some(Field::TracksClear) => route.derived.tracks_clear,
-        _ => false,
+        TableColumn::RoutesNormal | TableColumn::RoutesReverse => derived.routes,
+        TableColumn::HeldBy => derived.holding,
+        TableColumn::TracksClear => derived.tracks_clear,
     }
 }
 
-/// The headings and rows of a file, with whichever extra columns this table needs in order to be read back whole.
-pub fn sheet(scheme: &Scheme) -> Vec<Vec<String>> {
-    let writer = Writer {
-        scheme,
-        names: Vocabulary::new(scheme),
-    };
-    let mut search = PathSearch::new(scheme);
-    let extras: Vec<_> = scheme
-        .routes
-        .values()
-        .map(|route| writer.extras(route, &mut search))
-        .collect();
-    let unnamed = scheme
-        .routes
-        .values()
-        .any(|route| writer.names.signal_in(route.name.label()) != Some(route.from));
-    let needed = |&column: &usize| match Field::EXTRA[column].0 {
-        Field::From => unnamed,
-        _ => extras.iter().any(|cells| !cells[column].is_empty()),
-    };
-    let columns: Vec<_> = (0..Field::EXTRA.len()).filter(needed).collect();
-    let headings = HEADINGS
-        .into_iter()
-        .chain(columns.iter().map(|&column| Field::EXTRA[column].1));
-    let mut sheet = vec![headings.map(String::from).collect()];
-    for (route, mut extras) in scheme.routes.values().zip(extras.iter().cloned()) {
-        for cells in writer.rows(route) {
-            sheet.push(
-                cells
-                    .into_iter()
-                    .chain(
-                        columns
-                            .iter()
-                            .map(|&column| std::mem::take(&mut extras[column])),
-                    )
-                    .collect(),
-            );
-        }
-    }
-    sheet
+/// Spells out a scheme's routes in names that read back as the same things.
+pub struct RowWriter<'a> {
+    pub scheme: &'a Scheme,
+    pub names: Vocabulary,
 }
 
-struct Writer<'a> {
-    scheme: &'a Scheme,
-    names: Vocabulary,
-}
-
-fn append<T: Copy + PartialEq>(cell: &mut String, names: &Names<T>, thing: T, name: &Name) {
-    if !cell.is_empty() {
-        cell.push_str(names.separator());
-    }
-    cell.push_str(names.spelling(thing, name));
-}
-
-impl Writer<'_> {
-    fn circuits(&self, circuits: &[CircuitId]) -> String {
-        let mut cell = String::new();
-        circuits.iter().for_each(|&id| {
-            append(
-                &mut cell,
-                &self.names.circuits,
-                id,
-                &self.scheme.circuits[id].name,
-            )
-        });
-        cell
+impl<'a> RowWriter<'a> {
+    pub fn new(scheme: &'a Scheme) -> Self {
+        Self {
+            scheme,
+            names: Vocabulary::new(scheme),
+        }
     }
 
-    fn rows(&self, route: &Route) -> Vec<[String; 8]> {
-        let (scheme, names) = (self.scheme, &self.names);
-        let mut rows = Continued::default();
-        for row in &route.points {
-            let field = if row.lie == Lie::Normal {
-                Field::PointsNormal
-            } else {
-                Field::PointsReverse
-            };
-            append(
-                rows.cell(field, self.circuits(&row.held_by)),
-                &names.points,
-                row.points,
-                &scheme.units[row.points].name,
-            );
+    /// A route's rows, of which there is at least one.
+    pub fn rows(&self, route: &Route) -> Vec<ByColumn<String>> {
+        let mut rows = self.entry_rows(route);
+        if rows.is_empty() {
+            rows.push(ByColumn::default());
         }
-        for row in &route.routes_normal {
-            let cell = rows.cell(Field::RoutesNormal, self.circuits(&row.held_by));
-            append(
-                cell,
-                &names.routes,
-                row.route,
-                &scheme.routes[row.route].name,
-            );
-        }
-        for &other in &route.routes_reverse {
-            append(
-                rows.cell(Field::RoutesReverse, String::new()),
-                &names.routes,
-                other,
-                &scheme.routes[other].name,
-            );
-        }
-        let mut rows = rows.0;
-        rows.resize(rows.len().max(1), Default::default());
-        rows[0][Field::Route as usize] = route.name.label().into();
-        rows[0][Field::To as usize] = match route.to {
-            Exit::Signal(signal) => names
-                .exits
-                .spelling(route.to, &scheme.signals[signal].name)
-                .into(),
-            Exit::End(joint) => scheme.joints[joint].id.clone(),
-        };
-        rows[0][Field::TracksClear as usize] = self.circuits(&route.tracks_clear);
+
+        let first = &mut rows[0];
+        first[TableColumn::Route] = route.name.label().into();
+        first[TableColumn::To] = self.exit(route.to).into();
+        first[TableColumn::TracksClear] = self.tracks(&route.tracks_clear);
         rows
     }
 
-    /// In the order of [`Field::EXTRA`].
-    fn extras(&self, route: &Route, search: &mut PathSearch) -> [String; 4] {
-        let (scheme, mut via) = (self.scheme, String::new());
-        for unit in search.via(route) {
-            append(&mut via, &self.names.units, unit, &scheme.units[unit].name);
+    /// The points and routes that a route requires, with their held-by tracks.
+    fn entry_rows(&self, route: &Route) -> Vec<ByColumn<String>> {
+        let Self { scheme, names } = self;
+        let mut rows = Vec::new();
+
+        for entry in &route.points {
+            let column = match entry.lie {
+                Lie::Normal => TableColumn::PointsNormal,
+                Lie::Reverse => TableColumn::PointsReverse,
+            };
+            let cell = next_cell(&mut rows, column, self.tracks(&entry.held_by));
+            let name = &scheme.units[entry.points].name;
+            names.points.append(cell, entry.points, name);
         }
-        let id = if Name::from_label(route.name.label()) == route.name {
-            ""
-        } else {
-            &route.name.id
-        };
-        [
-            self.names
-                .signals
-                .spelling(route.from, &scheme.signals[route.from].name)
-                .into(),
-            via,
-            route.derived.words(),
-            id.into(),
-        ]
+
+        for entry in &route.routes_normal {
+            let held_by = self.tracks(&entry.held_by);
+            let cell = next_cell(&mut rows, TableColumn::RoutesNormal, held_by);
+            let name = &scheme.routes[entry.route].name;
+            names.routes.append(cell, entry.route, name);
+        }
+
+        for &other in &route.routes_reverse {
+            let cell = next_cell(&mut rows, TableColumn::RoutesReverse, String::new());
+            names.routes.append(cell, other, &scheme.routes[other].name);
+        }
+
+        rows
+    }
+
+    fn exit(&self, exit: Exit) -> &str {
+        match exit {
+            Exit::Signal(signal) => {
+                let name = &self.scheme.signals[signal].name;
+                self.names.exits.spelling(exit, name)
+            }
+            Exit::End(joint) => &self.scheme.joints[joint].id,
+        }
+    }
+
+    fn tracks(&self, circuits: &[CircuitId]) -> String {
+        let mut cell = String::new();
+        for &circuit in circuits {
+            let name = &self.scheme.circuits[circuit].name;
+            self.names.circuits.append(&mut cell, circuit, name);
+        }
+        cell
     }
 }
 
-/// Rows filled so that reading them, left to right and down, gives the entries in their order.
-#[derive(Default)]
-struct Continued(Vec<[String; 8]>);
-
-impl Continued {
-    /// The cell for the next entry, on a new row unless the last has the same held-by tracks.
-    fn cell(&mut self, field: Field, held_by: String) -> &mut String {
-        let (column, held) = (field as usize, Field::HeldBy as usize);
-        if self.0.last().is_none_or(|row| {
-            row[held] != held_by || row[column + 1..held].iter().any(|cell| !cell.is_empty())
-        }) {
-            self.0.push(Default::default());
-        }
-        let row = self.0.last_mut().expect("a row was just added");
-        row[held] = held_by;
-        &mut row[column]
+/// The cell for a route's next entry, on a new row unless it can share the last.
+fn next_cell(
+    rows: &mut Vec<ByColumn<String>>,
+    column: TableColumn,
+    held_by: String,
+) -> &mut String {
+    let shares_last_row = rows
+        .last()
+        .is_some_and(|last| can_share(last, column, &held_by));
+    if !shares_last_row {
+        rows.push(ByColumn::default());
     }
+
+    let row = rows
+        .last_mut()
+        .expect("there is a row to share or a new one");
+    row[TableColumn::HeldBy] = held_by;
+    &mut row[column]
+}
+
+/// Whether an entry can join a row. It needs the same held-by tracks, and no entry to its right,
+/// so that reading across and then down gives the entries in their order.
+fn can_share(row: &ByColumn<String>, column: TableColumn, held_by: &str) -> bool {
+    let mut to_the_right = ENTRY_COLUMNS.into_iter().filter(|&other| other > column);
+    row[TableColumn::HeldBy] == held_by && to_the_right.all(|other| row[other].is_empty())
 }

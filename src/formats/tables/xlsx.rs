@@ -1,134 +1,158 @@
 //! Tables as Excel workbooks.
 
-use super::grid::{Grid, TableFile};
-use super::header::HEADINGS;
-use super::rows;
-use crate::diagnostic::{Diagnostic, Errors, Result};
+use super::columns::TableColumn;
+use super::grid::{RowPosition, SheetGrid};
+use super::headings::SheetHeadings;
+use super::record::TableFile;
+use super::{body, sheet};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::formats::input::{Input, OLD_OFFICE_SIGNATURE, ZIP_SIGNATURE};
 use crate::limits;
 use crate::scheme::Scheme;
-use calamine::{DataRef, Reader, SheetVisible, Xlsx};
+use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 use rust_xlsxwriter::{
-    DocProperties, ExcelDateTime, Format, FormatAlign, FormatBorder, Workbook, XlsxError,
+    DocProperties, ExcelDateTime, Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError,
 };
 use std::fmt::Display;
 use std::io::{self, Cursor, Read};
+use std::path::Path;
 
-/// The widest column, in pixels; longer lists wrap.
-const WIDEST: u32 = 320;
+/// Longer lists wrap.
+const WIDEST_COLUMN_PIXELS: u32 = 320;
+/// Excel's number format for text, which keeps "083" from becoming 83 when it is edited.
+const TEXT_FORMAT: &str = "@";
 
-/// Reads the first sheet that has a control table; `None` for bytes that are no workbook.
-pub fn read_xlsx(
-    file: &str,
-    bytes: &[u8],
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Option<TableFile>> {
-    if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-        return Err(unreadable(
-            "it is in an older Office format, or has a password",
-        ));
+type OpenWorkbook<'a> = Xlsx<Cursor<&'a [u8]>>;
+
+/// Reads the first sheet that has a control table; `None` for a file that is no workbook.
+pub fn read(input: &Input, warnings: &mut Vec<Diagnostic>) -> Result<Option<TableFile>> {
+    let bytes = input.bytes();
+    if bytes.starts_with(OLD_OFFICE_SIGNATURE) {
+        return Err(unreadable("it is in an older Office format, or has a password").into());
     }
-    if !bytes.starts_with(b"PK\x03\x04") {
+    if !bytes.starts_with(ZIP_SIGNATURE) {
         return Ok(None);
     }
+
     check_unpacked_size(bytes)?;
     let mut book = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
-    let shown = book
-        .sheets_metadata()
-        .iter()
-        .filter(|sheet| sheet.visible == SheetVisible::Visible);
-    let sheets: Vec<_> = shown
-        .filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet)
-        .map(|s| s.name.clone())
-        .collect();
-    if sheets.len() > limits::SHEETS {
-        let error = Diagnostic::error(format!(
-            "the workbook is over the limit of {} sheets",
-            limits::SHEETS
-        ));
-        return Err(error
-            .hint("save the control table's sheet on its own")
-            .into());
-    }
-    let mut table = None;
-    for sheet in &sheets {
-        let grid = grid(&mut book, sheet, sheets.len() > 1)?;
-        match grid.headings() {
-            Some(headings) if table.is_none() => {
-                table = Some(grid.table(file, &headings, warnings)?)
-            }
-            Some(_) => warnings.push(
-                Diagnostic::warning(format!(
-                    "the sheet \"{sheet}\" has another control table, which was not read"
-                ))
-                .hint("put all the routes on one sheet"),
-            ),
-            None => {}
-        }
-    }
-    let missing = || {
-        Diagnostic::error("no sheet has a control table's headings")
-            .hint(format!("head the columns {}", HEADINGS.join(", ")))
-    };
-    Ok(Some(table.ok_or_else(missing)?))
-}
-
-fn unreadable(cause: impl Display) -> Errors {
-    Diagnostic::error(format!("this cannot be read as an xlsx workbook: {cause}"))
-        .hint("save the table as .xlsx or .csv")
-        .into()
+    first_table(&mut book, input.path, warnings).map(Some)
 }
 
 /// Unpacks everything once, up to the limit, since the sizes that an archive states may be false.
-fn check_unpacked_size(bytes: &[u8]) -> Result<()> {
+fn check_unpacked_size(bytes: &[u8]) -> Result<(), Diagnostic> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
     let mut size = 0;
+
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(unreadable)?;
-        size += io::copy(
-            &mut part.take(limits::DOCUMENT_BYTES + 1 - size),
-            &mut io::sink(),
-        )
-        .map_err(unreadable)?;
+        let room = limits::DOCUMENT_BYTES - size;
+        size += io::copy(&mut part.take(room + 1), &mut io::sink()).map_err(unreadable)?;
+
         if size > limits::DOCUMENT_BYTES {
-            let message = format!(
-                "unpacked, the workbook is over the limit of {} MiB",
-                limits::DOCUMENT_BYTES >> 20
-            );
-            return Err(Diagnostic::error(message)
-                .hint("save the control table's sheet on its own")
-                .into());
+            let mebibytes = limits::DOCUMENT_BYTES >> 20;
+            let message = format!("unpacked, the workbook is over the limit of {mebibytes} MiB");
+            return Err(too_large(message));
         }
     }
     Ok(())
 }
 
-/// Reads cell by cell, since one stray cell far out would make a whole range enormous.
-fn grid(book: &mut Xlsx<Cursor<&[u8]>>, sheet: &str, named: bool) -> Result<Grid> {
-    let mut grid = Grid::new(named.then(|| sheet.into()));
-    let mut cells = book.worksheet_cells_reader(sheet).map_err(unreadable)?;
-    while let Some(cell) = cells.next_cell().map_err(unreadable)? {
-        let text = match cell.get_value() {
-            DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
-                text.clone()
-            }
-            DataRef::SharedString(text) => (*text).to_owned(),
-            DataRef::Int(number) => number.to_string(),
-            DataRef::Float(number) => number.to_string(),
-            DataRef::Bool(truth) => truth.to_string(),
-            // What the spreadsheet made of a name like 1-2. It will match nothing, and be reported so.
-            DataRef::DateTime(_) => "(date)".into(),
-            DataRef::Error(error) => error.to_string(),
-            DataRef::Empty => continue,
+fn first_table(
+    book: &mut OpenWorkbook,
+    path: &Path,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<TableFile> {
+    let sheets = visible_sheets(book)?;
+    let mut table = None;
+
+    for sheet in &sheets {
+        // Messages name the sheet only where there is a choice.
+        let shown_name = (sheets.len() > 1).then(|| sheet.clone());
+        let mut grid = SheetGrid::new(shown_name);
+        fill(&mut grid, book, sheet)?;
+
+        let Some(headings) = SheetHeadings::find(&grid) else {
+            continue;
         };
-        let (row, column) = cell.get_position();
-        grid.add((row as usize + 1, column as usize), 0, &text)?;
+        if table.is_none() {
+            table = Some(body::read(path, &grid, &headings, warnings)?);
+        } else {
+            let message =
+                format!("the sheet \"{sheet}\" has another control table, which was not read");
+            warnings.push(Diagnostic::warning(message).hint("put all the routes on one sheet"));
+        }
     }
-    Ok(grid)
+
+    table.ok_or_else(|| {
+        Diagnostic::error("no sheet has a control table's headings")
+            .hint(format!("head the columns {}", TableColumn::listed()))
+            .into()
+    })
+}
+
+fn visible_sheets(book: &OpenWorkbook) -> Result<Vec<String>, Diagnostic> {
+    let names: Vec<_> = book
+        .sheets_metadata()
+        .iter()
+        .filter(|sheet| sheet.visible == SheetVisible::Visible && sheet.typ == SheetType::WorkSheet)
+        .map(|sheet| sheet.name.clone())
+        .collect();
+
+    if names.len() > limits::SHEETS {
+        let limit = limits::SHEETS;
+        let message = format!("the workbook is over the limit of {limit} sheets");
+        return Err(too_large(message));
+    }
+    Ok(names)
+}
+
+/// Reads cell by cell, since one stray cell far out would make a whole range enormous.
+fn fill(grid: &mut SheetGrid, book: &mut OpenWorkbook, sheet: &str) -> Result<()> {
+    let mut cells = book.worksheet_cells_reader(sheet).map_err(unreadable)?;
+
+    while let Some(cell) = cells.next_cell().map_err(unreadable)? {
+        let (row, column) = cell.get_position();
+        let position = RowPosition {
+            number: row as usize + 1,
+            line: 0,
+        };
+        if let Some(text) = cell_text(cell.get_value()) {
+            grid.add(position, column as usize, &text)?;
+        }
+    }
+    Ok(())
+}
+
+fn cell_text(value: &DataRef) -> Option<String> {
+    let text = match value {
+        DataRef::Empty => return None,
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
+            text.clone()
+        }
+        DataRef::SharedString(text) => (*text).to_owned(),
+        DataRef::Int(number) => number.to_string(),
+        DataRef::Float(number) => number.to_string(),
+        DataRef::Bool(truth) => truth.to_string(),
+        // What the spreadsheet made of a name like 1-2. The name itself is lost.
+        DataRef::DateTime(_) => "(date)".into(),
+        DataRef::Error(error) => error.to_string(),
+    };
+    Some(text)
+}
+
+fn unreadable(cause: impl Display) -> Diagnostic {
+    Diagnostic::error(format!("this cannot be read as an xlsx workbook: {cause}"))
+        .hint("save the table as .xlsx or .csv")
+}
+
+fn too_large(message: String) -> Diagnostic {
+    Diagnostic::error(message).hint("save the control table's sheet on its own")
 }
 
 /// The control table as a workbook of one sheet, with every cell as text.
 pub fn write_xlsx(scheme: &Scheme) -> Result<Vec<u8>> {
-    workbook(&rows::sheet(scheme)).map_err(|error| {
+    workbook(&sheet::cells(scheme)).map_err(|error| {
         Diagnostic::error(format!("the table does not fit a workbook: {error}"))
             .hint("write it as .csv")
             .into()
@@ -137,32 +161,45 @@ pub fn write_xlsx(scheme: &Scheme) -> Result<Vec<u8>> {
 
 fn workbook(rows: &[Vec<String>]) -> Result<Vec<u8>, XlsxError> {
     let mut book = Workbook::new();
+
     // A fixed date, so that the same table gives the same bytes.
-    book.set_properties(
-        &DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?),
-    );
+    let created = ExcelDateTime::from_ymd(2000, 1, 1)?;
+    book.set_properties(&DocProperties::new().set_creation_datetime(&created));
+
     let sheet = book.add_worksheet().set_name("Control table")?;
-    let text = Format::new()
-        .set_num_format("@")
+    write_cells(sheet, rows)?;
+    sheet.set_autofit_max_width(WIDEST_COLUMN_PIXELS).autofit();
+
+    // The headings and the routes' names stay in view.
+    sheet.set_freeze_panes(1, 1)?;
+
+    // It prints one page wide and any number long, with the headings on each.
+    sheet.set_landscape().set_print_fit_to_pages(1, 0);
+    sheet.set_repeat_rows(0, 0)?;
+
+    book.save_to_buffer()
+}
+
+/// Writes the headings in bold, and rules off each route from the one above.
+fn write_cells(sheet: &mut Worksheet, rows: &[Vec<String>]) -> Result<(), XlsxError> {
+    let plain = Format::new()
+        .set_num_format(TEXT_FORMAT)
         .set_align(FormatAlign::Top)
         .set_text_wrap();
-    let first = text.clone().set_border_top(FormatBorder::Thin);
-    let heading = text.clone().set_bold();
+    let ruled = plain.clone().set_border_top(FormatBorder::Thin);
+    let bold = plain.clone().set_bold();
+
     for (row, cells) in (0..).zip(rows) {
+        let names_a_route = cells.first().is_some_and(|name| !name.is_empty());
         let format = match row {
-            0 => &heading,
-            _ if cells[0].is_empty() => &text,
-            _ => &first,
+            0 => &bold,
+            _ if names_a_route => &ruled,
+            _ => &plain,
         };
+
         for (column, cell) in (0..).zip(cells) {
             sheet.write_string_with_format(row, column, cell, format)?;
         }
     }
-    sheet
-        .set_autofit_max_width(WIDEST)
-        .autofit()
-        .set_landscape()
-        .set_print_fit_to_pages(1, 0);
-    sheet.set_freeze_panes(1, 1)?.set_repeat_rows(0, 0)?;
-    book.save_to_buffer()
+    Ok(())
 }

@@ -1,20 +1,20 @@
-//! The events of OnTrack's CSP‖B models, as text. Each event is one state, whose one variable holds it.
+//! A list of OnTrack's events as text, in any of the notations of CSP and B. Each event is one
+//! state, whose one variable holds it.
 
-use super::Collected;
+use super::collected::Collected;
+use super::events;
 use crate::diagnostic::{Diagnostic, Result};
+use crate::formats::input::Input;
 use crate::trace::{TraceBuilder, TraceKind};
 
-const FORMS: [&str; 6] = [
-    "enter.TRAIN.TRACK",
-    "exit.TRAIN.TRACK",
-    "move.TRAIN.FROM.TO",
-    "nextSignal.TRAIN.ASPECT",
-    "request.ROUTE.yes|no",
-    "release.ROUTE.yes|no",
-];
-const FAULTS: [&str; 3] = ["collision", "derailment", "runthrough"];
+const EVENT_VARIABLE: &str = "event";
+/// The first event must be within this many lines.
+const LINES_SEARCHED: usize = 200;
+const REMARK_STARTS: [&str; 3] = ["--", "#", "//"];
+/// What stands between and around events, besides white space.
+const SEPARATORS: &str = ",;<>⟨⟩〈〉[]→`\"";
 /// What ProB and FDR list among the events, though the railway does nothing.
-const SILENT: [&str; 6] = [
+const SILENT_EVENTS: [&str; 6] = [
     "tau",
     "τ",
     "start_cspm_MAIN",
@@ -23,134 +23,137 @@ const SILENT: [&str; 6] = [
     "STOP",
 ];
 
-/// Reads a list of events; `None` for text that does not start like one.
-pub fn read(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Option<Collected>> {
-    /// How many lines of notes may come before the first event.
-    const PREAMBLE: usize = 200;
-    let is_start = |line| {
-        events(&dotted(line)).is_some_and(|mut events| events.any(|event| form(event).is_some()))
-    };
-    let Some(start) = text.lines().take(PREAMBLE).position(is_start) else {
+/// Reads a list of events; `None` for a file that does not start like one.
+pub fn read(input: &Input, warnings: &mut Vec<Diagnostic>) -> Result<Option<Collected>> {
+    let Some(text) = input.text() else {
         return Ok(None);
     };
-    let (mut collected, mut builder) = (Collected::default(), TraceBuilder::default());
-    let (mut has_fault, mut skipped) = (false, None);
+    let Some(first_line) = line_of_first_event(text) else {
+        return Ok(None);
+    };
+
+    let mut collected = Collected::default();
+    let mut builder = TraceBuilder::default();
+    let mut kind = TraceKind::Recording;
+    let mut first_mixed_line = None;
+
     for (number, line) in (1..).zip(text.lines()) {
-        let line = dotted(line);
-        let Some(events) = events(&line) else {
-            skipped = skipped.or(words(&line)
-                .any(|word| word.contains('.') && form(word).is_some())
-                .then_some(number));
-            continue;
-        };
-        for event in events.filter(|event| number > start || form(event).is_some()) {
-            check(event).map_err(|error| error.at_line(number))?;
-            has_fault |= is_fault(event);
-            builder.next_step();
-            builder.set("event", event);
-            collected.check(&builder, number)?;
+        let line = in_dotted_form(line);
+
+        if is_note(&line) {
+            if first_mixed_line.is_none() && has_known_event(&line) {
+                first_mixed_line = Some(number);
+            }
+        } else if number >= first_line {
+            for event in words(&line) {
+                events::check_is_complete(event).map_err(|error| error.at_line(number))?;
+                kind = events::kind_after(kind, event);
+
+                builder.next_step();
+                builder.set(EVENT_VARIABLE, event);
+                collected.check_limits(&builder, number)?;
+            }
         }
     }
-    warnings.extend(skipped.map(|line| {
-        let warning =
-            Diagnostic::warning("a line that mixes events with other words was taken as a note")
-                .at_line(line);
-        warning.hint("start a remark with -- to keep the events before it")
-    }));
-    collected.push(builder, start + 1).kind = if has_fault {
-        TraceKind::Counterexample
-    } else {
-        TraceKind::Recording
-    };
+
+    if let Some(line) = first_mixed_line {
+        warnings.push(mixed_line_warning(line));
+    }
+    collected.push(builder, first_line).kind = kind;
     Ok(Some(collected))
 }
 
-/// A line without its remark or label, and with `request(R1) --> yes` or `request!R1!yes` as `request.R1.yes`.
-fn dotted(line: &str) -> String {
-    let line = if line.contains("-->") {
-        line.split("-->")
-            .map(str::trim)
-            .collect::<Vec<_>>()
-            .join(".")
-    } else {
-        line.into()
+fn line_of_first_event(text: &str) -> Option<usize> {
+    let index = text.lines().take(LINES_SEARCHED).position(|line| {
+        let line = in_dotted_form(line);
+        !is_note(&line) && has_known_event(&line)
+    })?;
+    Some(index + 1)
+}
+
+fn mixed_line_warning(line: usize) -> Diagnostic {
+    Diagnostic::warning("a line that mixes events with other words was taken as a note")
+        .at_line(line)
+        .hint("start a remark with -- to keep the events before it")
+}
+
+/// Whether a line has any word that is no event.
+fn is_note(line: &str) -> bool {
+    // A model may have channels of its own, which are told from words by their inner dots.
+    let is_event = |word: &str| {
+        events::is_fault(word) || events::is_known(word) || word.trim_matches('.').contains('.')
     };
-    let line = ["--", "#", "//"]
-        .iter()
-        .fold(&*line, |line, mark| line.split(mark).next().unwrap_or(line));
-    let line = line.split_once(':').map_or(line, |(_, events)| events);
-    // In a dotted event, brackets belong to a name such as 5(1M).
-    let (mut depth, mut is_dotted, mut is_call) = (0_usize, false, false);
-    let convert = |c: char| {
-        is_call = if c == '(' && depth == 0 {
-            !is_dotted
-        } else {
-            is_call
-        };
-        depth = (depth + usize::from(c == '(')).saturating_sub(usize::from(c == ')'));
-        is_dotted = matches!(c, '.' | '!' | '?') || (is_dotted && !is_separator(c));
-        match c {
-            '!' | '?' => Some('.'),
-            '(' | ',' if is_call && depth == 1 => Some('.'),
-            ')' if is_call && depth == 0 => None,
-            ' ' if is_call && depth > 0 => None,
-            _ => Some(c),
-        }
-    };
-    line.replace("->", " ")
-        .chars()
-        .filter_map(convert)
-        .collect()
+    !words(line).all(is_event)
+}
+
+fn has_known_event(line: &str) -> bool {
+    words(line).any(events::is_known)
+}
+
+/// The words of a line, without silent events or the numbers and bullets of a list.
+fn words(line: &str) -> impl Iterator<Item = &str> {
+    line.split(is_separator)
+        .filter(|word| word.contains(char::is_alphabetic) && !SILENT_EVENTS.contains(word))
 }
 
 fn is_separator(c: char) -> bool {
-    c.is_whitespace() || ",;<>⟨⟩〈〉[]→`\"".contains(c)
+    c.is_whitespace() || SEPARATORS.contains(c)
 }
 
-/// The words of a line, without the numbers and bullets of a list.
-fn words(line: &str) -> impl Iterator<Item = &str> + Clone {
-    line.split(is_separator)
-        .filter(|word| word.contains(char::is_alphabetic) && !SILENT.contains(word))
+/// A line without its remark or label, and with `request(R1) --> yes` or `request!R1!yes` written
+/// as `request.R1.yes`.
+fn in_dotted_form(line: &str) -> String {
+    // B's arrow to a result goes first, or it would be taken for the start of a remark.
+    let around_arrows: Vec<_> = line.split("-->").map(str::trim).collect();
+    let line = around_arrows.join(".");
+
+    let events = without_label(without_remark(&line));
+    with_dots_between_values(&events.replace("->", " "))
 }
 
-/// The events on a line; `None` for a note.
-fn events(line: &str) -> Option<impl Iterator<Item = &str>> {
-    let is_event =
-        |word: &str| is_fault(word) || form(word).is_some() || word.trim_matches('.').contains('.');
-    words(line).all(is_event).then(|| words(line))
-}
-
-fn channel(event: &str) -> &str {
-    event.split('.').next().unwrap_or(event)
-}
-
-/// Whether an event announces a collision, a derailment or a run-through.
-pub fn is_fault(event: &str) -> bool {
-    FAULTS
-        .iter()
-        .any(|fault| fault.eq_ignore_ascii_case(channel(event)))
-}
-
-fn form(event: &str) -> Option<&'static str> {
-    FORMS
-        .into_iter()
-        .find(|form| event.contains('.') && channel(form).eq_ignore_ascii_case(channel(event)))
-}
-
-fn check(event: &str) -> Result<(), Diagnostic> {
-    let Some(form) = form(event) else {
-        return Ok(());
-    };
-    let parts = event.split('.').filter(|part| !part.is_empty()).count();
-    let answer = event.rsplit('.').next().unwrap_or_default().to_lowercase();
-    let is_answered =
-        !form.ends_with("yes|no") || ["yes", "no", "true", "false"].contains(&&*answer);
-    if parts >= form.split('.').count() && is_answered {
-        return Ok(());
+fn without_remark(mut line: &str) -> &str {
+    for start in REMARK_STARTS {
+        if let Some((before, _)) = line.split_once(start) {
+            line = before;
+        }
     }
-    let shown: String = event.chars().take(80).collect();
-    Err(
-        Diagnostic::error(format!("the event {shown} is incomplete or cut off"))
-            .hint(format!("its form is {form}")),
-    )
+    line
+}
+
+/// Takes off the "Trace:" or "12:" before a line's events.
+fn without_label(line: &str) -> &str {
+    line.split_once(':').map_or(line, |(_, events)| events)
+}
+
+/// Writes B's call `move(t, A, B)` and CSP's `move!t!A!B` as `move.t.A.B`.
+fn with_dots_between_values(line: &str) -> String {
+    let mut dotted = String::with_capacity(line.len());
+    let mut depth: usize = 0;
+    let mut word_has_dots = false;
+    let mut in_call = false;
+
+    for c in line.chars() {
+        match c {
+            '(' => {
+                // In an event that has dots already, brackets belong to a name such as 5(1M).
+                if depth == 0 {
+                    in_call = !word_has_dots;
+                }
+                depth += 1;
+            }
+            ')' => depth = depth.saturating_sub(1),
+            '.' | '!' | '?' => word_has_dots = true,
+            _ if is_separator(c) => word_has_dots = false,
+            _ => {}
+        }
+
+        match c {
+            '!' | '?' => dotted.push('.'),
+            '(' | ',' if in_call && depth == 1 => dotted.push('.'),
+            ')' if in_call && depth == 0 => {}
+            ' ' if in_call && depth > 0 => {}
+            _ => dotted.push(c),
+        }
+    }
+    dotted
 }

@@ -1,7 +1,12 @@
 //! ProB's `.prob2trace`: JSON with one entry for each operation and the variables that it changed.
+//!
+//! The text is gone through twice, since the operations' signatures come after the transitions
+//! that need them.
 
-use super::{Collected, cut_off};
+use super::collected::{Collected, cut_off};
+use super::events;
 use crate::diagnostic::{Diagnostic, Result};
+use crate::formats::input::Input;
 use crate::trace::{TraceBuilder, TraceKind};
 use serde::Deserialize;
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
@@ -10,22 +15,46 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 /// Holds the operation that led to each state. No B identifier starts with `$`.
-const EVENT: &str = "$event";
-const LIST: &str = "transitionList";
+const EVENT_VARIABLE: &str = "$event";
+const TRANSITIONS_KEY: &str = "transitionList";
+/// Only this many names of a signature are used, since each costs time in every transition.
+const LONGEST_SIGNATURE: usize = 32;
 
-type Values = Option<Map<String, Value>>;
+/// Values by name. Some versions write `null` for none.
+type NamedValues = Option<Map<String, Value>>;
 
+/// One operation. The aliases are the keys of other versions.
 #[derive(Deserialize)]
 struct Transition {
     name: String,
     #[serde(alias = "parameters")]
-    params: Values,
+    params: NamedValues,
     #[serde(alias = "outputParameters")]
-    results: Values,
+    results: NamedValues,
     #[serde(rename = "destState", alias = "destinationStateVariables")]
-    changed: Values,
+    changed: NamedValues,
     #[serde(rename = "destStateNotChanged")]
     unchanged: Option<Vec<IgnoredAny>>,
+}
+
+impl Transition {
+    fn sets_up_constants(&self) -> bool {
+        self.name.to_lowercase().ends_with("setup_constants")
+    }
+
+    /// ProB can save the operations without their states.
+    fn omits_its_state(&self) -> bool {
+        self.changed.as_ref().is_none_or(Map::is_empty)
+            && self.unchanged.as_ref().is_none_or(Vec::is_empty)
+    }
+
+    /// The operation with its parameters and results, as in `request.R1.yes`.
+    fn as_event(&self, signature: &Signature) -> String {
+        let mut parts = vec![self.name.clone()];
+        parts.extend(in_order(&self.params, &signature.parameter_names));
+        parts.extend(in_order(&self.results, &signature.output_parameter_names));
+        parts.join(".")
+    }
 }
 
 /// What follows the transitions in later versions.
@@ -43,123 +72,127 @@ struct Signature {
     output_parameter_names: Vec<String>,
 }
 
-/// Reads a trace; `None` for text that is not one of ProB's.
-pub fn read(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Option<Collected>> {
-    if !text.trim_start().starts_with('{') || !text.contains(&format!("\"{LIST}\"")) {
+/// Reads a trace; `None` for a file that is not one of ProB's.
+pub fn read(input: &Input, warnings: &mut Vec<Diagnostic>) -> Result<Option<Collected>> {
+    let Some(text) = input.text().filter(|text| is_prob_trace(text)) else {
         return Ok(None);
-    }
-    // The oldest version has a second object, of metadata, after the trace: so the text's end is not looked for.
-    let machine =
-        Machine::deserialize(&mut serde_json::Deserializer::from_str(text)).map_err(malformed)?;
-    let signatures = machine.machine_operation_infos.unwrap_or_default();
-    let mut reader = Reader {
-        signatures,
-        ..Reader::default()
     };
-    let outcome = serde_json::Deserializer::from_str(text).deserialize_map(&mut reader);
-    outcome.map_err(|error| {
-        reader
-            .over_limit
-            .take()
-            .map(|limit| limit.at_line(error.line()))
-            .unwrap_or(malformed(error))
-    })?;
-    if reader.builder.len() == 0 {
-        warnings.push(
-            Diagnostic::warning("this ProB trace has no states")
-                .hint("initialise the machine, then save it"),
-        );
-    } else {
-        reader.collected.push(reader.builder, 1).kind = if reader.has_fault {
-            TraceKind::Counterexample
-        } else {
-            TraceKind::Recording
+
+    // The oldest version has a second object after the trace, so the text's end is not looked for.
+    let json = || serde_json::Deserializer::from_str(text);
+    let machine = Machine::deserialize(&mut json()).map_err(malformed)?;
+
+    let mut reader = TransitionReader::new(machine);
+    if let Err(error) = json().deserialize_map(&mut reader) {
+        let problem = match reader.over_limit {
+            Some(over_limit) => over_limit.at_line(error.line()),
+            None => malformed(error),
         };
+        return Err(problem.into());
     }
-    Ok(Some(reader.collected))
+
+    let mut collected = reader.collected;
+    if reader.builder.len() == 0 {
+        let warning = Diagnostic::warning("this ProB trace has no states");
+        warnings.push(warning.hint("initialise the machine, then save it"));
+    } else {
+        collected.push(reader.builder, 1).kind = reader.kind;
+    }
+    Ok(Some(collected))
+}
+
+fn is_prob_trace(text: &str) -> bool {
+    text.trim_start().starts_with('{') && text.contains(&format!("\"{TRANSITIONS_KEY}\""))
 }
 
 fn malformed(error: serde_json::Error) -> Diagnostic {
     if error.is_eof() {
         return cut_off("inside its JSON", error.line());
     }
-    let cause = error.to_string();
-    let cause = cause
-        .rsplit_once(" at line ")
-        .map_or(&*cause, |(cause, _)| cause);
+
+    // The library ends its message with the place, which a diagnostic keeps apart.
+    let message = error.to_string();
+    let cause = match message.rsplit_once(" at line ") {
+        Some((cause, _)) => cause,
+        None => &message,
+    };
     Diagnostic::error(format!("malformed ProB trace: {cause}"))
         .at_line(error.line())
         .hint("save it from ProB again")
 }
 
+/// The values in the order of `names`, and then any others in the order of the file.
+fn in_order(values: &NamedValues, names: &[String]) -> impl Iterator<Item = String> {
+    let rank = |name: &String| {
+        let mut ranked = names.iter().take(LONGEST_SIGNATURE);
+        let position = ranked.position(|known| known == name);
+        position.unwrap_or(LONGEST_SIGNATURE)
+    };
+
+    let mut values: Vec<_> = values.iter().flatten().collect();
+    values.sort_by_key(|&(name, _)| rank(name));
+    values.into_iter().map(|(_, value)| text_of(value))
+}
+
+fn text_of(value: &Value) -> String {
+    match value {
+        Value::String(text) => text.clone(),
+        other => other.to_string(),
+    }
+}
+
 /// Takes one transition at a time, so that a long trace is never held as JSON.
-#[derive(Default)]
-struct Reader {
+struct TransitionReader {
     signatures: BTreeMap<String, Signature>,
     builder: TraceBuilder,
+    kind: TraceKind,
     collected: Collected,
-    has_fault: bool,
+    /// Kept here, since serde's own errors cannot carry a hint.
     over_limit: Option<Diagnostic>,
 }
 
-impl Reader {
-    fn add(&mut self, transition: Transition) {
-        let Transition {
-            name,
-            params,
-            results,
-            changed,
-            unchanged,
-        } = transition;
-        let changed = changed.unwrap_or_default();
+impl TransitionReader {
+    fn new(machine: Machine) -> Self {
+        Self {
+            signatures: machine.machine_operation_infos.unwrap_or_default(),
+            builder: TraceBuilder::default(),
+            kind: TraceKind::Recording,
+            collected: Collected::default(),
+            over_limit: None,
+        }
+    }
+
+    fn add(&mut self, transition: &Transition) {
         // The constants are no state of their own; they become part of the first.
-        let is_state = !name.to_lowercase().ends_with("setup_constants");
-        if is_state {
-            self.builder.next_step();
-            self.has_fault |= super::csp::is_fault(&name);
-            let unknown = Signature::default();
-            let signature = self.signatures.get(&name).unwrap_or(&unknown);
-            let values = [
-                in_order(params, &signature.parameter_names),
-                in_order(results, &signature.output_parameter_names),
-            ];
-            self.builder
-                .set(EVENT, &[vec![name], values.concat()].concat().join("."));
+        if transition.sets_up_constants() {
+            self.set_variables(transition);
+            return;
         }
-        for (variable, value) in &changed {
-            self.builder.set(variable, &text_of(value));
-        }
-        // ProB can save the operations without their states.
-        if is_state && changed.is_empty() && unchanged.is_none_or(|names| names.is_empty()) {
+
+        let event = match self.signatures.get(&transition.name) {
+            Some(signature) => transition.as_event(signature),
+            None => transition.as_event(&Signature::default()),
+        };
+        self.kind = events::kind_after(self.kind, &transition.name);
+
+        self.builder.next_step();
+        self.builder.set(EVENT_VARIABLE, &event);
+        if transition.omits_its_state() {
             self.builder.forget_unstated();
+        } else {
+            self.set_variables(transition);
+        }
+    }
+
+    fn set_variables(&mut self, transition: &Transition) {
+        for (variable, value) in transition.changed.iter().flatten() {
+            self.builder.set(variable, &text_of(value));
         }
     }
 }
 
-fn text_of(value: &Value) -> String {
-    value
-        .as_str()
-        .map_or_else(|| value.to_string(), str::to_owned)
-}
-
-fn in_order(values: Values, names: &[String]) -> Vec<String> {
-    /// A longer signature would cost its length in every transition.
-    const ORDERED: usize = 32;
-    let mut values: Vec<_> = values.iter().flatten().collect();
-    values.sort_by_key(|(name, _)| {
-        names
-            .iter()
-            .take(ORDERED)
-            .position(|known| known == *name)
-            .unwrap_or(ORDERED)
-    });
-    values
-        .into_iter()
-        .map(|(_, value)| text_of(value))
-        .collect()
-}
-
-impl<'de> Visitor<'de> for &mut Reader {
+/// The reader visits both the file's outer object and the list of transitions within it.
+impl<'de> Visitor<'de> for &mut TransitionReader {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -168,10 +201,10 @@ impl<'de> Visitor<'de> for &mut Reader {
 
     fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<(), A::Error> {
         while let Some(key) = fields.next_key::<String>()? {
-            if key == LIST {
-                fields.next_value_seed(&mut *self)?
+            if key == TRANSITIONS_KEY {
+                fields.next_value_seed(&mut *self)?;
             } else {
-                fields.next_value().map(|IgnoredAny| ())?
+                fields.next_value::<IgnoredAny>()?;
             }
         }
         Ok(())
@@ -179,9 +212,10 @@ impl<'de> Visitor<'de> for &mut Reader {
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut transitions: A) -> Result<(), A::Error> {
         while let Some(transition) = transitions.next_element()? {
-            self.add(transition);
-            self.over_limit = self.collected.check(&self.builder, 0).err();
-            if self.over_limit.is_some() {
+            self.add(&transition);
+
+            if let Err(over_limit) = self.collected.check_limits(&self.builder, 0) {
+                self.over_limit = Some(over_limit);
                 return Err(de::Error::custom("over a limit"));
             }
         }
@@ -189,7 +223,7 @@ impl<'de> Visitor<'de> for &mut Reader {
     }
 }
 
-impl<'de> DeserializeSeed<'de> for &mut Reader {
+impl<'de> DeserializeSeed<'de> for &mut TransitionReader {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, list: D) -> Result<(), D::Error> {

@@ -1,128 +1,112 @@
-//! What one line of a log is.
+//! What one line of a log is. Logs get pasted into mail and Markdown, so the checker's punctuation
+//! is not relied on.
 
 use crate::trace::TraceKind;
 
-/// The checker's answer for one property.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Verdict {
-    True,
-    False,
-    InductionFails,
-    Unknown,
-}
+const PROMPTS: [&str; 2] = ["NuSMV >", "nuXmv >"];
+/// The checker's `--`, and what word processors make of it.
+const DASHES: [char; 3] = ['-', '–', '—'];
+/// The checker's arrows and dashes, and Markdown's marks for headings, lists, code and emphasis.
+const DECORATIONS: [char; 11] = ['-', '>', '*', '#', '`', '_', ' ', '\t', '→', '–', '—'];
+/// What a remark after a value may start with, as in `x = 1  <-- here`.
+const REMARK_STARTS: [char; 9] = ['-', '<', '/', '#', '%', '(', '*', '!', '←'];
 
-/// The numbers in `-> State: 2.14 <-`.
-#[derive(Clone, Copy)]
-pub struct Label {
-    pub trace: u32,
-    pub state: u32,
-}
+const LOOP_STARTS: [&str; 2] = ["Loop starts here", "loop starts here"];
+const TRACE_HEADINGS: [&str; 3] = ["as demonstrated by", "Trace Description:", "Trace Type:"];
+const CHECKER_MESSAGES: [&str; 5] = [
+    "This is NuSMV",
+    "This is nuXmv",
+    "AVAILABLE STATES",
+    "no counterexample found",
+    "no proof or counter",
+];
 
-pub enum Line<'a> {
+pub enum LogLine<'a> {
     Blank,
-    Assignment(&'a str, &'a str),
-    State(Label),
+    Assignment {
+        name: &'a str,
+        value: &'a str,
+    },
+    /// The heading of a state.
+    State(StateLabel),
+    /// The heading of the inputs that lead to the next state.
     Input,
     LoopStart,
     /// A property with its verdict, or the first line of one that was wrapped.
     Property(&'a str),
     /// The checker announces a trace, and perhaps its kind.
-    Heading(Option<TraceKind>),
+    TraceHeading(Option<TraceKind>),
     /// The checker takes back the trace before.
     Spurious,
     /// The checker's own output that belongs to no state.
-    Checker,
-    /// Anything else, such as a note.
+    CheckerMessage,
+    /// Anything else: a note, or a line of an XML trace or a table.
     Other,
 }
 
-/// A line without its indentation and the prompts of an interactive session.
-pub fn without_prompts(mut line: &str) -> &str {
-    loop {
-        line = line.trim_start();
-        match ["NuSMV >", "nuXmv >"]
-            .iter()
-            .find_map(|prompt| line.strip_prefix(prompt))
-        {
-            Some(rest) => line = rest,
-            None => return line,
-        }
-    }
+/// The numbers in `-> State: 2.14 <-`.
+#[derive(Clone, Copy)]
+pub struct StateLabel {
+    pub trace: u32,
+    pub state: u32,
 }
 
-pub fn classify(line: &str) -> Line<'_> {
+/// A line without its indentation and the prompts of an interactive session.
+pub fn without_prompts(line: &str) -> &str {
+    let mut line = line.trim_start();
+    while let Some(rest) = strip_any_prefix(line, &PROMPTS) {
+        line = rest.trim_start();
+    }
+    line
+}
+
+/// What a line is, once it is [`without_prompts`]. The commonest kinds are tried first.
+pub fn classify(line: &str) -> LogLine<'_> {
     let line = line.trim_end();
     if line.is_empty() {
-        return Line::Blank;
+        return LogLine::Blank;
     }
     if let Some((name, value)) = assignment(line) {
-        return Line::Assignment(name, value);
+        return LogLine::Assignment { name, value };
     }
-    // Markdown may have made a heading, a list item or bold text of the line.
-    let bare = line.trim_start_matches(['-', '>', '*', '#', '`', '_', ' ', '\t', '→', '–', '—']);
-    if let Some(label) = bare.strip_prefix("State").and_then(label) {
-        return Line::State(label);
-    }
-    if bare.strip_prefix("Input").and_then(label).is_some() {
-        return Line::Input;
-    }
-    if bare.starts_with("Loop starts here") || bare.starts_with("loop starts here") {
-        return Line::LoopStart;
-    }
-    if let Some(property) = property(bare).filter(|_| line.starts_with(['-', '–', '—'])) {
-        return Line::Property(property);
-    }
-    if ["as demonstrated by", "Trace Description:", "Trace Type:"]
-        .iter()
-        .any(|start| bare.starts_with(start))
+
+    let bare = line.trim_start_matches(DECORATIONS);
+    if let Some(label) = bare.strip_prefix("State").and_then(state_label) {
+        LogLine::State(label)
+    } else if bare.strip_prefix("Input").and_then(state_label).is_some() {
+        LogLine::Input
+    } else if starts_with_any(bare, &LOOP_STARTS) {
+        LogLine::LoopStart
+    } else if line.starts_with(DASHES)
+        && let Some(property) = property_start(bare)
     {
-        return Line::Heading(kind(bare));
-    }
-    if calls_spurious(line) {
-        return Line::Spurious;
-    }
-    let own = [
-        "This is NuSMV",
-        "This is nuXmv",
-        "AVAILABLE STATES",
-        "no counterexample found",
-        "no proof or counter",
-    ];
-    if own.iter().any(|start| bare.starts_with(start)) {
-        Line::Checker
+        LogLine::Property(property)
+    } else if starts_with_any(bare, &TRACE_HEADINGS) {
+        LogLine::TraceHeading(described_kind(bare))
+    } else if calls_spurious(line) {
+        LogLine::Spurious
+    } else if starts_with_any(bare, &CHECKER_MESSAGES) {
+        LogLine::CheckerMessage
     } else {
-        Line::Other
+        LogLine::Other
     }
 }
 
 /// The kind of trace that a description names, where it is not a counter-example.
-pub fn kind(description: &str) -> Option<TraceKind> {
-    let description = description.to_lowercase();
-    let kinds = [
+pub fn described_kind(description: &str) -> Option<TraceKind> {
+    const KINDS: [(&str, TraceKind); 5] = [
         ("failed induction", TraceKind::FailedInduction),
         ("spurious", TraceKind::Spurious),
         ("simulation", TraceKind::Simulation),
         ("execution trace", TraceKind::Simulation),
         ("type: execution", TraceKind::Simulation),
     ];
-    kinds
-        .into_iter()
-        .find(|(word, _)| description.contains(word))
-        .map(|(_, kind)| kind)
-}
 
-/// Splits `x < 2  is false` into the property and the verdict.
-pub fn verdict(text: &str) -> Option<(&str, Verdict)> {
-    let endings = [
-        (" is true or false", Verdict::InductionFails),
-        (" is false", Verdict::False),
-        (" is true", Verdict::True),
-        (" is unknown", Verdict::Unknown),
-    ];
-    let (at, verdict) = endings
+    let description = description.to_lowercase();
+    KINDS
         .into_iter()
-        .find_map(|(ending, verdict)| Some((text.find(ending)?, verdict)))?;
-    Some((text[..at].trim(), verdict))
+        .find(|(words, _)| description.contains(words))
+        .map(|(_, kind)| kind)
 }
 
 /// Whether this could be the whole or the start of a variable's name.
@@ -135,54 +119,70 @@ fn is_name_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric()
         || matches!(
             byte,
-            b'_' | b'.' | b'[' | b']' | b'$' | b'#' | b'-' | b'"' | b'\\' | 128..
+            b'_' | b'.' | b'[' | b']' | b'$' | b'#' | b'-' | b'"' | b'\\'
         )
+        || !byte.is_ascii()
 }
 
+/// The name and the value in `name = value`.
 fn assignment(line: &str) -> Option<(&str, &str)> {
     let equals = memchr::memchr(b'=', line.as_bytes())?;
-    let (name, rest) = (line[..equals].trim_end(), line[equals + 1..].trim_start());
+    let name = line[..equals].trim_end();
     if !is_name(name) {
         return None;
     }
-    // Only an array's value, such as `WRITE(a, 0, 1)`, has spaces, and those are in brackets.
-    let mut depth = 0;
-    let end = rest.bytes().position(|byte| {
-        depth += i64::from(matches!(byte, b'(' | b'[' | b'{'))
-            - i64::from(matches!(byte, b')' | b']' | b'}'));
-        depth <= 0 && byte.is_ascii_whitespace()
-    });
-    let (value, after) = rest.split_at(end.unwrap_or(rest.len()));
-    // A marked remark may follow the value; a sentence that only starts like an assignment is a note.
-    let is_whole = after.is_empty()
-        || after
-            .trim_start()
-            .starts_with(['-', '<', '/', '#', '%', '(', '*', '!', '←']);
-    (is_whole && !value.is_empty() && !value.starts_with(['=', '>'])).then_some((name, value))
+
+    let rest = line[equals + 1..].trim_start();
+    let (value, after) = rest.split_at(value_length(rest));
+
+    // `==` and `=>` are operators, and a sentence that only starts like an assignment is a note.
+    let is_value = !value.is_empty() && !value.starts_with(['=', '>']);
+    let ends_there = after.is_empty() || after.trim_start().starts_with(REMARK_STARTS);
+    (is_value && ends_there).then_some((name, value))
 }
 
-fn label(text: &str) -> Option<Label> {
+/// Only an array's value, such as `WRITE(a, 0, 1)`, has spaces, and those are in brackets.
+fn value_length(text: &str) -> usize {
+    let mut depth: i64 = 0;
+
+    for (index, byte) in text.bytes().enumerate() {
+        match byte {
+            b'(' | b'[' | b'{' => depth += 1,
+            b')' | b']' | b'}' => depth -= 1,
+            _ if depth <= 0 && byte.is_ascii_whitespace() => return index,
+            _ => {}
+        }
+    }
+    text.len()
+}
+
+/// Reads `: 2.14 <-`. Without the arrow, the number might have been cut short.
+fn state_label(text: &str) -> Option<StateLabel> {
     let (trace, rest) = text.trim_start_matches([':', ' ', '\t']).split_once('.')?;
-    let (state, arrow) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
-    let closed = arrow.trim_start().starts_with(['<', '←']);
-    closed.then_some(Label {
+    let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
+    let (state, arrow) = rest.split_at(digits);
+    if !arrow.trim_start().starts_with(['<', '←']) {
+        return None;
+    }
+
+    Some(StateLabel {
         trace: trace.parse().ok()?,
         state: state.parse().ok()?,
     })
 }
 
-fn property(text: &str) -> Option<&str> {
-    let logic = ["LTL ", "CTL ", "PSL ", "cannot prove the "]
-        .iter()
-        .find_map(|start| text.strip_prefix(start));
-    ["specification ", "invariant "]
-        .iter()
-        .find_map(|start| logic.unwrap_or(text).strip_prefix(start))
+/// What follows the words that introduce a property, such as "LTL specification".
+fn property_start(text: &str) -> Option<&str> {
+    const QUALIFIERS: [&str; 4] = ["LTL ", "CTL ", "PSL ", "cannot prove the "];
+    const NOUNS: [&str; 2] = ["specification ", "invariant "];
+
+    let unqualified = strip_any_prefix(text, &QUALIFIERS).unwrap_or(text);
+    strip_any_prefix(unqualified, &NOUNS)
 }
 
+/// Whether a sentence says "spurious", and neither denies nor asks it.
 fn calls_spurious(line: &str) -> bool {
-    let line = line.to_lowercase();
-    let denials = [
+    const DENIALS: [&str; 6] = [
         "not spurious",
         "non-spurious",
         "non spurious",
@@ -190,10 +190,17 @@ fn calls_spurious(line: &str) -> bool {
         "n't spurious",
         "not a spurious",
     ];
-    let questions = ["if ", "whether", "checking"];
-    line.contains("spurious")
-        && !denials
-            .iter()
-            .chain(&questions)
-            .any(|words| line.contains(words))
+    const QUESTIONS: [&str; 3] = ["if ", "whether", "checking"];
+
+    let line = line.to_lowercase();
+    let has_any = |phrases: &[&str]| phrases.iter().any(|phrase| line.contains(phrase));
+    line.contains("spurious") && !has_any(&DENIALS) && !has_any(&QUESTIONS)
+}
+
+fn strip_any_prefix<'a>(text: &'a str, prefixes: &[&str]) -> Option<&'a str> {
+    prefixes.iter().find_map(|prefix| text.strip_prefix(prefix))
+}
+
+fn starts_with_any(text: &str, prefixes: &[&str]) -> bool {
+    strip_any_prefix(text, prefixes).is_some()
 }
