@@ -1,9 +1,16 @@
 //! Traces damaged at random are played or refused, and never crash the program.
 
 use crate::railway::{fixture, play};
+use crate::support::Run;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
+/// How many damaged copies of each trace are played.
+const ROUNDS: usize = 40;
+/// One slip loses or repeats fewer bytes than this.
+const LONGEST_SLIP: usize = 60;
+
+/// Pieces that mean something to one reader or another.
 const PIECES: [&str; 16] = [
     "\n",
     "\t",
@@ -26,24 +33,40 @@ const PIECES: [&str; 16] = [
 fn damage(text: &str, random: &mut Xoshiro256PlusPlus) -> Vec<u8> {
     let mut bytes = text.as_bytes().to_vec();
     for _ in 0..random.random_range(1..4) {
-        let start = random.random_range(0..=bytes.len());
-        let end = (start + random.random_range(0..60)).min(bytes.len());
-        let from = random.random_range(0..text.len());
-        let (cut, piece) = match random.random_range(0..8) {
-            0 => (start..bytes.len(), &[][..]),
-            1 | 2 => (start..end, &[][..]),
-            3 | 4 => (
-                start..start,
-                &text.as_bytes()[from..(from + end - start).min(text.len())],
-            ),
-            _ => (
-                start..end.min(start + 1),
-                PIECES[from % PIECES.len()].as_bytes(),
-            ),
-        };
-        bytes.splice(cut, piece.iter().copied());
+        add_slip(&mut bytes, text.as_bytes(), random);
     }
     bytes
+}
+
+/// Cuts the file off, loses a stretch, pastes in a stretch of the original, or mistypes one byte.
+fn add_slip(bytes: &mut Vec<u8>, original: &[u8], random: &mut Xoshiro256PlusPlus) {
+    let start = random.random_range(0..=bytes.len());
+    let end = (start + random.random_range(0..LONGEST_SLIP)).min(bytes.len());
+    let source = random.random_range(0..original.len());
+
+    match random.random_range(0..8) {
+        0 => bytes.truncate(start),
+        1 | 2 => {
+            bytes.drain(start..end);
+        }
+        3 | 4 => {
+            let pasted = original[source..].iter().take(end - start);
+            bytes.splice(start..start, pasted.copied());
+        }
+        _ => {
+            let piece = PIECES[source % PIECES.len()];
+            bytes.splice(start..end.min(start + 1), piece.bytes());
+        }
+    }
+}
+
+/// Whether a trace was played, or refused with its place and a hint.
+fn is_sound(run: &Run) -> bool {
+    match run.status {
+        Some(0) => run.json()["frames"].is_array(),
+        Some(2) => run.stderr.contains("trace.txt:") && run.stderr.contains("hint:"),
+        _ => false,
+    }
 }
 
 #[test]
@@ -59,22 +82,15 @@ fn no_damage_crashes_a_reader_or_the_replay() {
         ("loop", "collision.prob2trace"),
     ];
     let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+
     for (scheme, name) in samples {
         let text = fixture(name);
-        for _ in 0..40 {
+        for _ in 0..ROUNDS {
             let damaged = damage(&text, &mut random);
             let run = play(scheme, &damaged, &[]);
-            let is_sound = match run.status {
-                Some(0) => run.json()["frames"].is_array(),
-                Some(2) => run.stderr.contains("trace.txt:") && run.stderr.contains("hint:"),
-                _ => false,
-            };
-            assert!(
-                is_sound,
-                "{}\n{}",
-                run.stderr,
-                String::from_utf8_lossy(&damaged)
-            );
+
+            let shown = String::from_utf8_lossy(&damaged);
+            assert!(is_sound(&run), "{}\n{shown}", run.stderr);
         }
     }
 }
