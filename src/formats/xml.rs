@@ -1,9 +1,12 @@
-//! XML as a small tree with line numbers. Namespace prefixes are dropped; only XML's own entities are expanded.
+//! XML as a small tree with line numbers.
+//!
+//! Namespace prefixes are dropped, and only XML's own entities are expanded.
 
 use super::text::is_unprintable;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::geometry::{Point, point};
 use crate::limits;
+use quick_xml::events::attributes::Attributes;
 use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 use std::borrow::Cow;
@@ -26,19 +29,15 @@ pub struct Element<'a> {
 impl<'a> Element<'a> {
     /// An attribute's value without surrounding space; `None` when absent or empty.
     pub fn attribute(&self, name: &str) -> Option<&str> {
-        self.attributes
-            .iter()
-            .find(|(key, _)| *key == name)
-            .map(|(_, value)| value.trim())
-            .filter(|v| !v.is_empty())
+        let (_, value) = self.attributes.iter().find(|(key, _)| *key == name)?;
+        let value = value.trim();
+        (!value.is_empty()).then_some(value)
     }
 
     /// An attribute as a number of a sensible size.
     pub fn number(&self, name: &str) -> Option<f64> {
-        self.attribute(name)?
-            .parse()
-            .ok()
-            .filter(|number: &f64| number.abs() <= LARGEST_NUMBER)
+        let number: f64 = self.attribute(name)?.parse().ok()?;
+        (number.abs() <= LARGEST_NUMBER).then_some(number)
     }
 
     /// Whether an attribute is this word, in any letter case.
@@ -47,10 +46,17 @@ impl<'a> Element<'a> {
             .is_some_and(|value| value.eq_ignore_ascii_case(word))
     }
 
+    /// What an attribute means, if it is one of these words in any letter case.
+    pub fn one_of<T: Copy>(&self, name: &str, meanings: &[(&str, T)]) -> Option<T> {
+        let (_, meaning) = meanings.iter().find(|(word, _)| self.says(name, word))?;
+        Some(*meaning)
+    }
+
     /// The attributes `x` and `y`.
     pub fn point(&self) -> Option<Point> {
-        Some(point(self.number("x")?, self.number("y")?))
-            .filter(|at| at.x.abs().max(at.y.abs()) <= limits::COORDINATE)
+        let x = self.number("x")?;
+        let y = self.number("y")?;
+        (x.abs().max(y.abs()) <= limits::COORDINATE).then_some(point(x, y))
     }
 
     /// The `ref` of each child with this name.
@@ -61,8 +67,7 @@ impl<'a> Element<'a> {
 
     /// A reference written either as `<name ref="…"/>` or as the attribute `name="…"`.
     pub fn reference(&self, name: &str) -> Option<&str> {
-        self.child(name)
-            .and_then(|child| child.attribute("ref"))
+        self.child_attribute(name, "ref")
             .or_else(|| self.attribute(name))
     }
 
@@ -70,18 +75,35 @@ impl<'a> Element<'a> {
         self.children.iter().filter(move |child| child.name == name)
     }
 
+    /// The first child with this name.
     pub fn child(&self, name: &str) -> Option<&Element<'a>> {
         self.children.iter().find(|child| child.name == name)
     }
 
+    /// An attribute of the first child with this name.
+    pub fn child_attribute(&self, child: &str, attribute: &str) -> Option<&str> {
+        self.child(child)?.attribute(attribute)
+    }
+
+    /// This element, then those directly inside it.
+    pub fn with_children(&self) -> impl Iterator<Item = &Element<'a>> {
+        std::iter::once(self).chain(&self.children)
+    }
+
     /// This element and all inside it, in the file's order.
     pub fn descendants(&self) -> impl Iterator<Item = &Element<'a>> {
-        let mut stack = vec![self];
+        let mut to_visit = vec![self];
         std::iter::from_fn(move || {
-            stack
-                .pop()
-                .inspect(|element| stack.extend(element.children.iter().rev()))
+            let element = to_visit.pop()?;
+            to_visit.extend(element.children.iter().rev());
+            Some(element)
         })
+    }
+
+    /// Those of [`Self::descendants`] that have any of these names.
+    pub fn descendants_named(&self, names: &[&str]) -> impl Iterator<Item = &Element<'a>> {
+        self.descendants()
+            .filter(|element| names.contains(&element.name))
     }
 
     pub fn error(&self, message: impl Into<String>) -> Diagnostic {
@@ -93,9 +115,15 @@ impl<'a> Element<'a> {
     }
 }
 
-/// The local name of the root element, without reading further; `None` for text that does not start as XML.
+/// The root element's local name, without reading on; `None` if the text does not start as XML.
 pub fn root_name(text: &str) -> Option<String> {
-    let mut reader = Reader::from_str(text.trim_start());
+    // The parser would take plain text whole before giving up, and a trace may be very long.
+    let text = text.trim_start();
+    if !text.starts_with(['<', '&', '\u{feff}']) {
+        return None;
+    }
+
+    let mut reader = Reader::from_str(text);
     loop {
         match reader.read_event().ok()? {
             Event::Start(tag) | Event::Empty(tag) => {
@@ -111,112 +139,184 @@ pub fn root_name(text: &str) -> Option<String> {
 /// Reads a document's root element.
 pub fn parse(text: &str) -> Result<Element<'_>> {
     if text.len() as u64 > limits::DOCUMENT_BYTES {
-        return Err(over_limit(format!("{} MiB", limits::DOCUMENT_BYTES >> 20), 0).into());
+        return Err(over_limit(format!("{} MiB", limits::DOCUMENT_BYTES >> 20)).into());
     }
+
     let mut reader = Reader::from_str(text);
-    let mut lines = Lines {
-        text,
-        offset: 0,
-        line: 1,
-    };
-    let mut open = vec![Element::default()];
-    let mut elements = 0;
+    let mut lines = XmlLineCounter::new(text);
+    let mut tree = XmlTreeBuilder::default();
+
     loop {
         let start = reader.buffer_position() as usize;
         let event = reader
             .read_event()
-            .map_err(|e| malformed(e, lines.at(reader.error_position() as usize)))?;
+            .map_err(|error| malformed(error, lines.at(reader.error_position() as usize)))?;
         let line = lines.at(start);
-        if let Event::Start(tag) | Event::Empty(tag) = &event {
-            elements += 1;
-            if open.len() > limits::NESTING || elements > limits::XML_ELEMENTS {
-                let limit = format!(
-                    "{} levels or {} elements",
-                    limits::NESTING,
-                    limits::XML_ELEMENTS
-                );
-                return Err(over_limit(limit, line).into());
-            }
-            if open.len() == 1 && !open[0].children.is_empty() {
-                return Err(malformed("a second root element follows the first", line).into());
-            }
-            // The tag's own text, after its `<`, outlives the event.
-            open.push(element(&text[start + 1..][..tag.len()], tag, line)?);
-        }
-        let inner = open.last_mut().expect("the document stays open");
+
         match event {
-            Event::End(_) | Event::Empty(_) => {
-                let mut closed = open.pop().expect("the reader matches end tags");
-                closed.children.shrink_to_fit();
-                open.last_mut()
-                    .ok_or_else(|| malformed("an end tag has no start", line))?
-                    .children
-                    .push(closed);
+            Event::Start(tag) => tree.open(&text[start..], &tag, line)?,
+            Event::End(_) => tree.close(line)?,
+            Event::Empty(tag) => {
+                tree.open(&text[start..], &tag, line)?;
+                tree.close(line)?;
             }
-            Event::Text(piece) if !(inner.text.is_empty() && piece.trim().is_empty()) => {
-                inner.text.push_str(&piece)
+            Event::Text(piece) => tree.add_text_unless_indent(&piece),
+            Event::CData(piece) => tree.add_text(&piece),
+            Event::GeneralRef(entity) => {
+                let expanded = expand(&entity).map_err(|error| error.at_line(line))?;
+                tree.add_text(&expanded);
             }
-            Event::CData(piece) => inner.text.push_str(&piece),
-            Event::GeneralRef(entity) => inner
-                .text
-                .push_str(&expand(&entity).map_err(|e| e.at_line(line))?),
-            Event::Eof if open.len() > 1 => {
-                let inner = &open[open.len() - 1];
-                let message = format!(
-                    "the file ends inside <{}>, opened on line {}",
-                    inner.name, inner.line
-                );
-                return Err(Diagnostic::error(message)
-                    .at_line(line)
-                    .hint("the file may have been cut off")
-                    .into());
-            }
-            Event::Eof => {
-                return open[0]
-                    .children
-                    .pop()
-                    .ok_or_else(|| malformed("there is no element", line).into());
-            }
+            Event::Eof => return Ok(tree.finish(line)?),
             _ => {}
         }
     }
 }
 
-fn element<'a>(
-    source: &'a str,
-    tag: &BytesStart<'_>,
-    line: usize,
-) -> Result<Element<'a>, Diagnostic> {
-    let name = &source[..tag.name().into_inner().len()];
-    let (mut attributes, mut prefixed) = (Vec::new(), Vec::new());
-    for attribute in quick_xml::events::attributes::Attributes::new(source, name.len()) {
-        let attribute =
-            attribute.map_err(|error| malformed(format!("in <{name}>, {error}"), line))?;
-        let value = attribute
-            .normalized_value(XmlVersion::Implicit1_0)
-            .map_err(|error| malformed(error, line))?;
-        if attribute.key.as_namespace_binding().is_none() {
-            let list = if attribute.key.prefix().is_some() {
-                &mut prefixed
-            } else {
-                &mut attributes
-            };
-            let value = if value.contains(is_unprintable) {
-                value.replace(is_unprintable, " ").into()
-            } else {
-                value
-            };
-            list.push((attribute.key.local_name().into_inner(), value));
+/// Makes the tree from the parser's events, within the limits on its size.
+#[derive(Default)]
+struct XmlTreeBuilder<'a> {
+    /// The elements whose end tags are still to come, outermost first.
+    unclosed: Vec<Element<'a>>,
+    /// The root, once it is closed.
+    root: Option<Element<'a>>,
+    element_count: usize,
+}
+
+impl<'a> XmlTreeBuilder<'a> {
+    /// `rest` is the file's text from the tag's `<` onwards.
+    fn open(&mut self, rest: &'a str, tag: &BytesStart, line: usize) -> Result<(), Diagnostic> {
+        self.element_count += 1;
+        if self.unclosed.len() >= limits::NESTING || self.element_count > limits::XML_ELEMENTS {
+            let limit = format!(
+                "{} levels or {} elements",
+                limits::NESTING,
+                limits::XML_ELEMENTS
+            );
+            return Err(over_limit(limit).at_line(line));
+        }
+        if self.root.is_some() {
+            return Err(malformed("a second root element follows the first", line));
+        }
+
+        // The element borrows from the file's text, which outlives the event.
+        let inside_tag = &rest[1..][..tag.len()];
+        let name = &inside_tag[..tag.name().into_inner().len()];
+
+        self.unclosed.push(Element {
+            name: name.rsplit(':').next().unwrap_or(name),
+            attributes: attributes(inside_tag, name, line)?,
+            line,
+            ..Element::default()
+        });
+        Ok(())
+    }
+
+    fn close(&mut self, line: usize) -> Result<(), Diagnostic> {
+        let Some(mut closed) = self.unclosed.pop() else {
+            return Err(malformed("an end tag has no start", line));
+        };
+        closed.children.shrink_to_fit();
+
+        match self.unclosed.last_mut() {
+            Some(parent) => parent.children.push(closed),
+            None => self.root = Some(closed),
+        }
+        Ok(())
+    }
+
+    fn add_text(&mut self, piece: &str) {
+        if let Some(element) = self.unclosed.last_mut() {
+            element.text.push_str(piece);
         }
     }
+
+    /// Most elements hold no text but indentation, which is not worth a string each.
+    fn add_text_unless_indent(&mut self, piece: &str) {
+        let follows_text = self
+            .unclosed
+            .last()
+            .is_some_and(|inner| !inner.text.is_empty());
+        if follows_text || !piece.trim().is_empty() {
+            self.add_text(piece);
+        }
+    }
+
+    fn finish(self, last_line: usize) -> Result<Element<'a>, Diagnostic> {
+        if let Some(innermost) = self.unclosed.last() {
+            let message = format!(
+                "the file ends inside <{}>, opened on line {}",
+                innermost.name, innermost.line
+            );
+            let error = Diagnostic::error(message).at_line(last_line);
+            return Err(error.hint("the file may have been cut off"));
+        }
+
+        self.root
+            .ok_or_else(|| malformed("there is no element", last_line))
+    }
+}
+
+/// The attributes that follow an element's name in its tag, less any declarations of namespaces.
+fn attributes<'a>(
+    inside_tag: &'a str,
+    name: &str,
+    line: usize,
+) -> Result<Vec<(&'a str, Cow<'a, str>)>, Diagnostic> {
+    let mut attributes = Vec::new();
+    let mut prefixed = Vec::new();
+
+    for attribute in Attributes::new(inside_tag, name.len()) {
+        let attribute =
+            attribute.map_err(|error| malformed(format!("in <{name}>, {error}"), line))?;
+        let mut value = attribute
+            .normalized_value(XmlVersion::Implicit1_0)
+            .map_err(|error| malformed(error, line))?;
+
+        if attribute.key.as_namespace_binding().is_some() {
+            continue;
+        }
+        if value.contains(is_unprintable) {
+            value = value.replace(is_unprintable, " ").into();
+        }
+
+        let key = attribute.key.local_name().into_inner();
+        if attribute.key.prefix().is_some() {
+            prefixed.push((key, value));
+        } else {
+            attributes.push((key, value));
+        }
+    }
+
     attributes.append(&mut prefixed);
     attributes.shrink_to_fit();
-    Ok(Element {
-        name: name.rsplit(':').next().unwrap_or(name),
-        attributes,
-        line,
-        ..Element::default()
-    })
+    Ok(attributes)
+}
+
+/// Counts lines forwards only, so that numbering a whole file is linear.
+struct XmlLineCounter<'a> {
+    bytes: &'a [u8],
+    counted_to: usize,
+    line: usize,
+}
+
+impl<'a> XmlLineCounter<'a> {
+    fn new(text: &'a str) -> Self {
+        Self {
+            bytes: text.as_bytes(),
+            counted_to: 0,
+            line: 1,
+        }
+    }
+
+    /// The line at a byte offset. An offset that has been passed gives the latest line.
+    fn at(&mut self, offset: usize) -> usize {
+        let offset = offset.clamp(self.counted_to, self.bytes.len());
+        let uncounted = &self.bytes[self.counted_to..offset];
+
+        self.line += memchr::memchr_iter(b'\n', uncounted).count();
+        self.counted_to = offset;
+        self.line
+    }
 }
 
 /// The text that a character reference or one of XML's own entities stands for.
@@ -224,16 +324,17 @@ pub fn expand(entity: &BytesRef<'_>) -> Result<String, Diagnostic> {
     let character = entity
         .resolve_char_ref()
         .map_err(|error| malformed(error, 0))?;
-    let expanded = character
-        .map(String::from)
-        .or_else(|| quick_xml::escape::resolve_xml_entity(entity).map(Into::into));
-    expanded.ok_or_else(|| {
-        Diagnostic::error(format!(
-            "the entity &{}; is not one of XML's own",
-            &**entity
-        ))
-        .hint("custom entities are never expanded or fetched; write the text out")
-    })
+    if let Some(character) = character {
+        return Ok(character.into());
+    }
+
+    let name: &str = entity;
+    if let Some(text) = quick_xml::escape::resolve_xml_entity(name) {
+        return Ok(text.into());
+    }
+
+    let error = Diagnostic::error(format!("the entity &{name}; is not one of XML's own"));
+    Err(error.hint("custom entities are never expanded or fetched; write the text out"))
 }
 
 /// The error for text that is not XML.
@@ -243,29 +344,11 @@ pub fn malformed(cause: impl std::fmt::Display, line: usize) -> Diagnostic {
         .hint("check the tags and quotes near this line")
 }
 
-fn over_limit(limit: String, line: usize) -> Diagnostic {
-    Diagnostic::error(format!("the XML is over the limit of {limit}"))
-        .at_line(line)
-        .hint("split it into areas")
+fn over_limit(limit: String) -> Diagnostic {
+    Diagnostic::error(format!("the XML is over the limit of {limit}")).hint("split it into areas")
 }
 
-/// Counts lines forwards only, so that numbering a whole file is linear.
-struct Lines<'a> {
-    text: &'a str,
-    offset: usize,
-    line: usize,
-}
-
-impl Lines<'_> {
-    fn at(&mut self, offset: usize) -> usize {
-        let offset = offset.clamp(self.offset, self.text.len());
-        self.line += memchr::memchr_iter(b'\n', &self.text.as_bytes()[self.offset..offset]).count();
-        self.offset = offset;
-        self.line
-    }
-}
-
-/// Text made safe for an XML or HTML attribute or element. Characters that XML forbids become spaces.
+/// Text made safe for an XML or HTML attribute or element. What XML forbids becomes spaces.
 pub fn escape(text: &str) -> String {
     let allowed = text.replace(|c| is_unprintable(c) && c != '\n', " ");
     quick_xml::escape::escape(allowed).into_owned()
