@@ -1,4 +1,7 @@
 //! Telling the layout formats apart, and reading whichever a file is.
+//!
+//! A format is a folder and a line in [`READERS`]. It implements [`LayoutReader`], or, if it is
+//! XML, [`xml_reader::XmlLayoutReader`].
 
 mod dtu;
 mod import;
@@ -6,140 +9,94 @@ pub mod native;
 mod ontrack;
 mod railml2;
 mod railml3;
+mod reader;
+mod xml_reader;
 
 use super::input::Input;
-use super::xml;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::scheme::{Scheme, Strictness};
+use crate::scheme::Scheme;
 use import::Notes;
+use reader::LayoutReader;
 
-/// The notations that a scheme is read from.
+/// A file goes to the first of these that recognises it.
+const READERS: &[&dyn LayoutReader] = &[
+    &native::NativeFormat,
+    &railml3::Railml3Format,
+    &railml2::Railml2Format,
+    &ontrack::OnTrackFormat,
+    &dtu::DtuFormat,
+];
+
+/// The notation that a scheme was read from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SchemeFormat {
+    /// Trackside's own, and the only one that is written.
     Native,
-    Railml2,
-    Railml3,
-    Dtu,
-    OnTrack,
+    /// Another tool's.
+    Imported { label: &'static str },
 }
 
 impl SchemeFormat {
+    fn of(reader: &dyn LayoutReader) -> Self {
+        match reader.label() {
+            native::LABEL => Self::Native,
+            label => Self::Imported { label },
+        }
+    }
+
     /// What people call it.
     pub fn label(self) -> &'static str {
         match self {
-            Self::Native => "Trackside scheme",
-            Self::Railml2 => "railML 2",
-            Self::Railml3 => "railML 3",
-            Self::Dtu => "DTU interlocking XML",
-            Self::OnTrack => "OnTrack",
+            Self::Native => native::LABEL,
+            Self::Imported { label } => label,
         }
     }
 }
 
-/// Reads a layout; `None` for text that is in none of the formats.
+/// Reads a layout; `None` for a file that is in none of the formats.
 pub fn read(
     input: &Input,
-    reported: &mut Vec<Diagnostic>,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Result<Option<(Scheme, SchemeFormat)>> {
-    let path = input.path;
-    let Some(text) = input.text() else {
+    let Some(reader) = choose_reader(input)? else {
         return Ok(None);
     };
-    let Some(format) = recognise(text)? else {
-        return Ok(None);
-    };
-    let root = xml::parse(text)?;
-    import::check_size(&root)?;
+    let format = SchemeFormat::of(reader);
+
     let mut notes = Notes::default();
-    let mut scheme = match format {
-        SchemeFormat::Native => {
-            let built = native::read(&root)?.build(Strictness::Refuse)?;
-            notes.extend(built.warnings);
-            built.value
-        }
-        SchemeFormat::Railml2 => railml2::read(&root, &mut notes)?,
-        SchemeFormat::Railml3 => railml3::read(&root, &mut notes)?,
-        SchemeFormat::Dtu => dtu::read(&root, &mut notes)?,
-        SchemeFormat::OnTrack => ontrack::read(&root, path, &mut notes)?,
-    };
+    let mut scheme = reader.read(input, &mut notes)?;
+    let noted = notes.into_warnings();
+
     if scheme.name.is_empty() {
-        scheme.name = path
-            .file_stem()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .into_owned();
+        let file_stem = input.path.file_stem().unwrap_or_default();
+        scheme.name = file_stem.to_string_lossy().into_owned();
     }
-    let mut warnings: Vec<_> = notes.into_warnings().collect();
-    if format == SchemeFormat::Native {
-        let recalled = root.children_named("assumed").zip(&scheme.assumed);
-        let hint = "delete this <assumed> element once you have checked it";
-        warnings.extend(
-            recalled
-                .map(|(element, words)| element.warning(format!("on import: {words}")).hint(hint)),
-        );
-    } else {
-        let words = |warning: &Diagnostic| {
-            warning
-                .message
-                .split(|c: char| c.is_whitespace() || c.is_control())
-                .filter(|word| !word.is_empty())
-                .collect::<Vec<_>>()
-                .join(" ")
-        };
-        scheme.assumed = warnings.iter().map(words).collect();
+
+    // What an import assumed bears on every verdict, so it stays with the scheme when it is saved.
+    if format != SchemeFormat::Native {
+        scheme.assumed = noted.iter().map(message_on_one_line).collect();
     }
-    reported.extend(warnings);
+
+    warnings.extend(noted);
     Ok(Some((scheme, format)))
 }
 
-/// Other tools wrap their layouts in any root and namespace, so each is known by an element that only it has.
-fn recognise(text: &str) -> Result<Option<SchemeFormat>> {
-    let Some(root) = xml::root_name(text) else {
-        return Ok(None);
-    };
-    if root == "scheme" {
-        return Ok(Some(SchemeFormat::Native));
+fn choose_reader(input: &Input) -> Result<Option<&'static dyn LayoutReader>> {
+    if let Some(&reader) = READERS.iter().find(|reader| reader.recognises(input)) {
+        return Ok(Some(reader));
     }
-    let marks = [
-        ("netElement", SchemeFormat::Railml3),
-        ("trackTopology", SchemeFormat::Railml2),
-        ("hasUnits", SchemeFormat::OnTrack),
-        ("neighbor", SchemeFormat::Dtu),
-        ("markerboard", SchemeFormat::Dtu),
-    ];
-    let is_dtu = |format| {
-        format != SchemeFormat::Dtu || (has_tag(text, "trackSection") && has_tag(text, "network"))
-    };
-    if let Some((_, format)) = marks
-        .into_iter()
-        .find(|&(name, format)| has_tag(text, name) && is_dtu(format))
-    {
-        return Ok(Some(format));
+
+    // One format's near miss may be another's layout, so refusals wait until all have declined.
+    for reader in READERS {
+        reader.refuse_near_miss(input)?;
     }
-    let (message, hint) = if root.eq_ignore_ascii_case("railml") {
-        (
-            "this railML file has no track topology",
-            "open the infrastructure file, with its tracks or net elements",
-        )
-    } else if root == "Diagram" && text.contains("bjoerner") {
-        (
-            "this is only the picture of an OnTrack model",
-            "open the .bjoernercomplete file beside it",
-        )
-    } else {
-        return Ok(None);
-    };
-    // A file that was cut off should be told so.
-    let line = xml::parse(text)?.line;
-    Err(Diagnostic::error(message).at_line(line).hint(hint).into())
+    Ok(None)
 }
 
-fn has_tag(text: &str, name: &str) -> bool {
-    let bytes = text.as_bytes();
-    memchr::memmem::find_iter(bytes, name).any(|at| {
-        let ends = bytes
-            .get(at + name.len())
-            .is_some_and(|&next| next.is_ascii_whitespace() || b"/>".contains(&next));
-        ends && at > 0 && matches!(bytes[at - 1], b'<' | b':')
-    })
+/// A warning's message as it will read back from a scheme file.
+fn message_on_one_line(warning: &Diagnostic) -> String {
+    let is_gap = |c: char| c.is_whitespace() || c.is_control();
+    let pieces = warning.message.split(is_gap);
+    let words: Vec<_> = pieces.filter(|piece| !piece.is_empty()).collect();
+    words.join(" ")
 }

@@ -1,271 +1,198 @@
-//! Grouping pieces into track circuits, and naming both.
+//! Grouping the pieces into track circuits, and naming both.
 
-use super::assemble::{Joint, Piece};
-use super::routes::References;
-use super::{Identity, Namer, Network, Notes, Section};
-use crate::scheme::{DraftCircuit, DraftUnit, Name};
-use petgraph::unionfind::UnionFind;
+use super::names::{Identity, Namer};
+use super::network::LineNetwork;
+use super::notes::Notes;
+use super::pieces::CutLayout;
+use super::references::{DraftIds, References};
+use super::sections;
+use crate::diagnostic::Diagnostic;
+use crate::scheme::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-/// A track's name longer than this is a description rather than a label.
+/// A track's name of more characters than this is a description rather than a label.
 const LONGEST_TRACK_NAME: usize = 9;
 
-/// A unit for each piece, with no joints yet, and the circuits that have display names.
-pub struct Named {
-    pub units: Vec<DraftUnit>,
-    pub circuits: Vec<DraftCircuit>,
+/// What the pieces and their circuits are called.
+pub struct PieceNames {
+    /// One for each piece.
+    pub pieces: Vec<PieceName>,
+    pub circuits: Vec<Name>,
 }
 
-/// A circuit takes the name of its section, else of its only points, else of its track, else a number.
+#[derive(Clone, Default)]
+pub struct PieceName {
+    pub name: Name,
+    /// The id of its circuit.
+    pub circuit: String,
+    /// The line of the file that states a junction; 0 for plain track.
+    pub line: usize,
+}
+
+/// A circuit takes the name of its section, else of its only junction, else of its track, else a
+/// number. Plain track is then named after its circuit.
 pub fn name(
-    network: &Network,
-    pieces: &[Piece],
-    joints: &[Joint],
+    network: &LineNetwork,
+    layout: &CutLayout,
     references: &mut References,
     notes: &mut Notes,
-) -> Named {
-    let mut namer = Namer::default();
-    let mut units: Vec<_> = pieces
-        .iter()
-        .map(|piece| DraftUnit::new("", piece.kind, Vec::new()))
-        .collect();
-    for (unit, junction) in units.iter_mut().zip(&network.junctions) {
-        unit.name = namer.name(
-            &junction.identity,
-            if junction.kind.has_lie() { "P" } else { "X" },
-        );
-        unit.line = junction.identity.line;
-        references.add_points(&junction.identity, &unit.name.id);
-    }
-    let circuits = members(&grouped(pieces.len(), joints, |joint| joint.cut.divides));
-    let mut names = section_names(
+) -> PieceNames {
+    let mut naming = PieceNaming {
+        layout,
+        namer: Namer::default(),
+        pieces: vec![PieceName::default(); layout.pieces.len()],
+        junction_ids: FxHashSet::default(),
+    };
+    naming.name_junctions(network, &mut references.points);
+
+    let circuits = group_into_circuits(layout);
+    let mut names = sections::circuit_names(
         &network.sections,
-        pieces.len(),
-        joints,
+        layout,
         &circuits,
-        references,
+        &mut references.sections,
         notes,
     );
-    let tracks = own_tracks(pieces, &circuits);
-    names.iter().flatten().for_each(|name| namer.reserve(name));
-    let sections: FxHashSet<_> = names.iter().flatten().map(|name| name.id.clone()).collect();
-    for ((name, members), track) in names
-        .iter_mut()
-        .zip(&circuits)
-        .zip(tracks)
-        .filter(|((name, _), _)| name.is_none())
-    {
-        *name = match members.partition_point(|&piece| piece < network.junctions.len()) {
-            0 => track.map(|track| {
-                namer.name(
-                    &Identity {
-                        name: Some(track.into()),
-                        ..Identity::default()
-                    },
-                    "T",
-                )
-            }),
-            1 => Some(units[members[0]].name.clone()).filter(|name| !sections.contains(&name.id)),
-            _ => None,
-        };
+    naming.borrow_names(&circuits, &mut names);
+
+    // Numbers come last, so that none takes a name that the file has a use for.
+    let mut circuit_names = Vec::new();
+    for (pieces, name) in circuits.iter().zip(names) {
+        let name = name.unwrap_or_else(|| Name::new(naming.namer.numbered("T")));
+        naming.put_in_circuit(pieces, &name);
+        circuit_names.push(name);
     }
-    let mut displayed = Vec::new();
-    for (name, members) in names.into_iter().zip(&circuits) {
-        let name = name.unwrap_or_else(|| Name::new(namer.numbered("T")));
-        for &piece in members {
-            if piece >= network.junctions.len() {
-                units[piece].name = track_name(&name, members.len(), &mut namer, references);
+
+    PieceNames {
+        pieces: naming.pieces,
+        circuits: circuit_names,
+    }
+}
+
+/// The pieces of each circuit in ascending order, and so with any junctions first.
+fn group_into_circuits(layout: &CutLayout) -> Vec<Vec<usize>> {
+    let groups = layout.groups(|joint| joint.cut.divides);
+
+    let mut circuits: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+    for (piece, group) in groups.into_iter().enumerate() {
+        circuits.entry(group).or_default().push(piece);
+    }
+    circuits.into_values().collect()
+}
+
+/// The names given so far. One namer serves units and circuits, which lend each other names.
+struct PieceNaming<'a> {
+    layout: &'a CutLayout<'a>,
+    namer: Namer,
+    pieces: Vec<PieceName>,
+    junction_ids: FxHashSet<String>,
+}
+
+impl PieceNaming<'_> {
+    fn name_junctions(&mut self, network: &LineNetwork, references: &mut DraftIds) {
+        for (piece, junction) in self.pieces.iter_mut().zip(&network.junctions) {
+            let prefix = if junction.kind.has_lie() { "P" } else { "X" };
+            piece.name = self.namer.name(&junction.identity, prefix);
+            piece.line = junction.identity.line;
+
+            references.add(&junction.identity, &piece.name.id);
+            self.junction_ids.insert(piece.name.id.clone());
+        }
+    }
+
+    /// Names the circuits that no section names after their junction or track, where that serves.
+    fn borrow_names(&mut self, circuits: &[Vec<usize>], names: &mut [Option<Name>]) {
+        let mut section_ids = FxHashSet::default();
+        for name in names.iter().flatten() {
+            self.namer.reserve(name);
+            section_ids.insert(name.id.clone());
+        }
+
+        let tracks = own_tracks(self.layout, circuits);
+        for (circuit, pieces) in circuits.iter().enumerate() {
+            if names[circuit].is_some() {
+                continue;
             }
-            units[piece].circuit = Some(name.id.clone());
-        }
-        displayed.extend(
-            name.display
-                .is_some()
-                .then_some(DraftCircuit { name, line: 0 }),
-        );
-    }
-    Named {
-        units,
-        circuits: displayed,
-    }
-}
 
-fn track_name(circuit: &Name, pieces: usize, namer: &mut Namer, references: &References) -> Name {
-    if pieces == 1 && !references.has_points(&circuit.id) {
-        return circuit.clone();
-    }
-    Name::new(namer.numbered(&format!("{}.", circuit.id)))
-}
-
-/// A group number for each piece, where groups end at the joints that `part` them.
-fn grouped<'a>(
-    pieces: usize,
-    joints: &[Joint<'a>],
-    part: impl Fn(&Joint<'a>) -> bool,
-) -> Vec<usize> {
-    let mut groups = UnionFind::new(pieces);
-    for joint in joints.iter().filter(|joint| !part(joint)) {
-        if let [Some(a), Some(b)] = joint.sides {
-            groups.union(a, b);
+            let junction_count = pieces.partition_point(|&piece| self.layout.is_junction(piece));
+            if let Some(track) = tracks[circuit] {
+                names[circuit] = Some(self.name_after_track(track));
+            } else if junction_count == 1 {
+                let junction = &self.pieces[pieces[0]].name;
+                if !section_ids.contains(&junction.id) {
+                    names[circuit] = Some(junction.clone());
+                }
+            }
         }
     }
-    groups.into_labeling()
-}
 
-/// The pieces of each group, in ascending order.
-fn members(groups: &[usize]) -> Vec<Vec<usize>> {
-    let mut members: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
-    groups
-        .iter()
-        .enumerate()
-        .for_each(|(piece, &group)| members.entry(group).or_default().push(piece));
-    members.into_values().collect()
-}
-
-/// For each circuit of plain track, the name of the track that it is the only such circuit on.
-fn own_tracks<'a>(pieces: &[Piece<'a>], circuits: &[Vec<usize>]) -> Vec<Option<&'a str>> {
-    let tracks: Vec<_> = circuits
-        .iter()
-        .map(|members| pieces[members[0]].track)
-        .collect();
-    let mut uses: FxHashMap<&str, usize> = FxHashMap::default();
-    tracks
-        .iter()
-        .flatten()
-        .for_each(|track| *uses.entry(track).or_default() += 1);
-    let serves = |track: &&str| uses[track] == 1 && track.chars().count() <= LONGEST_TRACK_NAME;
-    tracks.iter().map(|track| track.filter(serves)).collect()
-}
-
-/// The name that each circuit gets from a section. A section that signals divide numbers its parts.
-fn section_names(
-    sections: &[Section],
-    pieces: usize,
-    joints: &[Joint],
-    circuits: &[Vec<usize>],
-    references: &mut References,
-    notes: &mut Notes,
-) -> Vec<Option<Name>> {
-    let areas = Areas::new(sections, pieces, joints);
-    let mut inside: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
-    for (circuit, members) in circuits.iter().enumerate() {
-        inside
-            .entry(areas.of_piece[members[0]])
-            .or_default()
-            .push(circuit);
-    }
-    let (mut namer, mut names) = (Namer::default(), vec![None; circuits.len()]);
-    let mut owners: FxHashMap<usize, usize> = FxHashMap::default();
-    for section in sections {
-        let identity = &section.identity;
-        let Some(area) = areas.enclosed_by(section) else {
-            notes.add(
-                "the limits of these track sections enclose no track, so they were left out",
-                identity,
-                identity.line,
-            );
-            continue;
+    fn name_after_track(&mut self, track: &str) -> Name {
+        let identity = Identity {
+            name: Some(track.into()),
+            ..Identity::default()
         };
-        if let Some(&group) = owners.get(&area) {
-            notes.add(
-                "these track sections have the limits of an earlier one, and stand for it",
-                identity,
-                identity.line,
-            );
-            references.add_section(identity, group);
-            continue;
-        }
-        let (whole, parts) = (namer.name(identity, "T"), &inside[&area]);
-        let mut ids = Vec::new();
-        for (index, &circuit) in parts.iter().enumerate() {
-            let part = |text: &String| format!("{text}-{}", index + 1);
-            let name = match parts.len() {
-                1 => whole.clone(),
-                _ => Name {
-                    id: namer.id(&part(&whole.id)),
-                    display: whole.display.as_ref().map(part),
-                },
+        self.namer.name(&identity, "T")
+    }
+
+    /// Plain track that is all of circuit `AB` is `AB` too. Otherwise it is `AB.1`, `AB.2`, ….
+    fn put_in_circuit(&mut self, pieces: &[usize], circuit: &Name) {
+        let shares_its_name = pieces.len() == 1 && !self.junction_ids.contains(&circuit.id);
+
+        for &piece in pieces {
+            self.pieces[piece].circuit = circuit.id.clone();
+            if self.layout.is_junction(piece) {
+                continue;
+            }
+
+            self.pieces[piece].name = if shares_its_name {
+                circuit.clone()
+            } else {
+                Name::new(self.namer.numbered(&format!("{}.", circuit.id)))
             };
-            ids.push(name.id.clone());
-            names[circuit] = Some(name);
         }
-        let group = references.add_circuits(ids);
-        references.add_section(identity, group);
-        owners.insert(area, group);
     }
-    names
 }
 
-/// The layout divided at those detectors only that limit some section.
-struct Areas<'a> {
-    of_piece: Vec<usize>,
-    /// The areas beside each detector and end.
-    beside: FxHashMap<&'a str, Vec<usize>>,
-    /// How many joints limit each area.
-    limits: FxHashMap<usize, usize>,
-}
+/// For each circuit of plain track, its track's name, if that is short and no other's as well.
+fn own_tracks<'a>(layout: &CutLayout<'a>, circuits: &[Vec<usize>]) -> Vec<Option<&'a str>> {
+    let track_of = |pieces: &Vec<usize>| layout.pieces[pieces[0]].track;
 
-impl<'a> Areas<'a> {
-    fn new(sections: &[Section], pieces: usize, joints: &[Joint<'a>]) -> Self {
-        let cited: FxHashSet<&str> = sections
-            .iter()
-            .flat_map(|section| &section.limits)
-            .map(String::as_str)
-            .collect();
-        let ids = |joint: &Joint<'a>| -> Vec<&'a str> {
-            joint
-                .cut
-                .detectors
-                .iter()
-                .chain(&joint.cut.end)
-                .filter_map(|mark| mark.identity.id.as_deref())
-                .collect()
-        };
-        let limiting = |joint: &Joint<'a>| {
-            joint.sides.contains(&None) || ids(joint).iter().any(|id| cited.contains(id))
-        };
-        let of_piece = grouped(pieces, joints, limiting);
-        let mut areas = Self {
-            of_piece,
-            beside: FxHashMap::default(),
-            limits: FxHashMap::default(),
-        };
-        for joint in joints.iter().filter(|joint| limiting(joint)) {
-            let mut sides: Vec<_> = joint
-                .sides
-                .iter()
-                .flatten()
-                .map(|&piece| areas.of_piece[piece])
-                .collect();
-            sides.dedup();
-            sides
-                .iter()
-                .for_each(|&area| *areas.limits.entry(area).or_default() += 1);
-            for id in ids(joint) {
-                areas.beside.entry(id).or_insert_with(|| sides.clone());
-            }
-        }
-        areas
+    let mut circuits_on: FxHashMap<&str, usize> = FxHashMap::default();
+    for track in circuits.iter().filter_map(track_of) {
+        *circuits_on.entry(track).or_default() += 1;
     }
 
-    /// The area that touches all of a section's limits, and has the fewest others.
-    fn enclosed_by(&self, section: &Section) -> Option<usize> {
-        let sides: Vec<_> = section
-            .limits
-            .iter()
-            .filter_map(|id| self.beside.get(id.as_str()))
-            .collect();
-        let mut touching: Vec<_> = sides
-            .first()?
-            .iter()
-            .filter(|area| sides.iter().all(|s| s.contains(area)))
-            .collect();
-        touching.sort_by_key(|area| Reverse(self.limits[area]));
-        match touching[..] {
-            [a, b] if self.limits[a] == self.limits[b] => None,
-            _ => touching.pop().copied(),
+    let serves =
+        |track: &&str| circuits_on[track] == 1 && track.chars().count() <= LONGEST_TRACK_NAME;
+    let own_track = |pieces| track_of(pieces).filter(serves);
+    circuits.iter().map(own_track).collect()
+}
+
+/// Warns of each place where a circuit was taken to change with no detector to say so.
+pub fn note_assumed(layout: &CutLayout, names: &PieceNames, detected: &[bool], notes: &mut Notes) {
+    if !layout.joints.iter().any(|joint| joint.cut.has_detector()) {
+        notes.push(Diagnostic::warning(
+            "the file has no train detectors, so each set of points, and each stretch between \
+             points and signals, was taken as one track circuit",
+        ));
+        return;
+    }
+
+    for (junction, &is_detected) in names.pieces.iter().zip(detected) {
+        if !is_detected {
+            let message = "detectors do not mark off these points, so each, and each stretch \
+                           beside them, was taken as one track circuit";
+            notes.add(message, &junction.name, junction.line);
+        }
+    }
+
+    for (joint, signal) in layout.signals() {
+        let joint = &layout.joints[joint];
+        if signal.can_stop_trains() && !joint.cut.has_detector() && !joint.is_end() {
+            let message = "no detector stands near these signals, so the track circuit was \
+                           taken to change at each";
+            notes.about(&signal.mark.identity, message);
         }
     }
 }

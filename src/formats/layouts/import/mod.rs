@@ -1,57 +1,64 @@
-//! What the readers of other tools' layouts share: names, grouped warnings, and turning lines into units.
+//! What the readers of other tools' layouts share.
+//!
+//! Every reader names things with a [`Namer`], and says in [`Notes`] what it skipped or assumed.
+//! A format that has units and circuits, as a scheme does, fills in a draft and calls [`salvage`].
+//! One that has lines and detectors fills in a [`LineNetwork`] and calls [`build`].
 
 mod assemble;
 mod circuits;
 mod course;
 mod cuts;
+mod detection;
 mod drawing;
+mod ends;
 mod hands;
 mod names;
 mod network;
 mod notes;
+mod pieces;
+mod references;
 mod routes;
+mod sections;
+mod slips;
+mod spaces;
 mod stretches;
 
 pub use course::track_shape;
+pub use ends::{EndPair, Extremity};
+pub use hands::other_hand;
 pub use names::{Identity, Namer};
-pub use network::{Junction, Line, LineEnd, Mark, MarkKind, Network, Section};
+pub use network::{
+    LineEnd, LineJunction, LineMark, LineNetwork, MarkKind, PlainLine, StatedPosition, StatedRoute,
+    StatedSection,
+};
 pub use notes::Notes;
-pub use routes::StatedRoute;
 
 use crate::diagnostic::Result;
-use crate::formats::xml::Element;
-use crate::limits;
 use crate::scheme::{Draft, Scheme, Strictness};
+use references::References;
 
-/// Refuses a file with far too many of the elements that units, signals and routes come from, before any is read.
-pub fn check_size(root: &Element) -> Result<()> {
-    const COUNTED: [&[&str]; 5] = [
-        &["track", "netElement", "trackSection", "hasUnits"],
-        &["switch", "crossing", "connection", "netRelation"],
-        &["signal", "signalIS", "markerboard", "hasSignals"],
-        &[
-            "trainDetector",
-            "trackCircuitBorder",
-            "trainDetectionElement",
-        ],
-        &["route", "Route"],
-    ];
-    // Several elements can make one unit; the exact limit is applied to the draft.
-    const MOST: usize = limits::UNITS * 4;
-    let excess = COUNTED.iter().find_map(|names| {
-        root.descendants()
-            .filter(|e| names.contains(&e.name))
-            .nth(MOST)
-    });
-    let Some(excess) = excess else { return Ok(()) };
-    let message = format!(
-        "the layout is far over the limit of {} units, signals or routes",
-        limits::UNITS
-    );
-    Err(excess
-        .error(message)
-        .hint("split the layout into areas")
-        .into())
+/// Turns a network into a scheme. Each stage is a file of this folder.
+pub fn build(network: &LineNetwork, notes: &mut Notes) -> Result<Scheme> {
+    // Divide the lines into the pieces that will be units.
+    let stretches = stretches::join_lines(network);
+    let detected = detection::detected_junctions(network, &stretches);
+    let cuts = cuts::place(&stretches, &detected, notes);
+    let layout = pieces::cut_up(network, &stretches, cuts);
+
+    // Name everything, and restate the routes in those names.
+    let mut references = References::default();
+    let names = circuits::name(network, &layout, &mut references, notes);
+    circuits::note_assumed(&layout, &names, &detected, notes);
+    let mut draft = assemble::draft(network, layout, names, &mut references);
+    draft.routes = routes::drafts(&network.routes, &references, notes)?;
+
+    // Settle what only the routes' paths and the whole graph can tell.
+    let mut scheme = salvage(&draft, notes)?;
+    slips::settle(&mut scheme, notes);
+    hands::settle(&mut scheme, &network.junctions, notes);
+    drawing::settle(&mut scheme, notes);
+
+    Ok(scheme)
 }
 
 /// Builds whatever is sound in a draft.
@@ -59,17 +66,4 @@ pub fn salvage(draft: &Draft, notes: &mut Notes) -> Result<Scheme> {
     let built = draft.build(Strictness::Salvage)?;
     notes.extend(built.warnings);
     Ok(built.value)
-}
-
-impl Network {
-    /// Cuts the lines into units and circuits, and builds the scheme.
-    pub fn build(&self, notes: &mut Notes) -> Result<Scheme> {
-        let (mut draft, references) = assemble::draft(self, notes);
-        draft.routes = routes::drafts(&self.routes, &references, notes)?;
-        let mut scheme = salvage(&draft, notes)?;
-        routes::lay_slips(&mut scheme, notes);
-        hands::settle(&mut scheme, &self.junctions, notes);
-        drawing::settle(&mut scheme, notes);
-        Ok(scheme)
-    }
 }

@@ -5,7 +5,7 @@ use crate::scheme::Name;
 use rustc_hash::FxHashMap;
 use std::fmt;
 
-/// A label longer than this crowds the plan.
+/// A label of more characters than this crowds the plan.
 const LONGEST_LABEL: usize = 16;
 
 /// Names and ids are cut to this many characters, since each is copied wherever it is used.
@@ -16,31 +16,27 @@ const LONGEST_NAME: usize = 200;
 pub struct Identity {
     pub id: Option<String>,
     pub name: Option<String>,
+    /// The line of the file on which it is stated.
     pub line: usize,
 }
 
 impl Identity {
     /// An element's id, with the first of `names` that is more than a bare prefix such as "Sig.".
     pub fn new<'a>(element: &Element, names: impl IntoIterator<Item = Option<&'a str>>) -> Self {
-        let name = names
-            .into_iter()
-            .flatten()
-            .find(|name| !name.ends_with('.'))
-            .map(shortened);
+        let mut stated = names.into_iter().flatten();
+        let name = stated.find(|name| !name.ends_with('.'));
+
         Self {
             id: element.attribute("id").map(Into::into),
-            name,
+            name: name.map(tidied),
             line: element.line,
         }
     }
 
     /// The name, or else the id, if it is short enough to label something with.
     pub fn short(&self) -> Option<&str> {
-        [&self.name, &self.id]
-            .into_iter()
-            .flatten()
-            .map(String::as_str)
-            .find(|text| is_short(text))
+        let candidates = [self.name.as_deref(), self.id.as_deref()];
+        candidates.into_iter().flatten().find(|text| is_short(text))
     }
 }
 
@@ -53,39 +49,51 @@ impl fmt::Display for Identity {
     }
 }
 
+/// A stated name as people would write it on a plan.
+fn tidied(name: &str) -> String {
+    let name = unbracketed(numbered_part(capped(name)));
+    let words: Vec<_> = name.split_whitespace().collect();
+    words.join(" ")
+}
+
 fn capped(text: &str) -> &str {
-    text.char_indices()
-        .nth(LONGEST_NAME)
-        .map_or(text, |(end, _)| &text[..end])
+    match text.char_indices().nth(LONGEST_NAME) {
+        Some((end, _)) => &text[..end],
+        None => text,
+    }
+}
+
+/// Asset registers give names like "Turnout, 615A, North yard", of which people use "615A".
+fn numbered_part(name: &str) -> &str {
+    if is_short(name) {
+        return name;
+    }
+
+    let mut parts = name.split(',').map(str::trim);
+    let numbered = parts.find(|part| is_short(part) && part.contains(char::is_numeric));
+    numbered.unwrap_or(name)
+}
+
+/// "A1" for "[A1]".
+fn unbracketed(name: &str) -> &str {
+    let inside = name
+        .strip_prefix('[')
+        .and_then(|rest| rest.strip_suffix(']'));
+    match inside {
+        Some(inside) if !inside.trim().is_empty() => inside,
+        _ => name,
+    }
 }
 
 fn is_short(text: &str) -> bool {
     text.chars().nth(LONGEST_LABEL).is_none()
 }
 
-/// Asset registers give names like "Turnout, 615A, North yard", of which people use the numbered part.
-fn shortened(name: &str) -> String {
-    let name = capped(name);
-    let numbered = name
-        .split(',')
-        .map(str::trim)
-        .find(|part| is_short(part) && part.contains(char::is_numeric));
-    let name = numbered.filter(|_| !is_short(name)).unwrap_or(name);
-    let bare = name
-        .strip_prefix('[')
-        .and_then(|rest| rest.strip_suffix(']'))
-        .filter(|bare| !bare.trim().is_empty());
-    bare.unwrap_or(name)
-        .split_whitespace()
-        .collect::<Vec<_>>()
-        .join(" ")
-}
-
 /// Hands out the names of one name space, each once.
 #[derive(Default)]
 pub struct Namer {
-    ids: Taken,
-    labels: Taken,
+    ids: NamePool,
+    labels: NamePool,
 }
 
 impl Namer {
@@ -95,11 +103,13 @@ impl Namer {
             Some(wanted) => self.id(wanted),
             None => self.numbered(prefix),
         };
+
         let label = match &identity.name {
             Some(name) => self.labels.claim(name),
             None if is_short(&id) => self.labels.claim(&id),
-            None => self.labels.numbered(prefix),
+            None => self.labels.claim_numbered(prefix),
         };
+
         Name {
             display: (label != id).then_some(label),
             id,
@@ -108,9 +118,9 @@ impl Namer {
 
     /// An id as near to `wanted` as lists and uniqueness allow.
     pub fn id(&mut self, wanted: &str) -> String {
-        self.ids.claim(
-            &capped(wanted).replace(|c: char| c.is_whitespace() || c == ',' || c == ';', "_"),
-        )
+        let parts_a_list = |c: char| c.is_whitespace() || c == ',' || c == ';';
+        let listable = capped(wanted).replace(parts_a_list, "_");
+        self.ids.claim(&listable)
     }
 
     /// Keeps a name that was given elsewhere from being given here.
@@ -122,40 +132,49 @@ impl Namer {
     /// `prefix` and the next number that is neither an id nor a label yet.
     pub fn numbered(&mut self, prefix: &str) -> String {
         loop {
-            let id = self.ids.numbered(prefix);
-            if !self.labels.names.contains_key(&id) {
+            let id = self.ids.claim_numbered(prefix);
+            if !self.labels.is_taken(&id) {
                 return id;
             }
         }
     }
 }
 
+/// The names that have been given out.
 #[derive(Default)]
-struct Taken {
-    /// How often each name was asked for.
-    names: FxHashMap<String, usize>,
-    counters: FxHashMap<String, usize>,
+struct NamePool {
+    times_asked: FxHashMap<String, usize>,
+    /// The last number tried after each prefix.
+    last_numbers: FxHashMap<String, usize>,
 }
 
-impl Taken {
+impl NamePool {
+    fn is_taken(&self, name: &str) -> bool {
+        self.times_asked.contains_key(name)
+    }
+
+    /// `wanted` the first time, then `wanted/2`, `wanted/3` and so on.
     fn claim(&mut self, wanted: &str) -> String {
         let mut name = wanted.to_owned();
+
+        // The file may itself have a `wanted/2`.
         loop {
-            let asked = self.names.entry(name.clone()).or_default();
-            *asked += 1;
-            if *asked == 1 {
+            let times_asked = self.times_asked.entry(name.clone()).or_default();
+            *times_asked += 1;
+            if *times_asked == 1 {
                 return name;
             }
-            name = format!("{name}/{asked}");
+            name = format!("{name}/{times_asked}");
         }
     }
 
-    fn numbered(&mut self, prefix: &str) -> String {
+    fn claim_numbered(&mut self, prefix: &str) -> String {
         loop {
-            let counter = self.counters.entry(prefix.to_owned()).or_default();
-            *counter += 1;
-            let name = format!("{prefix}{counter}");
-            if !self.names.contains_key(&name) {
+            let number = self.last_numbers.entry(prefix.to_owned()).or_default();
+            *number += 1;
+
+            let name = format!("{prefix}{number}");
+            if !self.is_taken(&name) {
                 return self.claim(&name);
             }
         }

@@ -1,68 +1,100 @@
-//! A railway as railML sees it: lines with things standing along them, meeting at junctions of no length.
+//! A railway as railML sees it: lines with things along them, meeting at junctions of no length.
 
-use super::{Identity, StatedRoute};
+use super::ends::{EndPair, Extremity};
+use super::names::Identity;
 use crate::geometry::Point;
-use crate::scheme::{SignalKind, UnitKind};
+use crate::scheme::{Derived, Lie, SignalKind, UnitKind};
 
-/// Lines and how they meet. A line's end is in at most one link or junction; otherwise the layout ends there.
+/// Lines and how they meet.
+///
+/// A line's end is in at most one link or junction. If it is in none, the layout ends there.
 #[derive(Default)]
-pub struct Network {
-    pub lines: Vec<Line>,
+pub struct LineNetwork {
+    pub lines: Vec<PlainLine>,
     /// Places where one line simply runs on into another.
     pub links: Vec<[LineEnd; 2]>,
-    pub junctions: Vec<Junction>,
-    pub sections: Vec<Section>,
+    pub junctions: Vec<LineJunction>,
+    pub sections: Vec<StatedSection>,
     pub routes: Vec<StatedRoute>,
 }
 
-impl Network {
-    /// Adds a line and gives its start and its finish.
-    pub fn add_line(&mut self, line: Line) -> [LineEnd; 2] {
+impl LineNetwork {
+    /// Adds a line and gives its ends.
+    pub fn add_line(&mut self, line: PlainLine) -> EndPair<LineEnd> {
+        let start = LineEnd {
+            line: self.lines.len(),
+            extremity: Extremity::Start,
+        };
         self.lines.push(line);
-        [false, true].map(|finish| LineEnd {
-            line: self.lines.len() - 1,
-            finish,
-        })
+
+        EndPair {
+            start,
+            finish: start.opposite(),
+        }
+    }
+
+    /// The bound on [`LineEnd::index`].
+    pub fn end_count(&self) -> usize {
+        self.lines.len() * 2
+    }
+
+    pub fn mileage_at(&self, end: LineEnd) -> Option<f64> {
+        let mileage = self.lines[end.line].mileage?;
+        Some(mileage[end.extremity])
+    }
+
+    /// Where the file's drawing puts an end.
+    pub fn drawn_at(&self, end: LineEnd) -> Option<Point> {
+        let course = &self.lines[end.line].course;
+        match end.extremity {
+            Extremity::Start => course.first().copied(),
+            Extremity::Finish => course.last().copied(),
+        }
     }
 }
 
 /// One of the two ends of a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct LineEnd {
+    /// An index into the network's lines.
     pub line: usize,
-    pub finish: bool,
+    pub extremity: Extremity,
 }
 
 impl LineEnd {
-    /// A number below twice the count of lines.
+    /// Its number among all the ends of the network.
     pub fn index(self) -> usize {
-        self.line * 2 + usize::from(self.finish)
+        match self.extremity {
+            Extremity::Start => self.line * 2,
+            Extremity::Finish => self.line * 2 + 1,
+        }
     }
 
+    /// The other end of the same line.
     pub fn opposite(self) -> Self {
         Self {
-            finish: !self.finish,
-            ..self
+            line: self.line,
+            extremity: self.extremity.opposite(),
         }
     }
 }
 
-/// Plain track.
+/// Track with no points or crossing in it.
 #[derive(Default)]
-pub struct Line {
+pub struct PlainLine {
     /// What people call the track that it is part of.
     pub name: Option<String>,
     /// In metres.
     pub length: f64,
-    pub marks: Vec<Mark>,
-    /// At its start and its finish, in metres.
-    pub mileage: Option<[f64; 2]>,
+    pub marks: Vec<LineMark>,
+    /// In metres.
+    pub mileage: Option<EndPair<f64>>,
     /// How the file draws it, from start to finish; empty if it does not.
     pub course: Vec<Point>,
 }
 
 /// Something that stands on a line.
-pub struct Mark {
+pub struct LineMark {
     pub identity: Identity,
     /// Metres from the line's start.
     pub at: f64,
@@ -74,14 +106,19 @@ pub struct Mark {
 pub enum MarkKind {
     /// An axle counter or an insulated joint.
     Detector,
-    /// `forwards` if it governs trains that run towards the line's finish.
-    Signal { kind: SignalKind, forwards: bool },
-    /// The name of the nearest end of the layout.
-    End { buffer: bool },
+    Signal {
+        kind: SignalKind,
+        /// It governs the trains that run towards this end of the line.
+        towards: Extremity,
+    },
+    /// Names the nearest end of the layout, and closes it.
+    BufferStop,
+    /// Names the nearest end of the layout, by which trains come and go.
+    Boundary,
 }
 
 /// Points, a crossing or a slip.
-pub struct Junction {
+pub struct LineJunction {
     pub identity: Identity,
     pub kind: UnitKind,
     /// In the order of the unit's legs.
@@ -91,8 +128,29 @@ pub struct Junction {
 }
 
 /// A track circuit that the file names.
-pub struct Section {
+pub struct StatedSection {
     pub identity: Identity,
     /// The ids of the detectors and ends around it.
     pub limits: Vec<String>,
+}
+
+/// A route, naming things as its file does.
+#[derive(Default)]
+pub struct StatedRoute {
+    pub identity: Identity,
+    pub entry: String,
+    pub exit: String,
+    pub points: Vec<StatedPosition>,
+    /// The sections that must be clear.
+    pub sections: Vec<String>,
+    /// The ids of the routes that must not be set.
+    pub conflicts: Vec<String>,
+    pub derived: Derived,
+}
+
+/// How a route needs one set of points to lie.
+pub struct StatedPosition {
+    pub points: String,
+    /// `None` where the file's word for it makes no sense at these points.
+    pub lie: Option<Lie>,
 }

@@ -1,69 +1,93 @@
 //! Warnings grouped by kind, so that a fault repeated through a file is read once.
 
+use super::names::Identity;
 use crate::diagnostic::Diagnostic;
 use rustc_hash::FxHashSet;
 use std::fmt::Display;
 
-/// How many of a group's things are named.
-const NAMED: usize = 6;
+/// A warning names this many things, and counts the rest.
+const MOST_NAMED: usize = 6;
 
-/// What an import skipped or assumed.
+/// What a reader skipped or assumed.
 #[derive(Default)]
 pub struct Notes {
-    groups: Vec<Group>,
-    single: Vec<Diagnostic>,
-}
-
-struct Group {
-    message: &'static str,
-    line: usize,
-    names: Vec<String>,
-    all: FxHashSet<String>,
+    groups: Vec<NoteGroup>,
+    alone: Vec<Diagnostic>,
 }
 
 impl Notes {
-    /// Adds a thing to the list that follows `message`. The warning points at the first thing's line.
+    /// Adds a thing to the list that follows `message`. The warning has the first thing's line.
     pub fn add(&mut self, message: &'static str, thing: impl Display, line: usize) {
-        let index = self
-            .groups
-            .iter()
-            .position(|group| group.message == message)
-            .unwrap_or_else(|| {
-                self.groups.push(Group {
-                    message,
-                    line,
-                    names: Vec::new(),
-                    all: FxHashSet::default(),
-                });
-                self.groups.len() - 1
-            });
-        let group = &mut self.groups[index];
         let name = thing.to_string();
-        if group.all.insert(name.clone()) && group.names.len() < NAMED {
-            group.names.push(name);
+
+        if let Some(group) = self
+            .groups
+            .iter_mut()
+            .find(|group| group.message == message)
+        {
+            group.add(name);
+        } else {
+            let mut group = NoteGroup::new(message, line);
+            group.add(name);
+            self.groups.push(group);
         }
+    }
+
+    /// [`Self::add`] for a thing that knows its own line.
+    pub fn about(&mut self, thing: &Identity, message: &'static str) {
+        self.add(message, thing, thing.line);
+    }
+
+    /// Adds a warning that stands alone.
+    pub fn push(&mut self, warning: Diagnostic) {
+        self.alone.push(warning);
     }
 
     /// Adds warnings that stand alone.
     pub fn extend(&mut self, warnings: impl IntoIterator<Item = Diagnostic>) {
-        self.single.extend(warnings);
+        self.alone.extend(warnings);
     }
 
-    pub fn into_warnings(self) -> impl Iterator<Item = Diagnostic> {
-        let grouped = self.groups.into_iter().map(|group| {
-            let others = group.all.len() - group.names.len();
-            let more = if others > 0 {
-                format!(" and {others} more")
-            } else {
-                String::new()
-            };
-            Diagnostic::warning(format!(
-                "{}: {}{more}",
-                group.message,
-                group.names.join(", ")
-            ))
-            .at_line(group.line)
-        });
-        grouped.chain(self.single)
+    /// One warning for each group, in the order that they arose, then those that stand alone.
+    pub fn into_warnings(self) -> Vec<Diagnostic> {
+        let grouped = self.groups.iter().map(NoteGroup::warning);
+        grouped.chain(self.alone).collect()
+    }
+}
+
+/// The things that one message is about.
+struct NoteGroup {
+    message: &'static str,
+    line: usize,
+    named: Vec<String>,
+    all: FxHashSet<String>,
+}
+
+impl NoteGroup {
+    fn new(message: &'static str, line: usize) -> Self {
+        Self {
+            message,
+            line,
+            named: Vec::new(),
+            all: FxHashSet::default(),
+        }
+    }
+
+    fn add(&mut self, name: String) {
+        let is_new = self.all.insert(name.clone());
+        if is_new && self.named.len() < MOST_NAMED {
+            self.named.push(name);
+        }
+    }
+
+    fn warning(&self) -> Diagnostic {
+        let mut text = format!("{}: {}", self.message, self.named.join(", "));
+
+        let unnamed = self.all.len() - self.named.len();
+        if unnamed > 0 {
+            text += &format!(" and {unnamed} more");
+        }
+
+        Diagnostic::warning(text).at_line(self.line)
     }
 }

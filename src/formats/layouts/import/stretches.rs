@@ -1,17 +1,30 @@
-//! Lines joined up into stretches, each running from one junction or end to the next.
+//! Joining lines into stretches, each of which runs from one junction or end to the next.
+//!
+//! Where a file breaks its lines means nothing to signalling, so later stages see only stretches.
 
-use super::{Line, LineEnd, Mark, MarkKind, Network};
+use super::ends::{EndPair, Extremity};
+use super::network::{LineEnd, LineMark, LineNetwork, MarkKind, PlainLine};
 use crate::geometry::Point;
 use crate::scheme::Leg;
 
-/// Mileages further apart than this, in metres, at one place are not on one scale.
-const MILEAGE_GAP: f64 = 60.0;
+/// Plain track from one junction or end of the layout to the next.
+pub struct PlainStretch<'a> {
+    pub terminals: EndPair<Terminal>,
+    /// In metres.
+    pub length: f64,
+    /// From start to finish; never empty.
+    parts: Vec<StretchPart<'a>>,
+}
 
 /// What a stretch runs up to.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Terminal {
-    /// A leg of the junction with this index.
-    Leg(usize, Leg),
+    Junction {
+        /// An index into the network's junctions.
+        junction: usize,
+        leg: Leg,
+    },
+    /// An end of the layout.
     End,
     /// Its own other end.
     Ring,
@@ -19,158 +32,208 @@ pub enum Terminal {
 
 impl Terminal {
     pub fn junction(self) -> Option<usize> {
-        if let Self::Leg(junction, _) = self {
-            Some(junction)
-        } else {
-            None
+        match self {
+            Self::Junction { junction, .. } => Some(junction),
+            Self::End | Self::Ring => None,
         }
     }
 }
 
-/// Plain track with no junction in it.
-pub struct Stretch<'a> {
-    pub terminals: [Terminal; 2],
-    pub length: f64,
-    spans: Vec<Span<'a>>,
+/// A mark as seen along its stretch, which may run against its line.
+pub struct StretchMark<'a> {
+    pub mark: &'a LineMark,
+    /// Metres from the stretch's start.
+    pub at: f64,
+    pub kind: MarkKind,
 }
 
-/// One line of a stretch.
-struct Span<'a> {
-    line: &'a Line,
-    start: f64,
-    reversed: bool,
-}
-
-/// Every line of the network, in exactly one stretch.
-pub fn of(network: &Network) -> Vec<Stretch<'_>> {
-    let mut onward = vec![None; network.lines.len() * 2];
-    for &[a, b] in &network.links {
-        (onward[a.index()], onward[b.index()]) = (Some(b), Some(a));
-    }
-    let mut terminals: Vec<_> = onward
-        .iter()
-        .map(|link| {
-            if link.is_some() {
-                Terminal::Ring
-            } else {
-                Terminal::End
-            }
-        })
-        .collect();
-    for (index, junction) in network.junctions.iter().enumerate() {
-        for (leg, end) in junction.legs.iter().enumerate() {
-            terminals[end.index()] = Terminal::Leg(index, leg);
-        }
-    }
-    let ends = |finish| (0..network.lines.len()).map(move |line| LineEnd { line, finish });
-    // Whatever no walk from a junction or an end reaches is a ring.
-    let starts = ends(false)
-        .chain(ends(true))
-        .filter(|end| onward[end.index()].is_none())
-        .chain(ends(false));
-    let mut walked = vec![false; network.lines.len()];
+/// Puts every line of the network in exactly one stretch.
+pub fn join_lines(network: &LineNetwork) -> Vec<PlainStretch<'_>> {
+    let mut walk = LineWalk::new(network);
+    let ends = |extremity| (0..network.lines.len()).map(move |line| LineEnd { line, extremity });
     let mut stretches = Vec::new();
-    for first in starts {
-        let mut stretch = Stretch {
-            terminals: [terminals[first.index()]; 2],
-            length: 0.0,
-            spans: Vec::new(),
-        };
-        let mut next = Some(first);
-        while let Some(entry) = next.filter(|entry| !walked[entry.line]) {
-            walked[entry.line] = true;
-            let line = &network.lines[entry.line];
-            stretch.spans.push(Span {
-                line,
-                start: stretch.length,
-                reversed: entry.finish,
-            });
-            stretch.length += line.length;
-            stretch.terminals[1] = terminals[entry.opposite().index()];
-            next = onward[entry.opposite().index()];
+
+    for end in ends(Extremity::Start).chain(ends(Extremity::Finish)) {
+        if !walk.is_linked(end) && !walk.has_passed(end) {
+            stretches.push(walk.stretch_from(end));
         }
-        stretches.extend((!stretch.spans.is_empty()).then_some(stretch));
     }
+
+    // Whatever no walk from a junction or an end has reached is a ring.
+    for end in ends(Extremity::Start) {
+        if !walk.has_passed(end) {
+            stretches.push(walk.stretch_from(end));
+        }
+    }
+
     stretches
 }
 
-/// Whether the mileages run on from line to line. Some tools start every track at nought.
-pub fn mileage_is_continuous(network: &Network) -> bool {
-    let at = |end: &LineEnd| {
-        network.lines[end.line]
-            .mileage
-            .map(|ends| ends[usize::from(end.finish)])
-    };
-    let meetings = network
-        .links
-        .iter()
-        .map(|link| &link[..])
-        .chain(network.junctions.iter().map(|j| &j.legs[..]));
-    let pairs = meetings.flat_map(|ends| ends.windows(2));
-    let gaps: Vec<_> = pairs
-        .filter_map(|pair| Some((at(&pair[0])? - at(&pair[1])?).abs()))
-        .collect();
-    gaps.iter().filter(|&&gap| gap > MILEAGE_GAP).count() * 10 <= gaps.len()
+/// Follows the links from line to line, taking each line once.
+struct LineWalk<'a> {
+    network: &'a LineNetwork,
+    /// For each line end, the one that it is linked to.
+    onward: Vec<Option<LineEnd>>,
+    /// For each line end, what a stretch that stops there has met.
+    terminals: Vec<Terminal>,
+    /// For each line, whether it is in a stretch yet.
+    passed: Vec<bool>,
 }
 
-impl<'a> Stretch<'a> {
-    /// Each mark with its distance along the stretch, and its kind as seen in the stretch's direction.
-    pub fn marks(&self) -> impl Iterator<Item = (f64, MarkKind, &'a Mark)> {
-        self.spans.iter().flat_map(|span| {
-            span.line.marks.iter().map(|mark| {
-                let at = mark.at.clamp(0.0, span.line.length);
-                let kind = match mark.kind {
-                    MarkKind::Signal { kind, forwards } => MarkKind::Signal {
-                        kind,
-                        forwards: forwards != span.reversed,
-                    },
-                    other => other,
-                };
-                (
-                    span.start
-                        + if span.reversed {
-                            span.line.length - at
-                        } else {
-                            at
-                        },
-                    kind,
-                    mark,
-                )
-            })
-        })
+impl<'a> LineWalk<'a> {
+    fn new(network: &'a LineNetwork) -> Self {
+        let mut onward = vec![None; network.end_count()];
+        let mut terminals = vec![Terminal::End; network.end_count()];
+
+        for &[a, b] in &network.links {
+            onward[a.index()] = Some(b);
+            onward[b.index()] = Some(a);
+            // A walk stops at a link only when it has come full circle.
+            terminals[a.index()] = Terminal::Ring;
+            terminals[b.index()] = Terminal::Ring;
+        }
+
+        for (junction, stated) in network.junctions.iter().enumerate() {
+            for (leg, end) in stated.legs.iter().enumerate() {
+                terminals[end.index()] = Terminal::Junction { junction, leg };
+            }
+        }
+
+        Self {
+            network,
+            onward,
+            terminals,
+            passed: vec![false; network.lines.len()],
+        }
     }
 
-    fn span_at(&self, at: f64) -> &Span<'a> {
-        &self.spans[self
-            .spans
-            .partition_point(|span| span.start <= at)
-            .saturating_sub(1)]
+    fn is_linked(&self, end: LineEnd) -> bool {
+        self.onward[end.index()].is_some()
     }
 
+    fn has_passed(&self, end: LineEnd) -> bool {
+        self.passed[end.line]
+    }
+
+    fn stretch_from(&mut self, first: LineEnd) -> PlainStretch<'a> {
+        let mut parts = Vec::new();
+        let mut length = 0.0;
+        let mut entry = first;
+
+        loop {
+            let line = &self.network.lines[entry.line];
+            self.passed[entry.line] = true;
+            parts.push(StretchPart {
+                line,
+                start: length,
+                reversed: entry.extremity == Extremity::Finish,
+            });
+            length += line.length;
+
+            match self.onward[entry.opposite().index()] {
+                Some(next) if !self.has_passed(next) => entry = next,
+                _ => break,
+            }
+        }
+
+        let terminals = EndPair {
+            start: self.terminals[first.index()],
+            finish: self.terminals[entry.opposite().index()],
+        };
+        PlainStretch {
+            terminals,
+            length,
+            parts,
+        }
+    }
+}
+
+impl<'a> PlainStretch<'a> {
+    pub fn marks(&self) -> impl Iterator<Item = StretchMark<'a>> {
+        self.parts
+            .iter()
+            .flat_map(|part| part.line.marks.iter().map(|mark| part.place(mark)))
+    }
+
+    pub fn is_ring(&self) -> bool {
+        self.terminals.start == Terminal::Ring
+    }
+
+    /// Whether it comes back to where it starts, as a ring or a reversing loop does.
+    pub fn is_closed(&self) -> bool {
+        let junctions = self.terminals.map(Terminal::junction);
+        self.is_ring() || (junctions.start.is_some() && junctions.start == junctions.finish)
+    }
+
+    /// The name of the track at so many metres from the start.
     pub fn name_at(&self, at: f64) -> Option<&'a str> {
-        self.span_at(at).line.name.as_deref()
+        self.part_at(at).line.name.as_deref()
     }
 
     pub fn mileage_at(&self, at: f64) -> Option<f64> {
-        let span = self.span_at(at);
-        let [start, finish] = span.line.mileage?;
-        let share = ((at - span.start) / span.line.length.max(f64::EPSILON)).clamp(0.0, 1.0);
-        Some(start + (finish - start) * if span.reversed { 1.0 - share } else { share })
+        let part = self.part_at(at);
+        let mileage = part.line.mileage?;
+
+        let length = part.line.length.max(f64::EPSILON);
+        let mut share = ((at - part.start) / length).clamp(0.0, 1.0);
+        if part.reversed {
+            share = 1.0 - share;
+        }
+
+        Some(mileage.start + mileage.rise() * share)
     }
 
     /// The file's drawing of it; `None` if a line with any length has none.
     pub fn course(&self) -> Option<Vec<Point>> {
         let mut course = Vec::new();
-        for span in &self.spans {
-            if span.line.course.is_empty() && span.line.length > 0.0 {
+
+        for part in &self.parts {
+            let drawn = &part.line.course;
+            if drawn.is_empty() && part.line.length > 0.0 {
                 return None;
             }
-            let from = course.len();
-            course.extend(&span.line.course);
-            if span.reversed {
-                course[from..].reverse();
+
+            if part.reversed {
+                course.extend(drawn.iter().rev());
+            } else {
+                course.extend(drawn);
             }
         }
+
         Some(course)
+    }
+
+    fn part_at(&self, at: f64) -> &StretchPart<'a> {
+        let begun = self.parts.partition_point(|part| part.start <= at);
+        &self.parts[begun.saturating_sub(1)]
+    }
+}
+
+/// One line of a stretch.
+struct StretchPart<'a> {
+    line: &'a PlainLine,
+    /// Metres from the stretch's start.
+    start: f64,
+    /// Whether the stretch runs from the line's finish to its start.
+    reversed: bool,
+}
+
+impl<'a> StretchPart<'a> {
+    fn place(&self, mark: &'a LineMark) -> StretchMark<'a> {
+        let mut along = mark.at.clamp(0.0, self.line.length);
+        let mut kind = mark.kind;
+
+        if self.reversed {
+            along = self.line.length - along;
+            if let MarkKind::Signal { towards, .. } = &mut kind {
+                *towards = towards.opposite();
+            }
+        }
+
+        StretchMark {
+            mark,
+            at: self.start + along,
+            kind,
+        }
     }
 }

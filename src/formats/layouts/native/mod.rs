@@ -1,10 +1,42 @@
 //! Trackside's own scheme file; `docs/scheme-format.md` describes it.
 
+mod attributes;
 mod read;
+mod vocabulary;
 mod write;
 
-pub use read::read;
 pub use write::write;
 
-/// The newest version of the format, and the one that is written.
-const VERSION: u32 = 1;
+use super::import::Notes;
+use super::xml_reader::{UnparsedXml, XmlLayoutReader};
+use crate::diagnostic::Result;
+use crate::formats::xml::Element;
+use crate::scheme::{Scheme, Strictness};
+use std::path::Path;
+
+pub(super) const LABEL: &str = "Trackside scheme";
+
+pub(super) struct NativeFormat;
+
+impl XmlLayoutReader for NativeFormat {
+    const LABEL: &str = LABEL;
+
+    const COUNTED: &[&[&str]] = &[&["track"], &["crossing"], &["signal"], &["route"]];
+
+    fn recognises_xml(xml: &UnparsedXml) -> bool {
+        xml.root_name == "scheme"
+    }
+
+    fn read_tree(root: &Element, _path: &Path, notes: &mut Notes) -> Result<Scheme> {
+        let built = read::draft(root)?.build(Strictness::Refuse)?;
+        notes.extend(built.warnings);
+
+        let scheme = built.value;
+        for (element, assumption) in root.children_named("assumed").zip(&scheme.assumed) {
+            let warning = element.warning(format!("on import: {assumption}"));
+            notes.push(warning.hint("delete this <assumed> element once you have checked it"));
+        }
+
+        Ok(scheme)
+    }
+}

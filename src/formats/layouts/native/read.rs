@@ -1,75 +1,109 @@
-//! Scheme XML to a draft. Anything unknown is an error: a misspelt condition must not vanish from a safety table.
+//! Scheme XML to a draft.
+//!
+//! Anything unknown is an error, since a misspelt condition must not vanish from a safety table.
 
-use super::VERSION;
+use super::attributes::{
+    allow_only, choice, joint_pair, list, mileage, name, optional, required, words,
+};
+use super::vocabulary::{
+    BOOLEANS, DRAWING_SOURCES, HANDS, LIES, SIGNAL_KINDS, SLIP_KINDS, VERSION,
+};
 use crate::diagnostic::{Diagnostic, Errors, Result};
 use crate::formats::xml::Element;
 use crate::geometry::{Point, point};
 use crate::limits;
-use crate::scheme::*;
+use crate::scheme::{
+    Draft, DraftCircuit, DraftPointsRow, DraftRoute, DraftRouteRow, DraftSignal, DraftUnit,
+    UnitKind, UnitShape,
+};
 use rustc_hash::FxHashMap;
 
-type Parsed<T> = Result<T, Diagnostic>;
-
-const LISTED: usize = 50;
+/// Reading stops at this many errors.
+const MOST_ERRORS: usize = 50;
 
 /// Reads a `<scheme>` element.
-pub fn read(root: &Element) -> Result<Draft> {
-    let version = root.attribute("version").unwrap_or("1");
-    if !version
-        .parse()
-        .is_ok_and(|version: f64| version == f64::from(VERSION))
-    {
-        let error = root.error(format!(
-            "the scheme has version \"{version}\"; this Trackside reads version {VERSION}"
-        ));
-        return Err(error.hint("open it with a newer Trackside").into());
-    }
+pub fn draft(root: &Element) -> Result<Draft> {
+    check_version(root)?;
+
     let mut draft = Draft {
-        name: root.attribute("name").unwrap_or_default().into(),
+        name: optional(root, "name").unwrap_or_default(),
         ..Draft::default()
     };
-    let mut errors = Vec::new();
+    let mut errors = ReadingErrors::default();
+
     for section in &root.children {
-        if errors.len() >= LISTED {
-            break;
-        }
         match section.name {
-            "layout" => errors.extend(
-                section
-                    .children
-                    .iter()
-                    .filter_map(|item| layout_item(item, &mut draft).err())
-                    .take(LISTED),
-            ),
-            "control-table" => {
-                errors.extend(
-                    section
-                        .children
-                        .iter()
-                        .filter_map(|e| route(e).map(|r| draft.routes.push(r)).err())
-                        .take(LISTED),
-                );
-            }
+            "layout" => errors.try_each(&section.children, |item| add_item(item, &mut draft)),
+            "control-table" => errors.try_each(&section.children, |row| add_route(row, &mut draft)),
             "drawing" => {}
-            "assumed" => draft.assumed.push(words(Some(&section.text)).join(" ")),
-            _ => errors.push(unknown(
+            "assumed" => draft.assumed.push(words(&section.text).join(" ")),
+            _ => errors.add(unknown(
                 section,
                 "layout, control-table, drawing and assumed",
             )),
         }
     }
-    if errors.is_empty() {
-        errors.extend(
-            root.children_named("drawing")
-                .filter_map(|section| drawing(section, &mut draft).err()),
-        );
+    errors.stop_if_any()?;
+
+    // A drawing refers to the units, wherever in the file it stands.
+    let drawings = root.children_named("drawing");
+    errors.try_each(drawings, |drawing| add_drawing(drawing, &mut draft));
+    errors.stop_if_any()?;
+
+    Ok(draft)
+}
+
+/// The mistakes so far, so that the author can mend several at a time.
+#[derive(Default)]
+struct ReadingErrors {
+    found: Vec<Diagnostic>,
+}
+
+impl ReadingErrors {
+    fn is_full(&self) -> bool {
+        self.found.len() >= MOST_ERRORS
     }
-    errors.truncate(LISTED);
-    if errors.is_empty() {
-        Ok(draft)
-    } else {
-        Err(Errors(errors))
+
+    fn add(&mut self, error: Diagnostic) {
+        if !self.is_full() {
+            self.found.push(error);
+        }
     }
+
+    fn try_each<'a>(
+        &mut self,
+        elements: impl IntoIterator<Item = &'a Element<'a>>,
+        mut read: impl FnMut(&Element) -> Result<(), Diagnostic>,
+    ) {
+        for element in elements {
+            if self.is_full() {
+                return;
+            }
+            if let Err(error) = read(element) {
+                self.add(error);
+            }
+        }
+    }
+
+    fn stop_if_any(&mut self) -> Result<()> {
+        if self.found.is_empty() {
+            Ok(())
+        } else {
+            Err(Errors(std::mem::take(&mut self.found)))
+        }
+    }
+}
+
+fn check_version(root: &Element) -> Result<(), Diagnostic> {
+    // Compared as a number, since "1.0" is version 1 too.
+    let version = root.attribute("version").unwrap_or("1");
+    if version.parse() == Ok(f64::from(VERSION)) {
+        return Ok(());
+    }
+
+    let message =
+        format!("the scheme has version \"{version}\"; this Trackside reads version {VERSION}");
+    Err(root.error(message).hint("open it with a newer Trackside"))
 }
 
 fn unknown(element: &Element, expected: &str) -> Diagnostic {
@@ -78,293 +112,232 @@ fn unknown(element: &Element, expected: &str) -> Diagnostic {
         .hint(format!("the elements here are {expected}"))
 }
 
-fn allow(element: &Element, known: &[&str]) -> Parsed<()> {
-    match element
-        .attributes
-        .iter()
-        .find(|(key, _)| !known.contains(key))
-    {
-        Some((key, _)) => Err(element
-            .error(format!(
-                "<{}> has the unknown attribute \"{key}\"",
-                element.name
-            ))
-            .hint(format!("it takes {}", known.join(", ")))),
-        None => Ok(()),
+/// Adds one child of `<layout>`.
+fn add_item(item: &Element, draft: &mut Draft) -> Result<(), Diagnostic> {
+    if let Some(inner) = item.children.first() {
+        let message = format!("<{}> is inside <{}>", inner.name, item.name);
+        return Err(inner.error(message).hint("close it with \"/>\""));
     }
-}
 
-fn required(element: &Element, key: &str) -> Parsed<String> {
-    let missing = || {
-        element
-            .error(format!("<{}> has no \"{key}\"", element.name))
-            .hint(format!("add {key}=\"…\""))
-    };
-    element.attribute(key).map(Into::into).ok_or_else(missing)
-}
-
-fn name(element: &Element) -> Parsed<Name> {
-    Ok(Name {
-        id: required(element, "id")?,
-        display: element.attribute("name").map(Into::into),
-    })
-}
-
-fn words(text: Option<&str>) -> Vec<String> {
-    text.unwrap_or_default()
-        .split_whitespace()
-        .map(Into::into)
-        .collect()
-}
-
-fn pair(element: &Element, key: &str) -> Parsed<Vec<String>> {
-    let joints = words(Some(&required(element, key)?));
-    if joints.len() != 2 {
-        let message = format!(
-            "\"{key}\" of <{}> names {} joints, not 2",
-            element.name,
-            joints.len()
-        );
-        return Err(element.error(message).hint(format!(
-            "write two names with a space between, as in {key}=\"j1 j2\""
-        )));
-    }
-    Ok(joints)
-}
-
-fn choice<T: Copy>(element: &Element, key: &str, options: &[(&str, T)]) -> Parsed<Option<T>> {
-    let Some(value) = element.attribute(key) else {
-        return Ok(None);
-    };
-    let found = options
-        .iter()
-        .find(|(word, _)| word.eq_ignore_ascii_case(value));
-    found.map(|&(_, option)| Some(option)).ok_or_else(|| {
-        let known: Vec<_> = options.iter().map(|&(word, _)| word).collect();
-        element
-            .error(format!("\"{value}\" is not a value of \"{key}\""))
-            .hint(format!("use {}", known.join(" or ")))
-    })
-}
-
-fn layout_item(element: &Element, draft: &mut Draft) -> Parsed<()> {
-    let line = element.line;
-    if let Some(inner) = element.children.first() {
-        return Err(inner
-            .error(format!("<{}> is inside <{}>", inner.name, element.name))
-            .hint("close it with \"/>\""));
-    }
-    match element.name {
-        "track" | "points" | "crossing" | "slip" => draft.units.push(unit(element)?),
-        "signal" => {
-            allow(element, &["id", "name", "at", "into", "kind"])?;
-            let kinds = [
-                ("main", SignalKind::Main),
-                ("shunt", SignalKind::Shunt),
-                ("distant", SignalKind::Distant),
-            ];
-            let kind = choice(element, "kind", &kinds)?.unwrap_or_default();
-            let into = element.attribute("into").map(Into::into);
-            draft.signals.push(DraftSignal {
-                name: name(element)?,
-                at: required(element, "at")?,
-                into,
-                kind,
-                line,
-            });
-        }
-        "buffer" => {
-            allow(element, &["at"])?;
-            draft.buffers.push((required(element, "at")?, line));
-        }
-        "circuit" => {
-            allow(element, &["id", "name"])?;
-            draft.circuits.push(DraftCircuit {
-                name: name(element)?,
-                line,
-            });
-        }
+    match item.name {
+        "track" => draft.units.push(track(item)?),
+        "points" => draft.units.push(points(item)?),
+        "crossing" => draft.units.push(crossing(item)?),
+        "slip" => draft.units.push(slip(item)?),
+        "signal" => draft.signals.push(signal(item)?),
+        "buffer" => draft.buffers.push((buffer_joint(item)?, item.line)),
+        "circuit" => draft.circuits.push(circuit(item)?),
         _ => {
-            return Err(unknown(
-                element,
-                "track, points, crossing, slip, signal, buffer and circuit",
-            ));
+            let expected = "track, points, crossing, slip, signal, buffer and circuit";
+            return Err(unknown(item, expected));
         }
     }
     Ok(())
 }
 
-fn unit(element: &Element) -> Parsed<DraftUnit> {
-    let allow_with = |own: &[&str]| {
-        allow(
-            element,
-            &[&["id", "name", "circuit", "mileage"], own].concat(),
-        )
-    };
-    let lines = || Ok([pair(element, "a")?, pair(element, "b")?].concat());
-    let (kind, joints) = match element.name {
-        "track" => {
-            allow_with(&["ends"]).and_then(|()| Ok((UnitKind::Track, pair(element, "ends")?)))?
-        }
-        "crossing" => allow_with(&["a", "b"]).and_then(|()| Ok((UnitKind::Crossing, lines()?)))?,
-        "slip" => {
-            allow_with(&["a", "b", "kind"])?;
-            let double =
-                choice(element, "kind", &[("single", false), ("double", true)])?.unwrap_or(true);
-            (UnitKind::Slip { double }, lines()?)
-        }
-        _ => {
-            allow_with(&["toe", "normal", "reverse", "hand"])?;
-            let kind = UnitKind::Points {
-                hand: choice(
-                    element,
-                    "hand",
-                    &[("left", Hand::Left), ("right", Hand::Right)],
-                )?,
-            };
-            (
-                kind,
-                kind.roles()
-                    .iter()
-                    .map(|role| required(element, role))
-                    .collect::<Parsed<_>>()?,
-            )
-        }
-    };
-    if element.attribute("mileage").is_some() && element.number("mileage").is_none() {
-        return Err(element
-            .error("\"mileage\" is not a number")
-            .hint("write it like 12.5"));
-    }
+fn track(element: &Element) -> Result<DraftUnit, Diagnostic> {
+    allow_on_unit(element, &["ends"])?;
+    unit(element, UnitKind::Track, joint_pair(element, "ends")?)
+}
+
+fn points(element: &Element) -> Result<DraftUnit, Diagnostic> {
+    allow_on_unit(element, &["toe", "normal", "reverse", "hand"])?;
+
+    let hand = choice(element, "hand", HANDS)?;
+    let joints = vec![
+        required(element, "toe")?,
+        required(element, "normal")?,
+        required(element, "reverse")?,
+    ];
+    unit(element, UnitKind::Points { hand }, joints)
+}
+
+fn crossing(element: &Element) -> Result<DraftUnit, Diagnostic> {
+    allow_on_unit(element, &["a", "b"])?;
+    unit(element, UnitKind::Crossing, diamond_joints(element)?)
+}
+
+fn slip(element: &Element) -> Result<DraftUnit, Diagnostic> {
+    allow_on_unit(element, &["a", "b", "kind"])?;
+
+    let kind = choice(element, "kind", SLIP_KINDS)?.unwrap_or(UnitKind::Slip { double: true });
+    unit(element, kind, diamond_joints(element)?)
+}
+
+fn diamond_joints(element: &Element) -> Result<Vec<String>, Diagnostic> {
+    Ok([joint_pair(element, "a")?, joint_pair(element, "b")?].concat())
+}
+
+/// Allows the attributes that every unit takes, and this kind's `own`.
+fn allow_on_unit(element: &Element, own: &[&str]) -> Result<(), Diagnostic> {
+    let shared = ["id", "name", "circuit", "mileage"];
+    allow_only(element, &[&shared, own].concat())
+}
+
+fn unit(element: &Element, kind: UnitKind, joints: Vec<String>) -> Result<DraftUnit, Diagnostic> {
     Ok(DraftUnit {
+        mileage: mileage(element)?,
         name: name(element)?,
-        circuit: element.attribute("circuit").map(Into::into),
-        mileage: element.number("mileage"),
+        circuit: optional(element, "circuit"),
         line: element.line,
         ..DraftUnit::new("", kind, joints)
     })
 }
 
-fn route(element: &Element) -> Parsed<DraftRoute> {
+fn signal(element: &Element) -> Result<DraftSignal, Diagnostic> {
+    allow_only(element, &["id", "name", "at", "into", "kind"])?;
+    Ok(DraftSignal {
+        kind: choice(element, "kind", SIGNAL_KINDS)?.unwrap_or_default(),
+        name: name(element)?,
+        at: required(element, "at")?,
+        into: optional(element, "into"),
+        line: element.line,
+    })
+}
+
+fn buffer_joint(element: &Element) -> Result<String, Diagnostic> {
+    allow_only(element, &["at"])?;
+    required(element, "at")
+}
+
+fn circuit(element: &Element) -> Result<DraftCircuit, Diagnostic> {
+    allow_only(element, &["id", "name"])?;
+    Ok(DraftCircuit {
+        name: name(element)?,
+        line: element.line,
+    })
+}
+
+/// Adds one child of `<control-table>`.
+fn add_route(element: &Element, draft: &mut Draft) -> Result<(), Diagnostic> {
     if element.name != "route" {
         return Err(unknown(element, "routes"));
     }
-    allow(element, &["id", "name", "from", "to", "via", "derived"])?;
+    allow_only(element, &["id", "name", "from", "to", "via", "derived"])?;
+
     let mut route = DraftRoute {
         name: name(element)?,
         from: required(element, "from")?,
         to: required(element, "to")?,
-        via: words(element.attribute("via")),
+        via: list(element, "via"),
         line: element.line,
         ..DraftRoute::default()
     };
+
     let derived = element.attribute("derived").unwrap_or_default();
     route
         .derived
         .add_words(derived)
-        .map_err(|problem| problem.at_line(element.line))?;
+        .map_err(|error| error.at_line(element.line))?;
+
     for row in &element.children {
-        let (held_by, line) = (words(row.attribute("held-by")), row.line);
-        match row.name {
-            "points" => {
-                allow(row, &["id", "lie", "held-by"])?;
-                let lie = choice(
-                    row,
-                    "lie",
-                    &[("normal", Lie::Normal), ("reverse", Lie::Reverse)],
-                )?;
-                let lie = lie.ok_or_else(|| {
-                    row.error("<points> has no \"lie\"")
-                        .hint("use normal or reverse")
-                })?;
-                route.points.push(DraftPointsRow {
-                    id: required(row, "id")?,
-                    lie,
-                    held_by,
-                    line,
-                });
-            }
-            "route-normal" => {
-                allow(row, &["id", "held-by"])?;
-                route.routes_normal.push(DraftRouteRow {
-                    id: required(row, "id")?,
-                    held_by,
-                    line,
-                });
-            }
-            "route-reverse" => {
-                allow(row, &["id"])?;
-                route.routes_reverse.push(DraftRouteRow {
-                    id: required(row, "id")?,
-                    held_by,
-                    line,
-                });
-            }
-            "tracks-clear" => route.tracks_clear.extend(words(Some(&row.text))),
-            _ => {
-                return Err(unknown(
-                    row,
-                    "points, route-normal, route-reverse and tracks-clear",
-                ));
-            }
-        }
+        add_row(row, &mut route)?;
     }
-    Ok(route)
+
+    draft.routes.push(route);
+    Ok(())
 }
 
-fn drawing(section: &Element, draft: &mut Draft) -> Parsed<()> {
-    let sources = [
-        ("saved", DrawingSource::Saved),
-        ("imported", DrawingSource::Imported),
-    ];
-    draft.drawing = choice(section, "source", &sources)?.unwrap_or_default();
-    let mut units: FxHashMap<_, _> = draft
-        .units
-        .iter_mut()
-        .map(|unit| (unit.name.id.clone(), unit))
-        .collect();
-    for element in &section.children {
-        if element.name != "unit" {
-            return Err(unknown(element, "units"));
+fn add_row(row: &Element, route: &mut DraftRoute) -> Result<(), Diagnostic> {
+    match row.name {
+        "points" => route.points.push(points_row(row)?),
+        "route-normal" => {
+            allow_only(row, &["id", "held-by"])?;
+            route.routes_normal.push(route_row(row)?);
         }
-        // The layout may have been edited by hand since it was drawn; what no longer fits is drawn afresh.
-        let Some(unit) = units.get_mut(&required(element, "id")?) else {
-            continue;
-        };
-        let legs = element
-            .children_named("leg")
-            .map(|leg| coordinates(leg, &leg.text))
-            .collect::<Parsed<Vec<_>>>()?;
-        let centre = legs
-            .first()
-            .and_then(|leg| leg.first())
-            .copied()
-            .unwrap_or_default();
-        unit.shape = legs
-            .iter()
-            .all(|leg| leg.len() > 1)
-            .then_some(UnitShape { centre, legs });
-        unit.pinned =
-            choice(element, "pinned", &[("true", true), ("false", false)])?.unwrap_or(false);
+        "route-reverse" => {
+            allow_only(row, &["id"])?;
+            route.routes_reverse.push(route_row(row)?);
+        }
+        "tracks-clear" => route.tracks_clear.extend(words(&row.text)),
+        _ => {
+            let expected = "points, route-normal, route-reverse and tracks-clear";
+            return Err(unknown(row, expected));
+        }
     }
     Ok(())
 }
 
-fn coordinates(element: &Element, text: &str) -> Parsed<Vec<Point>> {
-    let number = |text: &str| {
-        text.parse()
-            .ok()
-            .filter(|number: &f64| number.abs() <= limits::COORDINATE)
+fn points_row(row: &Element) -> Result<DraftPointsRow, Diagnostic> {
+    allow_only(row, &["id", "lie", "held-by"])?;
+
+    let Some(lie) = choice(row, "lie", LIES)? else {
+        let error = row.error("<points> has no \"lie\"");
+        return Err(error.hint("use normal or reverse"));
     };
-    let read = |pair: &str| {
-        let at = pair
-            .split_once(',')
-            .and_then(|(x, y)| Some(point(number(x)?, number(y)?)));
-        at.ok_or_else(|| {
-            element
-                .error(format!("\"{pair}\" is not a position"))
-                .hint("write x,y as in 2.5,1")
-        })
+
+    Ok(DraftPointsRow {
+        id: required(row, "id")?,
+        lie,
+        held_by: list(row, "held-by"),
+        line: row.line,
+    })
+}
+
+fn route_row(row: &Element) -> Result<DraftRouteRow, Diagnostic> {
+    Ok(DraftRouteRow {
+        id: required(row, "id")?,
+        held_by: list(row, "held-by"),
+        line: row.line,
+    })
+}
+
+fn add_drawing(drawing: &Element, draft: &mut Draft) -> Result<(), Diagnostic> {
+    draft.drawing = choice(drawing, "source", DRAWING_SOURCES)?.unwrap_or_default();
+
+    let mut units = FxHashMap::default();
+    for unit in &mut draft.units {
+        units.insert(unit.name.id.clone(), unit);
+    }
+
+    for element in &drawing.children {
+        if element.name != "unit" {
+            return Err(unknown(element, "units"));
+        }
+
+        // The layout may have been edited since it was drawn. What no longer fits is drawn afresh.
+        if let Some(unit) = units.get_mut(&required(element, "id")?) {
+            unit.shape = shape(element)?;
+            unit.pinned = choice(element, "pinned", BOOLEANS)?.unwrap_or(false);
+        }
+    }
+    Ok(())
+}
+
+/// `None` if any leg is too short to be a line.
+fn shape(unit: &Element) -> Result<Option<UnitShape>, Diagnostic> {
+    let mut legs = Vec::new();
+    for leg in unit.children_named("leg") {
+        legs.push(leg_positions(leg)?);
+    }
+
+    if legs.iter().any(|leg| leg.len() < 2) {
+        return Ok(None);
+    }
+
+    // Every leg starts at the centre.
+    let centre = legs.first().map(|leg| leg[0]).unwrap_or_default();
+    Ok(Some(UnitShape { centre, legs }))
+}
+
+fn leg_positions(leg: &Element) -> Result<Vec<Point>, Diagnostic> {
+    let mut positions = Vec::new();
+    for pair in leg.text.split_whitespace() {
+        let Some(position) = position(pair) else {
+            let error = leg.error(format!("\"{pair}\" is not a position"));
+            return Err(error.hint("write x,y as in 2.5,1"));
+        };
+        positions.push(position);
+    }
+    Ok(positions)
+}
+
+fn position(pair: &str) -> Option<Point> {
+    let coordinate = |text: &str| {
+        let number: f64 = text.parse().ok()?;
+        (number.abs() <= limits::COORDINATE).then_some(number)
     };
-    text.split_whitespace().map(read).collect()
+
+    let (x, y) = pair.split_once(',')?;
+    Some(point(coordinate(x)?, coordinate(y)?))
 }

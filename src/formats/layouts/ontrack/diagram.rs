@@ -1,7 +1,9 @@
-//! The `_diagram` file that OnTrack's editor keeps beside a model: a box for each unit and connector.
+//! The `_diagram` file that OnTrack's editor keeps beside a model.
+//!
+//! It has a box for each unit and connector. The track is drawn through the boxes' centres.
 
-use super::Layout;
-use super::model::{Model, Object};
+use super::layout::OnTrackLayout;
+use super::model::{XmiModel, XmiObject};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::formats::layouts::import::{Notes, track_shape};
 use crate::formats::xml::{self, Element};
@@ -12,91 +14,111 @@ use crate::scheme::{DrawingSource, UnitKind, UnitShape};
 use rustc_hash::FxHashMap;
 use std::path::{Path, PathBuf};
 
-/// The editor's width and height for a box that states none.
-const BOX: f64 = 40.0;
+/// The width and height taken for a box that leaves its size to the editor.
+const DEFAULT_BOX_SIZE: f64 = 40.0;
 
 /// Gives the units their shapes, if there is a diagram and it places them all.
-pub fn add_shapes(model: &Model, path: &Path, layout: &mut Layout, notes: &mut Notes) {
-    let mut name = path.as_os_str().to_owned();
-    name.push("_diagram");
-    let path = PathBuf::from(name);
+pub fn add_shapes(
+    model: &XmiModel,
+    model_path: &Path,
+    layout: &mut OnTrackLayout,
+    notes: &mut Notes,
+) {
+    let path = diagram_path(model_path);
     if !path.is_file() {
         return;
     }
-    let shapes = centres(model, &path)
-        .map_err(|errors| errors.diagnostics()[0].message.clone())
-        .and_then(|centres| {
-            shapes(layout, &centres)
-                .ok_or_else(|| "it does not place every unit and connector".into())
-        });
-    match shapes {
+
+    // The model is sound without its picture, so a fault in the diagram is only a warning.
+    match read_shapes(model, &path, layout) {
         Ok(shapes) => {
-            layout
-                .draft
-                .units
-                .iter_mut()
-                .zip(shapes)
-                .for_each(|(unit, shape)| unit.shape = Some(shape));
+            for (unit, shape) in layout.draft.units.iter_mut().zip(shapes) {
+                unit.shape = Some(shape);
+            }
             layout.draft.drawing = DrawingSource::Imported;
         }
-        Err(cause) => {
-            notes.extend([
-                Diagnostic::warning(format!("the diagram was not used: {cause}"))
-                    .in_file(path.display()),
-            ])
+        Err(errors) => {
+            let cause = &errors.diagnostics()[0].message;
+            let warning = Diagnostic::warning(format!("the diagram was not used: {cause}"));
+            notes.push(warning.in_file(path.display()));
         }
     }
 }
 
-fn centres(model: &Model, path: &Path) -> Result<FxHashMap<Object, Point>> {
-    let text = text::decode(files::read(path)?)?.value;
-    let centre = |node: &Element| {
-        // The model may have been renamed together with its diagram.
-        let object = model.at(node.child("element")?.attribute("href")?.split_once('#')?.1)?;
-        let bounds = node.child("layoutConstraint")?;
-        let middle = |start, size| {
-            bounds.number(start).unwrap_or(0.0)
-                + bounds
-                    .number(size)
-                    .filter(|&size| size > 0.0)
-                    .unwrap_or(BOX)
-                    / 2.0
-        };
-        let centre = point(middle("x", "width"), middle("y", "height"));
-        (centre.length() <= limits::COORDINATE).then_some((object, centre))
-    };
-    Ok(xml::parse(&text)?
-        .children_named("children")
-        .filter_map(centre)
-        .collect())
+fn diagram_path(model_path: &Path) -> PathBuf {
+    let mut path = model_path.as_os_str().to_owned();
+    path.push("_diagram");
+    path.into()
 }
 
-fn shapes(layout: &Layout, centres: &FxHashMap<Object, Point>) -> Option<Vec<UnitShape>> {
-    let joints: FxHashMap<_, _> = layout
-        .joints
-        .iter()
-        .filter_map(|(object, id)| Some((id, *centres.get(object)?)))
-        .collect();
-    let boxes: FxHashMap<_, _> = layout
-        .units
-        .iter()
-        .filter_map(|(object, &unit)| Some((unit, *centres.get(object)?)))
-        .collect();
-    let units = layout.draft.units.iter().enumerate().map(|(index, unit)| {
-        let ends: Vec<_> = unit
-            .joints
-            .iter()
-            .map(|joint| joints.get(joint).copied())
-            .collect::<Option<_>>()?;
+fn read_shapes(model: &XmiModel, path: &Path, layout: &OnTrackLayout) -> Result<Vec<UnitShape>> {
+    let text = text::decode(files::read(path)?)?.value;
+    let diagram = xml::parse(&text)?;
+
+    let mut centres = FxHashMap::default();
+    for node in diagram.children_named("children") {
+        if let Some(object) = depicted(model, node)
+            && let Some(centre) = box_centre(node)
+        {
+            centres.insert(object, centre);
+        }
+    }
+
+    let incomplete = || Diagnostic::error("it does not place every unit and connector").into();
+    unit_shapes(layout, &centres).ok_or_else(incomplete)
+}
+
+/// The file name in the reference is ignored, since the two files may have been renamed together.
+fn depicted(model: &XmiModel, node: &Element) -> Option<XmiObject> {
+    let (_file, address) = node.child_attribute("element", "href")?.split_once('#')?;
+    model.at(address)
+}
+
+fn box_centre(node: &Element) -> Option<Point> {
+    let bounds = node.child("layoutConstraint")?;
+
+    // XMI leaves out a number that has its default value.
+    let middle = |edge_key, size_key| {
+        let edge = bounds.number(edge_key).unwrap_or(0.0);
+        let size = bounds.number(size_key).filter(|&size| size > 0.0);
+        edge + size.unwrap_or(DEFAULT_BOX_SIZE) / 2.0
+    };
+
+    let centre = point(middle("x", "width"), middle("y", "height"));
+    (centre.length() <= limits::COORDINATE).then_some(centre)
+}
+
+/// A shape for each unit; `None` if a box that one needs is missing.
+fn unit_shapes(
+    layout: &OnTrackLayout,
+    centres: &FxHashMap<XmiObject, Point>,
+) -> Option<Vec<UnitShape>> {
+    let mut joint_places = FxHashMap::default();
+    let mut unit_places = FxHashMap::default();
+    for (object, &centre) in centres {
+        if let Some(joint) = layout.joints.get(object) {
+            joint_places.insert(joint, centre);
+        }
+        if let Some(&unit) = layout.units.get(object) {
+            unit_places.insert(unit, centre);
+        }
+    }
+
+    let mut shapes = Vec::new();
+    for (index, unit) in layout.draft.units.iter().enumerate() {
+        let mut ends = Vec::new();
+        for joint in &unit.joints {
+            ends.push(*joint_places.get(joint)?);
+        }
+
         // A track's box is its label, and need not be on its line.
         if unit.kind == UnitKind::Track {
-            return track_shape(ends);
+            shapes.push(track_shape(ends)?);
+        } else {
+            let centre = *unit_places.get(&index)?;
+            let legs = ends.into_iter().map(|end| vec![centre, end]).collect();
+            shapes.push(UnitShape { centre, legs });
         }
-        let centre = *boxes.get(&index)?;
-        Some(UnitShape {
-            centre,
-            legs: ends.into_iter().map(|end| vec![centre, end]).collect(),
-        })
-    });
-    units.collect()
+    }
+    Some(shapes)
 }

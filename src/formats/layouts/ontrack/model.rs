@@ -1,44 +1,39 @@
 //! An XMI file's objects, and the references between them.
+//!
+//! XMI refers to an object by its place in the file: `/0/@hasUnits.3` is the fourth `hasUnits`
+//! inside the first root.
 
+use crate::formats::layouts::import::Identity;
 use crate::formats::xml::Element;
 use rustc_hash::FxHashMap;
 use std::path::Path;
 
 /// One of a model's objects.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Object(usize);
+pub struct XmiObject {
+    index: usize,
+}
 
 /// The root objects and those directly inside them.
-pub struct Model<'a> {
+pub struct XmiModel<'a> {
     elements: Vec<&'a Element<'a>>,
-    /// By path, such as `/0/@hasUnits.3`, and by id.
-    addresses: FxHashMap<String, Object>,
+    /// By path and by id.
+    addresses: FxHashMap<String, XmiObject>,
     file_name: String,
 }
 
-impl<'a> Model<'a> {
-    pub fn new(root: &'a Element<'a>, path: &Path) -> Self {
-        let file_name = path
-            .file_name()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .into_owned();
+impl<'a> XmiModel<'a> {
+    pub fn new(document: &'a Element<'a>, path: &Path) -> Self {
+        let file_name = path.file_name().unwrap_or_default();
         let mut model = Self {
             elements: Vec::new(),
             addresses: FxHashMap::default(),
-            file_name,
+            file_name: file_name.to_string_lossy().into_owned(),
         };
-        let roots = if root.name == "XMI" {
-            &root.children[..]
-        } else {
-            std::slice::from_ref(root)
-        };
-        for (index, root) in roots
-            .iter()
-            .filter(|root| !matches!(root.name, "Documentation" | "Extension"))
-            .enumerate()
-        {
+
+        for (index, root) in roots(document).enumerate() {
             model.add(format!("/{index}"), root);
+
             let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
             for child in &root.children {
                 let count = counts.entry(child.name).or_default();
@@ -46,68 +41,107 @@ impl<'a> Model<'a> {
                 *count += 1;
             }
         }
+
         model
     }
 
     fn add(&mut self, path: String, element: &'a Element<'a>) {
-        let object = Object(self.elements.len());
+        let object = XmiObject {
+            index: self.elements.len(),
+        };
         self.elements.push(element);
-        self.addresses
-            .extend(element.attribute("id").map(|id| (id.to_owned(), object)));
+
+        if let Some(id) = element.attribute("id") {
+            self.addresses.insert(id.to_owned(), object);
+        }
         self.addresses.insert(path, object);
     }
 
-    pub fn element(&self, object: Object) -> &'a Element<'a> {
-        self.elements[object.0]
+    pub fn element(&self, object: XmiObject) -> &'a Element<'a> {
+        self.elements[object.index]
     }
 
     /// The objects whose element has this name.
-    pub fn all(&self, name: &str) -> impl Iterator<Item = Object> {
+    pub fn all(&self, name: &str) -> impl Iterator<Item = XmiObject> {
         (0..self.elements.len())
-            .map(Object)
+            .map(|index| XmiObject { index })
             .filter(move |&object| self.element(object).name == name)
     }
 
-    pub fn class(&self, object: Object) -> &'a str {
+    /// What people call an object. An XMI id is made by the editor, and so is no name for it.
+    pub fn identity(&self, object: XmiObject) -> Identity {
+        self.identity_preferring(object, "name")
+    }
+
+    /// [`Self::identity`], for an object that may have a better name under another key.
+    pub fn identity_preferring(&self, object: XmiObject, key: &str) -> Identity {
         let element = self.element(object);
-        element
-            .attribute("type")
-            .and_then(|class| class.rsplit(':').next())
-            .unwrap_or(element.name)
+        Identity {
+            id: None,
+            ..Identity::new(element, [element.attribute(key), element.attribute("name")])
+        }
+    }
+
+    /// A root's element is named for its class. Any other gives its class as `xsi:type`.
+    pub fn class(&self, object: XmiObject) -> &'a str {
+        let element = self.element(object);
+        let class = element.attribute("type").unwrap_or(element.name);
+        class.rsplit(':').next().unwrap_or(class)
     }
 
     /// The object at a path or id. `//` stands for the first root.
-    pub fn at(&self, address: &str) -> Option<Object> {
+    pub fn at(&self, address: &str) -> Option<XmiObject> {
         match address.strip_prefix("//") {
             Some(rest) => self.addresses.get(&format!("/0/{rest}")).copied(),
             None => self.addresses.get(address).copied(),
         }
     }
 
-    /// The objects of this file that an object refers to under any key that `is_key`.
-    pub fn links(&self, object: Object, is_key: impl Fn(&str) -> bool) -> Vec<Object> {
+    /// The first object of this file that an object refers to under this key.
+    pub fn link(&self, object: XmiObject, key: &str) -> Option<XmiObject> {
+        self.links(object, key).first().copied()
+    }
+
+    /// The objects of this file that an object refers to under this key.
+    pub fn links(&self, object: XmiObject, key: &str) -> Vec<XmiObject> {
+        self.links_where(object, |name| name == key)
+    }
+
+    /// [`Self::links`], for a key that the metamodels spell differently.
+    pub fn links_where(&self, object: XmiObject, is_key: impl Fn(&str) -> bool) -> Vec<XmiObject> {
         let element = self.element(object);
-        let listed = element
-            .attributes
-            .iter()
-            .filter(|(key, _)| is_key(key))
-            .flat_map(|(_, list)| list.split_whitespace());
-        let linked = element
-            .children
-            .iter()
-            .filter(|child| is_key(child.name))
-            .filter_map(|child| child.attribute("href"));
-        let local = |reference: &'a str| match reference.split_once('#') {
-            Some((file, address)) => (file.is_empty() || file == self.file_name).then_some(address),
-            None => Some(reference),
-        };
-        listed
-            .chain(linked)
-            .filter_map(|reference| self.at(local(reference)?))
+
+        // References are listed in an attribute, or each has a child with an `href`.
+        let lists = element.attributes.iter().filter(|(key, _)| is_key(key));
+        let listed = lists.flat_map(|(_, list)| list.split_whitespace());
+        let children = element.children.iter().filter(|child| is_key(child.name));
+        let linked = children.filter_map(|child| child.attribute("href"));
+
+        let references = listed.chain(linked);
+        references
+            .filter_map(|reference| self.resolve(reference))
             .collect()
     }
 
-    pub fn link(&self, object: Object, key: &str) -> Option<Object> {
-        self.links(object, |name| name == key).first().copied()
+    /// The object at `address` or `file#address`; `None` if that is in another file.
+    fn resolve(&self, reference: &str) -> Option<XmiObject> {
+        let (file, address) = reference.split_once('#').unwrap_or(("", reference));
+        if !file.is_empty() && file != self.file_name {
+            return None;
+        }
+        self.at(address)
     }
+}
+
+/// A file with several roots wraps them in `<XMI>`, along with notes that paths do not count.
+fn roots<'a>(document: &'a Element<'a>) -> impl Iterator<Item = &'a Element<'a>> {
+    let candidates = if document.name == "XMI" {
+        &document.children[..]
+    } else {
+        std::slice::from_ref(document)
+    };
+
+    candidates
+        .iter()
+        .filter(|root| !matches!(root.name, "Documentation" | "Extension"))
 }

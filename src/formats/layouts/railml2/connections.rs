@@ -1,94 +1,132 @@
 //! Pairing up `<connection>` elements by their references.
+//!
+//! Two connections should name each other. Real files also have ids that repeat, references from
+//! one side only, and references to a track end or switch in place of its connection.
 
+use super::names::identity;
 use crate::formats::layouts::import::{LineEnd, Notes};
 use crate::formats::xml::Element;
 use rustc_hash::FxHashMap;
 
 /// The line ends that may be joined to others.
 #[derive(Default)]
-pub struct Connections<'a>(Vec<Port<'a>>);
-
-struct Port<'a> {
-    end: LineEnd,
-    /// The track end, switch or crossing. Some files refer to it rather than to its connection.
-    owner: &'a Element<'a>,
-    connection: Option<&'a Element<'a>>,
+pub struct TrackConnections<'a> {
+    ends: Vec<ConnectableEnd<'a>>,
 }
 
-impl<'a> Port<'a> {
-    fn attribute(&self, name: &str) -> Option<&'a str> {
-        self.connection?.attribute(name)
+struct ConnectableEnd<'a> {
+    end: LineEnd,
+    /// The track end, switch or crossing.
+    owner: &'a Element<'a>,
+    connection: Option<&'a Element<'a>>,
+    /// The index of the end that it is joined to.
+    partner: Option<usize>,
+}
+
+impl<'a> ConnectableEnd<'a> {
+    fn id(&self) -> Option<&'a str> {
+        self.connection?.attribute("id")
+    }
+
+    fn target(&self) -> Option<&'a str> {
+        self.connection?.attribute("ref")
     }
 }
 
-impl<'a> Connections<'a> {
+impl<'a> TrackConnections<'a> {
     pub fn add(
         &mut self,
         end: LineEnd,
         owner: &'a Element<'a>,
         connection: Option<&'a Element<'a>>,
     ) {
-        self.0.push(Port {
+        self.ends.push(ConnectableEnd {
             end,
             owner,
             connection,
+            partner: None,
         });
     }
 
-    /// Ends that name each other, even if their ids are not unique, and then those that only one side names.
-    pub fn links(&self, notes: &mut Notes) -> Vec<[LineEnd; 2]> {
-        let mut partners = vec![None; self.0.len()];
+    /// The pairs of line ends that are joined.
+    pub fn links(mut self, notes: &mut Notes) -> Vec<[LineEnd; 2]> {
+        self.join_mutual();
+        self.join_one_sided();
+
+        let mut links = Vec::new();
+        for (index, candidate) in self.ends.iter().enumerate() {
+            match (candidate.partner, candidate.connection) {
+                (Some(partner), _) if index < partner => {
+                    links.push([candidate.end, self.ends[partner].end]);
+                }
+                (None, Some(connection)) => {
+                    let message =
+                        "these connections lead to no free track end, so the layout ends at each";
+                    notes.about(&identity(connection), message);
+                }
+                _ => {}
+            }
+        }
+        links
+    }
+
+    /// Joins the ends that name each other. Both ids must match, so neither need be unique.
+    fn join_mutual(&mut self) {
         let mut waiting: FxHashMap<(&str, &str), Vec<usize>> = FxHashMap::default();
-        for (index, port) in self.0.iter().enumerate() {
-            let Some((id, target)) = port.attribute("id").zip(port.attribute("ref")) else {
+
+        for index in 0..self.ends.len() {
+            let candidate = &self.ends[index];
+            let (Some(id), Some(target)) = (candidate.id(), candidate.target()) else {
                 continue;
             };
-            match waiting.get_mut(&(target, id)).and_then(Vec::pop) {
-                Some(other) => (partners[index], partners[other]) = (Some(other), Some(index)),
+
+            let counterpart = waiting.get_mut(&(target, id)).and_then(Vec::pop);
+            match counterpart {
+                Some(other) => self.join(index, other),
                 None => waiting.entry((id, target)).or_default().push(index),
             }
         }
-        let mut free = FxHashMap::default();
-        for (index, port) in self
-            .0
-            .iter()
-            .enumerate()
-            .rev()
-            .filter(|&(index, _)| partners[index].is_none())
-        {
-            free.extend(
-                [port.owner.attribute("id"), port.attribute("id")]
+    }
+
+    fn join_one_sided(&mut self) {
+        let free_ends = self.free_ends_by_id();
+
+        for index in 0..self.ends.len() {
+            if let Some(target) = self.ends[index].target()
+                && let Some(&other) = free_ends.get(target)
+                && other != index
+                && self.is_free(index)
+                && self.is_free(other)
+            {
+                self.join(index, other);
+            }
+        }
+    }
+
+    /// The first free end that has each id, whether as its connection's or as its owner's.
+    fn free_ends_by_id(&self) -> FxHashMap<&'a str, usize> {
+        let mut free_ends = FxHashMap::default();
+
+        for (index, candidate) in self.ends.iter().enumerate() {
+            if self.is_free(index) {
+                for id in [candidate.owner.attribute("id"), candidate.id()]
                     .into_iter()
                     .flatten()
-                    .map(|id| (id, index)),
-            );
-        }
-        for (index, port) in self.0.iter().enumerate() {
-            let Some(&other) = port.attribute("ref").and_then(|target| free.get(target)) else {
-                continue;
-            };
-            if other != index && partners[index].is_none() && partners[other].is_none() {
-                (partners[index], partners[other]) = (Some(other), Some(index));
+                {
+                    free_ends.entry(id).or_insert(index);
+                }
             }
         }
-        for (port, _) in self
-            .0
-            .iter()
-            .zip(&partners)
-            .filter(|(_, partner)| partner.is_none())
-        {
-            if let Some(connection) = port.connection {
-                let message =
-                    "these connections lead to no free track end, so the layout ends at each";
-                notes.add(message, super::identity(connection), connection.line);
-            }
-        }
-        let pairs = partners
-            .iter()
-            .enumerate()
-            .filter_map(|(a, b)| b.filter(|&b| a < b).map(|b| [a, b]));
-        pairs
-            .map(|pair| pair.map(|port| self.0[port].end))
-            .collect()
+
+        free_ends
+    }
+
+    fn is_free(&self, index: usize) -> bool {
+        self.ends[index].partner.is_none()
+    }
+
+    fn join(&mut self, a: usize, b: usize) {
+        self.ends[a].partner = Some(b);
+        self.ends[b].partner = Some(a);
     }
 }

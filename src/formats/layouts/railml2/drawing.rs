@@ -1,68 +1,116 @@
 //! The screen positions of `<infrastructureVisualizations>`.
 
+use super::extent::{TrackEndElements, TrackExtent};
 use crate::formats::xml::Element;
 use crate::geometry::Point;
 use rustc_hash::FxHashMap;
 
-/// Where the fullest visualisation puts each track's elements, by the track's id and the element's.
-pub struct Drawing<'a>(FxHashMap<(&'a str, &'a str), Point>);
+/// What is drawn on the line itself. Signals are drawn beside it, and so are no guide to it.
+const ON_THE_LINE: &[&str] = &["switch", "crossing", "geoMapping"];
 
-impl<'a> Drawing<'a> {
-    pub fn new(root: &'a Element<'a>) -> Self {
-        let drawings = root
-            .descendants()
-            .filter(|element| element.name == "visualization")
-            .map(|visualization| {
-                let lines = visualization
-                    .children_named("lineVis")
-                    .chain([visualization]);
-                let tracks = lines.flat_map(|line| line.children_named("trackVis"));
-                let elements = tracks
-                    .flat_map(|track| track.children.iter().map(move |element| (track, element)));
-                let placed = elements.filter_map(|(track, element)| {
-                    Some((
-                        (track.attribute("ref")?, element.attribute("ref")?),
-                        element.child("position")?.point()?,
-                    ))
-                });
-                placed.collect::<FxHashMap<_, _>>()
-            });
-        Self(
-            drawings
-                .reduce(|best, next| if next.len() > best.len() { next } else { best })
-                .unwrap_or_default(),
-        )
+/// Where one visualisation puts the things on each track.
+#[derive(Default)]
+pub struct TrackVisualisation<'a> {
+    /// By the track's id and the thing's.
+    places: FxHashMap<(&'a str, &'a str), Point>,
+}
+
+impl<'a> TrackVisualisation<'a> {
+    /// A file may have several visualisations. This is the first of those that place the most.
+    pub fn fullest(root: &'a Element<'a>) -> Self {
+        let mut fullest = Self::default();
+        for element in root.descendants_named(&["visualization"]) {
+            let visualisation = Self::read(element);
+            if visualisation.places.len() > fullest.places.len() {
+                fullest = visualisation;
+            }
+        }
+        fullest
     }
 
-    /// The place of an element of a track, or else of the connection or buffer stop inside that element.
-    pub fn place(&self, track: &Element, element: &Element) -> Option<Point> {
-        let track = track.attribute("id")?;
-        std::iter::once(element)
-            .chain(&element.children)
-            .find_map(|e| self.0.get(&(track, e.attribute("id")?)).copied())
+    fn read(visualisation: &'a Element<'a>) -> Self {
+        // Tracks belong inside a `<lineVis>`, but are read without one too.
+        let lines = visualisation
+            .children_named("lineVis")
+            .chain([visualisation]);
+        let mut places = FxHashMap::default();
+
+        for track in lines.flat_map(|line| line.children_named("trackVis")) {
+            for thing in &track.children {
+                if let Some(track_id) = track.attribute("ref")
+                    && let Some(thing_id) = thing.attribute("ref")
+                    && let Some(place) = thing.child("position").and_then(Element::point)
+                {
+                    places.insert((track_id, thing_id), place);
+                }
+            }
+        }
+
+        Self { places }
+    }
+
+    /// A track's drawn points in order, each with its offset; empty unless both ends are drawn.
+    pub fn course(
+        &self,
+        track: &Element,
+        ends: TrackEndElements,
+        extent: &TrackExtent,
+    ) -> Vec<(f64, Point)> {
+        let Some(ends) = ends.map(|end| self.place(track, end?)).complete() else {
+            return Vec::new();
+        };
+
+        let mut course = vec![(0.0, ends.start), (extent.length(), ends.finish)];
+        for thing in track.descendants_named(ON_THE_LINE) {
+            if let Some(offset) = extent.stated_offset(thing)
+                && let Some(place) = self.place(track, thing)
+                && 0.0 < offset
+                && offset < extent.length()
+            {
+                course.push((offset, place));
+            }
+        }
+
+        course.sort_by(|(a, _), (b, _)| a.total_cmp(b));
+        course
+    }
+
+    /// The place of a thing on a track, or else of the connection or buffer stop inside it.
+    fn place(&self, track: &Element, thing: &Element) -> Option<Point> {
+        let track_id = track.attribute("id")?;
+        let mut ids = thing
+            .with_children()
+            .filter_map(|part| part.attribute("id"));
+        ids.find_map(|id| self.places.get(&(track_id, id)).copied())
     }
 }
 
-/// The part between two positions of a course whose points are in order of their positions.
+/// The part between two offsets of a course whose points are in order of their offsets.
 pub fn between(course: &[(f64, Point)], from: f64, to: f64) -> Vec<Point> {
     if course.len() < 2 {
         return Vec::new();
     }
-    let after = |position: f64| {
-        course
-            .partition_point(|&(at, _)| at <= position)
-            .clamp(1, course.len() - 1)
-    };
-    let place = |position: f64| {
-        let [(start, a), (finish, b)] = [course[after(position) - 1], course[after(position)]];
-        a + (b - a) * ((position - start) / (finish - start).max(f64::EPSILON)).clamp(0.0, 1.0)
-    };
-    let inside = course[after(from)..after(to).max(after(from))]
-        .iter()
-        .map(|&(_, point)| point);
-    [place(from)]
-        .into_iter()
-        .chain(inside)
-        .chain([place(to)])
-        .collect()
+
+    let first = index_after(course, from);
+    let last = index_after(course, to).max(first);
+
+    let mut part = vec![place_at(course, from)];
+    part.extend(course[first..last].iter().map(|&(_, corner)| corner));
+    part.push(place_at(course, to));
+    part
+}
+
+/// The index of the point that ends the segment in which an offset lies.
+fn index_after(course: &[(f64, Point)], offset: f64) -> usize {
+    let passed = course.partition_point(|&(at, _)| at <= offset);
+    passed.clamp(1, course.len() - 1)
+}
+
+fn place_at(course: &[(f64, Point)], offset: f64) -> Point {
+    let after = index_after(course, offset);
+    let (start, a) = course[after - 1];
+    let (finish, b) = course[after];
+
+    let share = (offset - start) / (finish - start).max(f64::EPSILON);
+    a + (b - a) * share.clamp(0.0, 1.0)
 }

@@ -1,222 +1,170 @@
-//! `<switch>` and `<crossing>` to points, diamonds and slips.
+//! Turnouts to points, diamonds and slips: which leg is which, and the hand.
+//!
+//! railML calls each way through a switch by its course: left, right or straight. The branch's is
+//! its connection's `course`, and the track's own is the switch's `trackContinueCourse`.
 
-use super::{Reader, identity};
-use crate::formats::layouts::import::{Junction, Line, LineEnd, Notes};
+use super::names::identity;
+use super::positions::SwitchCourses;
+use super::turnouts::{CrossingBranches, SwitchBranch};
+use crate::formats::layouts::import::{LineEnd, LineJunction, Notes, other_hand};
 use crate::formats::xml::Element;
-use crate::scheme::{Hand, UnitKind};
+use crate::scheme::{Hand, Lie, UnitKind};
+use std::cmp::Ordering;
 
-/// One junction on a track. A three-way switch is two.
-pub struct Turnout<'a> {
-    element: &'a Element<'a>,
-    branches: Branches<'a>,
+/// The legs by which one line runs through a junction.
+#[derive(Clone, Copy)]
+pub struct ThroughLine {
+    /// Towards the track's begin.
+    pub below: LineEnd,
+    /// Towards the track's end.
+    pub above: LineEnd,
 }
 
-enum Branches<'a> {
-    One(&'a Element<'a>),
-    /// The line that comes in, and the one that goes out.
-    Across([&'a Element<'a>; 2]),
-}
-
-impl Turnout<'_> {
-    /// Whether a train running up the track meets it from the toe.
-    pub fn faces_up(&self) -> bool {
-        let Branches::One(branch) = self.branches else {
-            return false;
-        };
-        branch.says("orientation", "outgoing")
-            || !(is_incoming(branch) || self.element.says("dir", "down"))
-    }
-}
-
-fn is_incoming(connection: &Element) -> bool {
-    connection.says("orientation", "incoming")
-}
-
-/// The junctions of a switch or crossing on the track with these ends.
-pub fn turnouts<'a>(
-    element: &'a Element<'a>,
-    ends: [Option<&Element>; 2],
+pub fn points(
+    branch: &SwitchBranch,
+    track: ThroughLine,
+    branch_leg: LineEnd,
+    courses: &mut SwitchCourses,
     notes: &mut Notes,
-) -> Vec<Turnout<'a>> {
-    let mut branches: Vec<_> = element.children_named("connection").collect();
-    // Some files list the track's own way through as well.
-    let own = ends.map(|end| end?.child("connection")?.attribute("id"));
-    if branches.len() > 1 {
-        branches.retain(|branch| {
-            branch
-                .attribute("ref")
-                .is_none_or(|target| !own.contains(&Some(target)))
-        });
+) -> LineJunction {
+    let identity = identity(branch.switch);
+    if branch.stated_to_face_up().is_none() {
+        let message = "these switches do not say which way they face, so a way was assumed";
+        notes.about(&identity, message);
     }
-    let most = if element.name == "switch" && !element.says("type", "threeWaySwitch") {
-        1
+
+    let normal_course = normal_course(branch.switch);
+    if normal_course.is_none() {
+        let message = "these switches state no normal position, so the track that each stands on \
+                       was taken as normal";
+        notes.about(&identity, message);
+    }
+
+    let branch_course = distinct_course(branch);
+    let branch_lie = if normal_course.is_some() && normal_course == branch_course {
+        Lie::Normal
     } else {
-        2
+        Lie::Reverse
     };
-    let bends =
-        element.says("trackContinueCourse", "left") || element.says("trackContinueCourse", "right");
-    if branches.len() > most
-        && !bends
-        && branches
-            .iter()
-            .any(|branch| !branch.says("course", "straight"))
-    {
-        branches.retain(|branch| !branch.says("course", "straight"));
+    courses.add(&identity, branch_course, branch_lie);
+
+    let legs = match (branch.faces_up(), branch_lie) {
+        (true, Lie::Reverse) => vec![track.below, track.above, branch_leg],
+        (true, Lie::Normal) => vec![track.below, branch_leg, track.above],
+        (false, Lie::Reverse) => vec![track.above, track.below, branch_leg],
+        (false, Lie::Normal) => vec![track.above, branch_leg, track.below],
+    };
+
+    LineJunction {
+        identity,
+        kind: UnitKind::Points {
+            hand: hand(branch, branch_lie),
+        },
+        legs,
+        // Some authors give an incoming branch's course as seen from the toe.
+        hand_in_doubt: !branch.faces_up(),
     }
-    if element.name == "crossing" {
-        branches.sort_by_key(|branch| !is_incoming(branch));
-        if let [incoming, outgoing] = branches[..] {
-            return vec![Turnout {
-                element,
-                branches: Branches::Across([incoming, outgoing]),
-            }];
-        }
-        notes.add(
-            "crossings without exactly two connections were left out",
-            identity(element),
-            element.line,
-        );
-        return Vec::new();
-    }
-    match branches.len() {
-        0 => notes.add(
-            "switches with no connection were left out",
-            identity(element),
-            element.line,
-        ),
-        1 => {}
-        _ => notes.add(
-            "each branch of these switches became a set of points",
-            identity(element),
-            element.line,
-        ),
-    }
-    branches
-        .into_iter()
-        .map(|branch| Turnout {
-            element,
-            branches: Branches::One(branch),
-        })
-        .collect()
 }
 
-impl<'a> Reader<'a, '_> {
-    /// Joins the lines before and after a turnout, and a line of no length for each of its branches.
-    pub(super) fn add_junction(&mut self, turnout: &Turnout<'a>, through: [LineEnd; 2]) {
-        let junction = match turnout.branches {
-            Branches::One(branch) => self.points(turnout, branch, through),
-            Branches::Across(branches) => self.crossing(turnout.element, branches, through),
-        };
-        self.network.junctions.push(junction);
+fn normal_course<'a>(switch: &'a Element) -> Option<&'a str> {
+    let stated = switch.attribute("normalPosition");
+    stated.filter(|word| matches!(*word, "left" | "right" | "straight"))
+}
+
+/// The branch's course, unless the track has the same, so that the word would name neither.
+fn distinct_course<'a>(branch: &SwitchBranch<'a>) -> Option<&'a str> {
+    let course = branch.connection.attribute("course")?;
+    let track_course = branch.switch.attribute("trackContinueCourse");
+    (track_course != Some(course)).then_some(course)
+}
+
+fn hand(branch: &SwitchBranch, branch_lie: Lie) -> Option<Hand> {
+    let mut side = side_of_track(branch)?;
+
+    // railML looks up the track, so from the toe of trailing points the sides are swapped.
+    if !branch.faces_up() {
+        side = other_hand(side);
     }
 
-    fn branch(
-        &mut self,
-        owner: &'a Element<'a>,
-        connection: &'a Element<'a>,
-        beside: LineEnd,
-    ) -> LineEnd {
-        let mileage = self.network.lines[beside.line]
-            .mileage
-            .map(|ends| [ends[usize::from(beside.finish)]; 2]);
-        let [near, far] = self.network.add_line(Line {
-            mileage,
-            ..Line::default()
-        });
-        self.connections.add(far, owner, Some(connection));
-        near
+    // A hand is the side of the reverse leg.
+    match branch_lie {
+        Lie::Reverse => Some(side),
+        Lie::Normal => Some(other_hand(side)),
     }
+}
 
-    fn points(
-        &mut self,
-        turnout: &Turnout<'a>,
-        branch: &'a Element<'a>,
-        [before, after]: [LineEnd; 2],
-    ) -> Junction {
-        let (switch, identity) = (turnout.element, identity(turnout.element));
-        if !is_incoming(branch) && !branch.says("orientation", "outgoing") {
-            self.notes.add(
-                "these switches do not say which way they face, so a way was assumed",
-                &identity,
-                switch.line,
-            );
-        }
-        let (course, onward) = (
-            branch.attribute("course"),
-            switch.attribute("trackContinueCourse"),
-        );
-        let normal = switch
-            .attribute("normalPosition")
-            .filter(|word| matches!(*word, "left" | "right" | "straight"));
-        if normal.is_none() {
-            let message = "these switches state no normal position, so the track that each stands on was taken as normal";
-            self.notes.add(message, &identity, switch.line);
-        }
-        let branch_course = course.filter(|_| course != onward);
-        let branch_is_normal = normal.is_some() && normal == branch_course;
-        self.positions
-            .add(&identity, branch_course, branch_is_normal);
-        let on_left = match (course, onward) {
-            (Some("left"), _) | (Some("straight") | None, Some("right")) => Some(true),
-            (Some("right"), _) | (Some("straight") | None, Some("left")) => Some(false),
-            _ => None,
-        };
-        // railML gives the side as seen up the track, which from the toe of trailing points is the other side.
-        let left_of_normal =
-            on_left.map(|on_left| (on_left == turnout.faces_up()) != branch_is_normal);
-        let hand = left_of_normal.map(|left| if left { Hand::Left } else { Hand::Right });
-        let (toe, heel) = if turnout.faces_up() {
-            (before, after)
-        } else {
-            (after, before)
-        };
-        let diverging = self.branch(switch, branch, before);
-        let legs = if branch_is_normal {
-            vec![toe, diverging, heel]
-        } else {
-            vec![toe, heel, diverging]
-        };
-        Junction {
-            identity,
-            kind: UnitKind::Points { hand },
-            legs,
-            hand_in_doubt: !turnout.faces_up(),
-        }
+/// The side of the track on which a branch lies, looking up the track.
+fn side_of_track(branch: &SwitchBranch) -> Option<Hand> {
+    let course = branch.connection.attribute("course");
+    let track_course = branch.switch.attribute("trackContinueCourse");
+
+    match (course, track_course) {
+        (Some("left"), _) => Some(Hand::Left),
+        (Some("right"), _) => Some(Hand::Right),
+        // The track bends away from a straight branch.
+        (Some("straight") | None, Some("right")) => Some(Hand::Left),
+        (Some("straight") | None, Some("left")) => Some(Hand::Right),
+        _ => None,
     }
+}
 
-    fn crossing(
-        &mut self,
-        element: &'a Element<'a>,
-        branches: [&'a Element<'a>; 2],
-        through: [LineEnd; 2],
-    ) -> Junction {
-        let identity = identity(element);
-        let [incoming, outgoing] = branches.map(|branch| self.branch(element, branch, through[0]));
-        let mut legs = vec![through[0], through[1], incoming, outgoing];
-        let kind = if element.says("type", "doubleSwitchCrossing") {
-            UnitKind::Slip { double: true }
-        } else if element.says("type", "simpleSwitchCrossing")
-            || element.says("type", "singleSwitchCrossing")
-        {
-            // The curve serves the branch that is passable.
-            let [into, out_of] = branches.map(|b| {
-                i32::from(b.says("passable", "true")) - i32::from(b.says("passable", "false"))
-            });
-            if into > out_of {
-                legs = vec![through[1], through[0], outgoing, incoming];
-            } else if into == out_of {
-                let message = "these single slips do not say where their curve is, so it leads to the outgoing branch";
-                self.notes.add(message, &identity, element.line);
+/// A diamond or slip. `across` runs from the incoming branch to the outgoing one.
+pub fn crossing(
+    crossing: &CrossingBranches,
+    track: ThroughLine,
+    across: ThroughLine,
+    notes: &mut Notes,
+) -> LineJunction {
+    let identity = identity(crossing.element);
+    let kind = crossing_kind(crossing.element);
+    let mut legs = vec![track.below, track.above, across.below, across.above];
+
+    // A single slip's curve joins its first leg to its last. It must serve the passable branch.
+    if kind == (UnitKind::Slip { double: false }) {
+        match Passable::of(crossing.incoming).cmp(&Passable::of(crossing.outgoing)) {
+            Ordering::Greater => legs = vec![track.above, track.below, across.above, across.below],
+            Ordering::Less => {}
+            Ordering::Equal => {
+                let message = "these single slips do not say where their curve is, so it leads to \
+                               the outgoing branch";
+                notes.about(&identity, message);
             }
-            UnitKind::Slip { double: false }
-        } else {
-            UnitKind::Crossing
-        };
-        Junction {
-            identity,
-            kind,
-            legs,
-            hand_in_doubt: false,
         }
+    }
+
+    LineJunction {
+        identity,
+        kind,
+        legs,
+        hand_in_doubt: false,
+    }
+}
+
+fn crossing_kind(crossing: &Element) -> UnitKind {
+    let slips = [
+        ("doubleSwitchCrossing", UnitKind::Slip { double: true }),
+        ("simpleSwitchCrossing", UnitKind::Slip { double: false }),
+        // railML 3's word for the same.
+        ("singleSwitchCrossing", UnitKind::Slip { double: false }),
+    ];
+    crossing
+        .one_of("type", &slips)
+        .unwrap_or(UnitKind::Crossing)
+}
+
+/// Whether a train can turn between the track and a branch, from least to most likely.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Passable {
+    No,
+    Unstated,
+    Yes,
+}
+
+impl Passable {
+    fn of(connection: &Element) -> Self {
+        let words = [("true", Self::Yes), ("false", Self::No)];
+        connection
+            .one_of("passable", &words)
+            .unwrap_or(Self::Unstated)
     }
 }

@@ -1,11 +1,11 @@
 //! The signals, detectors and ends of a track.
 
-use super::identity;
-use crate::formats::layouts::import::{MarkKind, Notes};
+use super::names::identity;
+use crate::formats::layouts::import::{Extremity, MarkKind, Notes};
 use crate::formats::xml::Element;
 use crate::scheme::SignalKind;
 
-/// What is inside a `<signal>` that is only a board.
+/// A lineside board is a `<signal>` too, with one of these inside to say what it shows.
 const BOARDS: [&str; 8] = [
     "speed",
     "levelCrossing",
@@ -17,78 +17,82 @@ const BOARDS: [&str; 8] = [
     "stopPost",
 ];
 
-pub fn on_track<'a>(track: &'a Element<'a>, notes: &mut Notes) -> Vec<(&'a Element<'a>, MarkKind)> {
-    let kind = |element: &'a Element<'a>| match element.name {
-        "trainDetector" | "trackCircuitBorder" | "detector" => Some((element, MarkKind::Detector)),
-        "signal" => Some((element, signal(element, notes)?)),
-        _ => None,
-    };
-    track.descendants().filter_map(kind).collect()
-}
+const DIRECTIONS: [(&str, Extremity); 2] = [("up", Extremity::Finish), ("down", Extremity::Start)];
 
-fn signal(element: &Element, notes: &mut Notes) -> Option<MarkKind> {
-    let is_board = element.says("switchable", "false")
-        || element
-            .children
-            .iter()
-            .any(|child| BOARDS.contains(&child.name));
-    let kind = match element.attribute("type").map(str::to_lowercase).as_deref() {
-        Some("main" | "combined") => SignalKind::Main,
-        Some("shunting" | "shunt") => SignalKind::Shunt,
-        Some("distant" | "repeater") => SignalKind::Distant,
-        None if !is_board
-            || element
-                .attribute("function")
-                .is_some_and(|word| !word.starts_with("other")) =>
-        {
-            notes.add(
-                "signals of no stated type were taken as main signals",
-                identity(element),
-                element.line,
-            );
-            SignalKind::Main
+/// The signals and detectors of a track.
+pub fn on_track<'a>(track: &'a Element<'a>, notes: &mut Notes) -> Vec<(&'a Element<'a>, MarkKind)> {
+    let mut marks = Vec::new();
+
+    for element in track.descendants() {
+        let kind = match element.name {
+            "trainDetector" | "trackCircuitBorder" | "detector" => Some(MarkKind::Detector),
+            "signal" => signal(element, notes),
+            _ => None,
+        };
+        if let Some(kind) = kind {
+            marks.push((element, kind));
         }
-        _ => {
-            notes.add(
-                "boards and other signals that give no authority to move were left out",
-                identity(element),
-                element.line,
-            );
-            return None;
-        }
-    };
-    let forwards = !element.says("dir", "down");
-    if forwards && !element.says("dir", "up") {
-        notes.add(
-            "signals with no one direction were taken to face up their track",
-            identity(element),
-            element.line,
-        );
     }
-    Some(MarkKind::Signal { kind, forwards })
+
+    marks
 }
 
 /// The buffer stop or boundary inside a `<trackBegin>` or `<trackEnd>`.
-pub fn terminal<'a>(end: &'a Element<'a>) -> Option<(&'a Element<'a>, MarkKind)> {
-    let element = end
+pub fn layout_end<'a>(track_end: &'a Element<'a>) -> Option<(&'a Element<'a>, MarkKind)> {
+    track_end
         .children
         .iter()
-        .find(|child| matches!(child.name, "bufferStop" | "openEnd" | "macroscopicNode"))?;
-    Some((
-        element,
-        MarkKind::End {
-            buffer: element.name == "bufferStop",
-        },
-    ))
+        .find_map(|child| match child.name {
+            "bufferStop" => Some((child, MarkKind::BufferStop)),
+            // A macroscopic node stands for a station whose tracks the file does not give.
+            "openEnd" | "macroscopicNode" => Some((child, MarkKind::Boundary)),
+            _ => None,
+        })
 }
 
-/// Which of the lines between `bounds` a mark is on. A signal at the very place of a switch stands before it.
-pub fn line_for(bounds: &[f64], at: f64, kind: MarkKind) -> usize {
-    let inner = &bounds[1..bounds.len() - 1];
-    match kind {
-        MarkKind::Signal {
-            forwards: false, ..
-        } => inner.partition_point(|&bound| bound <= at),
-        _ => inner.partition_point(|&bound| bound < at),
+fn signal(signal: &Element, notes: &mut Notes) -> Option<MarkKind> {
+    let kind = signal_kind(signal, notes)?;
+
+    let stated = signal.one_of("dir", &DIRECTIONS);
+    if stated.is_none() {
+        let message = "signals with no one direction were taken to face up their track";
+        notes.about(&identity(signal), message);
     }
+
+    let towards = stated.unwrap_or(Extremity::Finish);
+    Some(MarkKind::Signal { kind, towards })
+}
+
+fn signal_kind(signal: &Element, notes: &mut Notes) -> Option<SignalKind> {
+    match signal.attribute("type").map(str::to_lowercase).as_deref() {
+        // A combined signal is a main signal that is also the distant for the next.
+        Some("main" | "combined") => Some(SignalKind::Main),
+        Some("shunting" | "shunt") => Some(SignalKind::Shunt),
+        Some("distant" | "repeater") => Some(SignalKind::Distant),
+        None if !is_board(signal) || has_signalling_function(signal) => {
+            let message = "signals of no stated type were taken as main signals";
+            notes.about(&identity(signal), message);
+            Some(SignalKind::Main)
+        }
+        _ => {
+            let message = "boards and other signals that give no authority to move were left out";
+            notes.about(&identity(signal), message);
+            None
+        }
+    }
+}
+
+fn is_board(signal: &Element) -> bool {
+    let shows_a_board = signal
+        .children
+        .iter()
+        .any(|child| BOARDS.contains(&child.name));
+    shows_a_board || signal.says("switchable", "false")
+}
+
+/// railML's own functions, such as `home` and `exit`, are those of main signals. A tool's own
+/// start with `other:`.
+fn has_signalling_function(signal: &Element) -> bool {
+    let function = signal.attribute("function");
+    function.is_some_and(|word| !word.starts_with("other"))
 }

@@ -1,90 +1,98 @@
 //! railML 2.x: tracks with switches, signals and detectors at positions along them.
+//!
+//! "Up" a track is from its `trackBegin` to its `trackEnd`, and each of its lines runs that way.
 
 mod connections;
 mod drawing;
+mod extent;
 mod junctions;
 mod marks;
+mod names;
+mod positions;
 mod routes;
 mod track;
+mod turnouts;
 
-use super::import::{Identity, Network, Notes};
-use crate::diagnostic::Result;
+use super::import::{self, Notes};
+use super::xml_reader::{UnparsedXml, XmlLayoutReader};
+use crate::diagnostic::{Diagnostic, Result};
 use crate::formats::xml::Element;
 use crate::scheme::Scheme;
-use connections::Connections;
-use drawing::Drawing;
+use drawing::TrackVisualisation;
+use names::identity;
+use std::path::Path;
+use track::TrackReader;
 
-/// Reads the infrastructure of a document, wherever in it that is.
-pub fn read(root: &Element, notes: &mut Notes) -> Result<Scheme> {
-    let lists = root
-        .descendants()
-        .filter(|element| element.name == "tracks" || element.name == "infrastructure");
-    let mut tracks: Vec<_> = lists
+pub struct Railml2Format;
+
+impl XmlLayoutReader for Railml2Format {
+    const LABEL: &str = "railML 2";
+
+    const COUNTED: &[&[&str]] = &[
+        &["track"],
+        &["switch", "crossing", "connection"],
+        &["signal"],
+        &["trainDetector", "trackCircuitBorder"],
+        &["route"],
+    ];
+
+    fn recognises_xml(xml: &UnparsedXml) -> bool {
+        xml.has_tag("trackTopology")
+    }
+
+    /// railML also carries timetables and rolling stock. This answers for railML 3 as well, whose
+    /// root differs only in letter case.
+    fn near_miss(xml: &UnparsedXml) -> Option<Diagnostic> {
+        xml.root_name.eq_ignore_ascii_case("railml").then(|| {
+            Diagnostic::error("this railML file has no track topology")
+                .hint("open the infrastructure file, with its tracks or net elements")
+        })
+    }
+
+    fn read_tree(root: &Element, _path: &Path, notes: &mut Notes) -> Result<Scheme> {
+        let visualisation = TrackVisualisation::fullest(root);
+        let mut reader = TrackReader::default();
+        for track in tracks(root) {
+            reader.add_track(track, &visualisation, notes);
+        }
+        note_strays(root, notes);
+
+        let mut network = reader.network;
+        network.links = reader.connections.links(notes);
+        network.sections = routes::sections(root);
+        network.routes = routes::routes(root, &reader.switch_courses);
+
+        import::build(&network, notes)
+    }
+}
+
+/// The tracks of the infrastructure, wherever in the document that is.
+fn tracks<'a>(root: &'a Element<'a>) -> Vec<&'a Element<'a>> {
+    let lists = root.descendants_named(&["tracks", "infrastructure"]);
+    let listed: Vec<_> = lists
         .flat_map(|list| list.children_named("track"))
         .collect();
-    if tracks.is_empty() {
-        tracks.extend(
-            root.descendants()
-                .filter(|element| element.child("trackTopology").is_some()),
-        );
+    if !listed.is_empty() {
+        return listed;
     }
-    let mut reader = Reader {
-        network: Network::default(),
-        connections: Connections::default(),
-        drawing: Drawing::new(root),
-        positions: routes::Positions::default(),
-        notes,
-    };
-    tracks.iter().for_each(|track| reader.add_track(track));
-    let Reader {
-        mut network,
-        connections,
-        positions,
-        notes,
-        ..
-    } = reader;
-    note_strays(root, notes);
-    network.links.extend(connections.links(notes));
-    network.sections = routes::sections(root);
-    network.routes = routes::routes(root, &positions);
-    network.build(notes)
-}
 
-/// What has been read so far.
-struct Reader<'a, 'n> {
-    network: Network,
-    connections: Connections<'a>,
-    drawing: Drawing<'a>,
-    positions: routes::Positions,
-    notes: &'n mut Notes,
-}
-
-fn identity(element: &Element) -> Identity {
-    let additional = element
-        .child("additionalName")
-        .and_then(|name| name.attribute("name"));
-    Identity::new(
-        element,
-        [
-            element.attribute("name"),
-            element.attribute("code"),
-            additional,
-        ],
-    )
+    // In a file that wraps its tracks in some other way, anything with a topology is one.
+    let has_topology = |element: &&Element| element.child("trackTopology").is_some();
+    root.descendants().filter(has_topology).collect()
 }
 
 /// Some files list switches and signals beside the tracks, where railML gives them no position.
 fn note_strays(root: &Element, notes: &mut Notes) {
-    let infrastructure = root
-        .descendants()
-        .filter(|element| element.name == "infrastructure");
-    let lists = infrastructure
-        .flat_map(|element| &element.children)
-        .filter(|list| list.name != "tracks");
-    for stray in lists.flat_map(|list| &list.children) {
-        if matches!(stray.name, "switch" | "crossing" | "signal" | "connection") {
-            let message = "switches, signals and connections outside any track are not railML 2, and were left out";
-            notes.add(message, identity(stray), stray.line);
+    let infrastructures = root.descendants_named(&["infrastructure"]);
+    let lists = infrastructures.flat_map(|infrastructure| &infrastructure.children);
+
+    for list in lists.filter(|list| list.name != "tracks") {
+        for stray in &list.children {
+            if matches!(stray.name, "switch" | "crossing" | "signal" | "connection") {
+                let message = "switches, signals and connections outside any track are not \
+                               railML 2, and were left out";
+                notes.about(&identity(stray), message);
+            }
         }
     }
 }

@@ -1,201 +1,226 @@
 //! One `<track>` to lines, divided at its switches and crossings.
 
-use super::junctions::{self, Turnout};
-use super::{Reader, drawing, identity, marks};
-use crate::formats::layouts::import::{Line, LineEnd, Mark};
+use super::connections::TrackConnections;
+use super::drawing::{self, TrackVisualisation};
+use super::extent::{TrackEndElements, TrackExtent};
+use super::junctions::{self, ThroughLine};
+use super::marks;
+use super::names::identity;
+use super::positions::SwitchCourses;
+use super::turnouts::{self, Turnout};
+use crate::formats::layouts::import::{
+    EndPair, Extremity, LineEnd, LineMark, LineNetwork, MarkKind, Notes, PlainLine,
+};
 use crate::formats::xml::Element;
 use crate::geometry::Point;
 
-/// Metres of track after the last thing on it, where a track does not say how long it is.
-const UNSTATED_LENGTH: f64 = 100.0;
-
-/// How positions along a track relate to its lines.
-struct Extent {
-    begin: f64,
-    end: f64,
-    mileage: Option<[f64; 2]>,
+/// Adds one track after another to a network.
+#[derive(Default)]
+pub struct TrackReader<'a> {
+    /// With no links yet, since a connection may refer to a later track.
+    pub network: LineNetwork,
+    pub connections: TrackConnections<'a>,
+    pub switch_courses: SwitchCourses,
 }
 
-impl Extent {
-    fn new(track: &Element, ends: [Option<&Element>; 2]) -> Self {
-        let begin = ends[0].and_then(|end| end.number("pos")).unwrap_or(0.0);
-        let mileages = ends.map(|end| end?.number("absPos"));
-        let mileage = mileages[0].zip(mileages[1]).map(Into::into);
-        let end = (ends[1].and_then(|end| end.number("pos")))
-            .or_else(|| mileage.map(|[from, to]: [f64; 2]| begin + (to - from).abs()))
-            .unwrap_or_else(|| {
-                track
-                    .descendants()
-                    .filter_map(|e| e.number("pos"))
-                    .fold(begin, f64::max)
-                    + UNSTATED_LENGTH
-            });
-        Self {
-            begin,
-            end,
-            mileage,
-        }
-    }
-
-    fn length(&self) -> f64 {
-        (self.end - self.begin).abs()
-    }
-
-    /// Metres from the track's begin, which may be before it or past its end.
-    fn offset(&self, element: &Element) -> Option<f64> {
-        let by_position = element
-            .number("pos")
-            .map(|pos| (pos - self.begin) * (self.end - self.begin).signum());
-        by_position.or_else(|| {
-            let [from, to] = self.mileage?;
-            Some((element.number("absPos")? - from) * (to - from).signum())
-        })
-    }
-
-    fn mileage_at(&self, offset: f64) -> Option<f64> {
-        self.mileage
-            .map(|[from, to]| from + (to - from) * offset / self.length().max(f64::EPSILON))
-    }
+/// A turnout so many metres up its track.
+struct PlacedTurnout<'a> {
+    at: f64,
+    turnout: Turnout<'a>,
 }
 
-impl<'a> Reader<'a, '_> {
-    pub(super) fn add_track(&mut self, track: &'a Element<'a>) {
+/// The part of a track from one turnout to the next.
+struct TrackPart {
+    /// Metres up the track at which it starts.
+    from: f64,
+    ends: EndPair<LineEnd>,
+}
+
+impl<'a> TrackReader<'a> {
+    pub fn add_track(
+        &mut self,
+        track: &'a Element<'a>,
+        visualisation: &TrackVisualisation,
+        notes: &mut Notes,
+    ) {
         let topology = track.child("trackTopology").unwrap_or(track);
-        let ends = [topology.child("trackBegin"), topology.child("trackEnd")];
-        if ends.iter().any(Option::is_none) {
-            self.notes.add(
-                "these tracks lack a begin or an end, and are unconnected there",
-                identity(track),
-                track.line,
-            );
+        let ends = EndPair {
+            start: topology.child("trackBegin"),
+            finish: topology.child("trackEnd"),
+        };
+        if ends.complete().is_none() {
+            let message = "these tracks lack a begin or an end, and are unconnected there";
+            notes.about(&identity(track), message);
         }
-        let extent = Extent::new(track, ends);
-        let mut turnouts = Vec::new();
-        for element in topology
-            .descendants()
-            .filter(|element| matches!(element.name, "switch" | "crossing"))
-        {
-            let at = self.offset(&extent, element);
-            turnouts.extend(
-                junctions::turnouts(element, ends, self.notes)
-                    .into_iter()
-                    .map(|turnout| (at, turnout)),
-            );
-        }
-        // Where two stand at one place, lines join the track before others leave it.
-        turnouts.sort_by(|(a, first), (b, second)| {
-            a.total_cmp(b)
-                .then(first.faces_up().cmp(&second.faces_up()))
-        });
-        let bounds: Vec<_> = [0.0]
-            .into_iter()
-            .chain(turnouts.iter().map(|t| t.0))
-            .chain([extent.length()])
-            .collect();
-        let lines = self.add_lines(track, &extent, &bounds, &self.course(track, ends, &extent));
-        for (element, kind) in marks::on_track(track, self.notes) {
-            let at = self.offset(&extent, element);
-            let index = marks::line_for(&bounds, at, kind);
-            let mark = Mark {
-                identity: identity(element),
-                at: at - bounds[index],
-                kind,
+
+        let extent = TrackExtent::new(track, ends);
+        let turnouts = turnouts_in_order(topology, ends, &extent, notes);
+        let course = visualisation.course(track, ends, &extent);
+
+        let parts = self.add_lines(track, &extent, &turnouts, &course);
+        self.add_marks(track, &extent, &parts, notes);
+
+        for (placed, around) in turnouts.iter().zip(parts.windows(2)) {
+            let through = ThroughLine {
+                below: around[0].ends.finish,
+                above: around[1].ends.start,
             };
-            self.network.lines[lines[index][0].line].marks.push(mark);
+            self.add_junction(&placed.turnout, through, notes);
         }
-        self.add_turnouts(turnouts.into_iter().map(|(_, turnout)| turnout), &lines);
-        for (end, element) in [lines[0][0], lines[lines.len() - 1][1]]
-            .into_iter()
-            .zip(ends)
-        {
-            element
-                .into_iter()
-                .for_each(|element| self.add_end(end, element));
+
+        if let Some(begin) = ends.start {
+            self.add_track_end(parts[0].ends.start, begin);
+        }
+        if let Some(end) = ends.finish {
+            self.add_track_end(parts[parts.len() - 1].ends.finish, end);
         }
     }
 
-    fn offset(&mut self, extent: &Extent, element: &Element) -> f64 {
-        let stated = extent.offset(element);
-        let offset = stated.unwrap_or(0.0).clamp(0.0, extent.length());
-        if stated.is_none_or(|stated| (stated - offset).abs() > 1.0) {
-            let message =
-                "these have no position within their track, and were put at its nearest end";
-            self.notes.add(message, identity(element), element.line);
-        }
-        offset
-    }
-
+    /// Adds a line before each turnout, and one after the last.
     fn add_lines(
         &mut self,
         track: &Element,
-        extent: &Extent,
-        bounds: &[f64],
+        extent: &TrackExtent,
+        turnouts: &[PlacedTurnout],
         course: &[(f64, Point)],
-    ) -> Vec<[LineEnd; 2]> {
+    ) -> Vec<TrackPart> {
         let name = identity(track).name;
-        let line = |bounds: &[f64]| Line {
-            name: name.clone(),
-            length: bounds[1] - bounds[0],
-            marks: Vec::new(),
-            mileage: extent
-                .mileage_at(bounds[0])
-                .zip(extent.mileage_at(bounds[1]))
-                .map(Into::into),
-            course: drawing::between(course, bounds[0], bounds[1]),
-        };
-        bounds
-            .windows(2)
-            .map(|bounds| self.network.add_line(line(bounds)))
-            .collect()
+        let mut parts = Vec::new();
+        let mut from = 0.0;
+
+        let turnout_offsets = turnouts.iter().map(|placed| placed.at);
+        for to in turnout_offsets.chain([extent.length()]) {
+            let mileage = EndPair {
+                start: extent.mileage_at(from),
+                finish: extent.mileage_at(to),
+            };
+            let ends = self.network.add_line(PlainLine {
+                name: name.clone(),
+                length: to - from,
+                marks: Vec::new(),
+                mileage: mileage.complete(),
+                course: drawing::between(course, from, to),
+            });
+
+            parts.push(TrackPart { from, ends });
+            from = to;
+        }
+
+        parts
     }
 
-    fn add_turnouts(
+    fn add_marks(
         &mut self,
-        turnouts: impl Iterator<Item = Turnout<'a>>,
-        lines: &[[LineEnd; 2]],
+        track: &Element,
+        extent: &TrackExtent,
+        parts: &[TrackPart],
+        notes: &mut Notes,
     ) {
-        for (turnout, around) in turnouts.zip(lines.windows(2)) {
-            self.add_junction(&turnout, [around[0][1], around[1][0]]);
+        for (element, kind) in marks::on_track(track, notes) {
+            let at = extent.offset(element, notes);
+            let part = part_for_mark(parts, at, kind);
+
+            self.network.lines[part.ends.start.line]
+                .marks
+                .push(LineMark {
+                    identity: identity(element),
+                    at: at - part.from,
+                    kind,
+                });
         }
     }
 
-    fn add_end(&mut self, end: LineEnd, element: &'a Element<'a>) {
-        let connection = element.child("connection");
-        let terminal = marks::terminal(element);
-        if connection.is_some() || terminal.is_none() {
-            self.connections.add(end, element, connection);
+    fn add_junction(&mut self, turnout: &Turnout<'a>, through: ThroughLine, notes: &mut Notes) {
+        let junction = match turnout {
+            Turnout::Switch(branch) => {
+                let leg = self.add_branch(branch.switch, branch.connection, through);
+                junctions::points(branch, through, leg, &mut self.switch_courses, notes)
+            }
+            Turnout::Crossing(crossing) => {
+                let across = ThroughLine {
+                    below: self.add_branch(crossing.element, crossing.incoming, through),
+                    above: self.add_branch(crossing.element, crossing.outgoing, through),
+                };
+                junctions::crossing(crossing, through, across, notes)
+            }
+        };
+        self.network.junctions.push(junction);
+    }
+
+    /// Adds a line of no length for a branch, and gives the end that is the junction's leg.
+    ///
+    /// A line end cannot be both a leg and linked, and a branch may lead straight to another.
+    fn add_branch(
+        &mut self,
+        owner: &'a Element<'a>,
+        connection: &'a Element<'a>,
+        through: ThroughLine,
+    ) -> LineEnd {
+        let mileage = self.network.mileage_at(through.below);
+        let ends = self.network.add_line(PlainLine {
+            mileage: mileage.map(EndPair::both),
+            ..PlainLine::default()
+        });
+
+        self.connections.add(ends.finish, owner, Some(connection));
+        ends.start
+    }
+
+    fn add_track_end(&mut self, end: LineEnd, track_end: &'a Element<'a>) {
+        let connection = track_end.child("connection");
+        let layout_end = marks::layout_end(track_end);
+
+        // An end that says nothing of itself may still be named by another's connection.
+        if connection.is_some() || layout_end.is_none() {
+            self.connections.add(end, track_end, connection);
         }
-        if let Some((element, kind)) = terminal {
+
+        if let Some((element, kind)) = layout_end {
             let line = &mut self.network.lines[end.line];
-            line.marks.push(Mark {
+            let at = match end.extremity {
+                Extremity::Start => 0.0,
+                Extremity::Finish => line.length,
+            };
+            line.marks.push(LineMark {
                 identity: identity(element),
-                at: if end.finish { line.length } else { 0.0 },
+                at,
                 kind,
             });
         }
     }
+}
 
-    /// The drawn points of a track by their offsets. Signals are drawn beside the line, and so are no guide to it.
-    fn course(
-        &self,
-        track: &Element,
-        ends: [Option<&Element>; 2],
-        extent: &Extent,
-    ) -> Vec<(f64, Point)> {
-        let [Some(begin), Some(end)] = ends.map(|end| self.drawing.place(track, end?)) else {
-            return Vec::new();
-        };
-        let on_line = track
-            .descendants()
-            .filter(|element| matches!(element.name, "switch" | "crossing" | "geoMapping"));
-        let mut course: Vec<_> = on_line
-            .filter_map(|element| {
-                Some((extent.offset(element)?, self.drawing.place(track, element)?))
-            })
-            .filter(|&(offset, _)| offset > 0.0 && offset < extent.length())
-            .collect();
-        course.extend([(0.0, begin), (extent.length(), end)]);
-        course.sort_by(|a, b| a.0.total_cmp(&b.0));
-        course
+fn turnouts_in_order<'a>(
+    topology: &'a Element<'a>,
+    ends: TrackEndElements,
+    extent: &TrackExtent,
+    notes: &mut Notes,
+) -> Vec<PlacedTurnout<'a>> {
+    let mut placed = Vec::new();
+    for element in topology.descendants_named(&["switch", "crossing"]) {
+        let at = extent.offset(element, notes);
+        for turnout in turnouts::of(element, ends, notes) {
+            placed.push(PlacedTurnout { at, turnout });
+        }
     }
+
+    // Where two stand at one place, lines join the track before others leave it.
+    placed.sort_by(|a, b| {
+        let joining_first = a.turnout.faces_up().cmp(&b.turnout.faces_up());
+        a.at.total_cmp(&b.at).then(joining_first)
+    });
+    placed
+}
+
+/// A signal at the very place of a switch stands before it, as its own trains see it.
+fn part_for_mark(parts: &[TrackPart], at: f64, kind: MarkKind) -> &TrackPart {
+    let after_turnouts = &parts[1..];
+    let turnouts_below = match kind {
+        MarkKind::Signal {
+            towards: Extremity::Start,
+            ..
+        } => after_turnouts.partition_point(|part| part.from <= at),
+        _ => after_turnouts.partition_point(|part| part.from < at),
+    };
+    &parts[turnouts_below]
 }

@@ -1,67 +1,56 @@
 //! railML 3.x: net elements joined by relations, with things located on them.
+//!
+//! A switch or signal is stated twice: on the track (`switchIS`, `signalIS`), and as the
+//! interlocking sees it (`switchIL`, `signalIL`), which `refersTo` the first.
 
+mod document;
+mod drawing;
 mod elements;
+mod junctions;
 mod marks;
+mod measures;
 mod nodes;
+mod positions;
 mod routes;
 
-use super::import::{Identity, Network, Notes};
+use super::import::{self, LineNetwork, Notes};
+use super::xml_reader::{UnparsedXml, XmlLayoutReader};
 use crate::diagnostic::Result;
 use crate::formats::xml::Element;
 use crate::scheme::Scheme;
-use rustc_hash::FxHashMap;
+use document::Railml3Document;
+use elements::NetElements;
+use std::path::Path;
 
-/// Reads the microscopic topology of a document, with its interlocking data.
-pub fn read(root: &Element, notes: &mut Notes) -> Result<Scheme> {
-    let document = Document::new(root);
-    let mut network = Network::default();
-    let elements = elements::read(&document, &mut network, notes);
-    let positions = nodes::connect(&document, &elements, &mut network, notes);
-    marks::place(&document, &elements, &mut network, notes);
-    network.sections = routes::sections(&document);
-    network.routes = routes::routes(&document, &positions, notes)?;
-    network.build(notes)
-}
+pub struct Railml3Format;
 
-/// A document's elements by name. Releases differ in where they keep things, but hardly in what they call them.
-struct Document<'a>(FxHashMap<&'a str, Vec<&'a Element<'a>>>);
+impl XmlLayoutReader for Railml3Format {
+    const LABEL: &str = "railML 3";
 
-impl<'a> Document<'a> {
-    fn new(root: &'a Element<'a>) -> Self {
-        let mut named: FxHashMap<_, Vec<_>> = FxHashMap::default();
-        root.descendants()
-            .for_each(|element| named.entry(element.name).or_default().push(element));
-        Self(named)
+    const COUNTED: &[&[&str]] = &[
+        &["track", "netElement"],
+        &["switch", "crossing", "netRelation"],
+        &["signal", "signalIS"],
+        &["trainDetector", "trainDetectionElement"],
+        &["route"],
+    ];
+
+    fn recognises_xml(xml: &UnparsedXml) -> bool {
+        xml.has_tag("netElement")
     }
 
-    /// The elements with any of these names, leaving out mere references to them.
-    fn all<'s>(&'s self, names: &'s [&str]) -> impl Iterator<Item = &'a Element<'a>> + 's {
-        let named = names
-            .iter()
-            .filter_map(|name| self.0.get(name))
-            .flatten()
-            .copied();
-        named.filter(|element| element.attribute("ref").is_none())
-    }
+    fn read_tree(root: &Element, _path: &Path, notes: &mut Notes) -> Result<Scheme> {
+        let document = Railml3Document::new(root);
+        let mut network = LineNetwork::default();
 
-    /// Those elements by their ids; the first wins.
-    fn by_id(&self, names: &[&str]) -> FxHashMap<&'a str, &'a Element<'a>> {
-        let found: Vec<_> = self
-            .all(names)
-            .filter_map(|element| Some((element.attribute("id")?, element)))
-            .collect();
-        found.into_iter().rev().collect()
-    }
-}
+        let elements = NetElements::read(&document, &mut network, notes);
+        let nodes = nodes::find(&document, &elements, network.end_count(), notes);
+        let sides = junctions::connect(&document, &nodes, &mut network, notes);
+        marks::place(&document, &elements, &mut network, notes);
 
-fn identity(element: &Element) -> Identity {
-    let child = |name, key| element.child(name).and_then(|child| child.attribute(key));
-    Identity::new(
-        element,
-        [
-            child("name", "name"),
-            element.attribute("name"),
-            child("designator", "entry"),
-        ],
-    )
+        network.sections = routes::sections(&document);
+        network.routes = routes::routes(&document, &sides, notes)?;
+
+        import::build(&network, notes)
+    }
 }

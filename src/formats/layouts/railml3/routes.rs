@@ -1,239 +1,232 @@
-//! The interlocking's routes and track vacancy detection sections.
+//! The interlocking's routes and track vacancy detection (TVD) sections.
+//!
+//! A route's conditions are scattered: some are inside it, and others in the release groups, route
+//! relations and overlaps that it refers to.
 
-use super::{Document, identity};
+use super::document::{ElementsById, Railml3Document, identity};
+use super::positions::SwitchSides;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::formats::layouts::import::{Notes, Section, StatedRoute};
+use crate::formats::layouts::import::{Identity, Notes, StatedRoute, StatedSection};
 use crate::formats::xml::Element;
-use crate::scheme::{Derived, EntryCount, Lie};
+use crate::scheme::{Derived, EntryCount};
 use rustc_hash::FxHashMap;
 
-/// For each switch, the junction that it is or is part of, and the lie that its left position stands for.
-#[derive(Default)]
-pub struct Positions(FxHashMap<String, (String, Lie)>);
+/// The interlocking's own elements for things on the track, in the spellings of every release.
+const VIEWS: &[&str] = &[
+    "signalIL",
+    "switchIL",
+    "destinationPoint",
+    "signal",
+    "switch",
+];
 
-impl Positions {
-    pub fn add_points(&mut self, id: &str, normal_is_left: bool) {
-        self.0.insert(
-            id.into(),
-            (
-                id.into(),
-                if normal_is_left {
-                    Lie::Normal
-                } else {
-                    Lie::Reverse
-                },
-            ),
-        );
-    }
+/// What a route refers to for more conditions.
+const CONDITION_LISTS: &[&str] = &[
+    "overlap",
+    "routeRelation",
+    "routeReleaseGroupRear",
+    "routeReleaseGroupAhead",
+];
 
-    /// The lie given for a slip is provisional: each route's path settles it.
-    pub fn add_slip(&mut self, part: &str, slip: &str) {
-        self.0.insert(part.into(), (slip.into(), Lie::Normal));
-    }
-
-    fn row(&self, switch: &str, position: &Element) -> (String, Option<Lie>) {
-        let Some((junction, left)) = self.0.get(switch) else {
-            return (switch.into(), None);
-        };
-        let sides = [("left", *left), ("right", left.opposite())];
-        let lie = sides
-            .into_iter()
-            .find(|(side, _)| position.says("inPosition", side))
-            .map(|(_, lie)| lie);
-        (
-            junction.clone(),
-            lie.map(|lie| {
-                if position.says("isNegated", "true") {
-                    lie.opposite()
-                } else {
-                    lie
-                }
-            }),
-        )
-    }
-}
-
-pub fn sections(document: &Document) -> Vec<Section> {
-    let section = |element: &Element| {
-        let limits = element
-            .children
-            .iter()
-            .filter(|child| child.name.starts_with("hasDemarcating"));
-        Section {
-            identity: identity(element),
-            limits: limits
-                .filter_map(|l| l.attribute("ref"))
-                .map(Into::into)
-                .collect(),
-        }
-    };
+pub fn sections(document: &Railml3Document) -> Vec<StatedSection> {
     document.all(&["tvdSection"]).map(section).collect()
 }
 
+fn section(element: &Element) -> StatedSection {
+    // Each kind of limit has its own element, such as `hasDemarcatingBufferstop`.
+    let limits = element
+        .children
+        .iter()
+        .filter(|child| child.name.starts_with("hasDemarcating"))
+        .filter_map(|limit| limit.attribute("ref"));
+
+    StatedSection {
+        identity: identity(element),
+        limits: limits.map(Into::into).collect(),
+    }
+}
+
 pub fn routes<'a>(
-    document: &Document<'a>,
-    positions: &'a Positions,
+    document: &Railml3Document<'a>,
+    sides: &'a SwitchSides,
     notes: &mut Notes,
 ) -> Result<Vec<StatedRoute>> {
-    let mut conflicts: FxHashMap<&str, Vec<String>> = FxHashMap::default();
-    for conflict in document.all(&["conflictingRoute"]) {
-        let Some(route) = conflict.reference("refersToRoute") else {
-            continue;
-        };
-        conflicts
-            .entry(route)
-            .or_default()
-            .extend(conflict.references("conflictsWithRoute").map(Into::into));
-    }
+    let mut conflicts = conflicts(document);
+
+    // A column that the file never uses is derived, or every route would be blamed for its lack.
     let derived = Derived {
         trailing_points: document.all(&["trailingSwitchInPosition"]).next().is_none(),
         routes: conflicts.is_empty(),
         holding: true,
         ..Derived::default()
     };
-    let mut reader = Reader {
+
+    let mut reader = Railml3RouteReader {
+        sides,
+        views: document.by_id(VIEWS),
+        condition_lists: document.by_id(CONDITION_LISTS),
         entries: EntryCount::default(),
-        positions,
-        views: document.by_id(&[
-            "signalIL",
-            "switchIL",
-            "destinationPoint",
-            "signal",
-            "switch",
-        ]),
-        parts: document.by_id(&[
-            "overlap",
-            "routeRelation",
-            "routeReleaseGroupRear",
-            "routeReleaseGroupAhead",
-        ]),
     };
-    let route = |element: &'a Element<'a>| {
+
+    let mut routes = Vec::new();
+    for element in document.all(&["route"]) {
         let mut route = reader
             .route(element, notes)
             .map_err(|error| error.at_line(element.line))?;
-        route.conflicts = element
-            .attribute("id")
-            .and_then(|id| conflicts.remove(id))
-            .unwrap_or_default();
+
+        if let Some(id) = element.attribute("id") {
+            route.conflicts = conflicts.remove(id).unwrap_or_default();
+        }
         route.derived = Derived {
             tracks_clear: route.sections.is_empty(),
             ..derived
         };
-        Ok(route)
-    };
-    document.all(&["route"]).map(route).collect()
+        routes.push(route);
+    }
+    Ok(routes)
 }
 
-struct Reader<'a> {
-    positions: &'a Positions,
-    entries: EntryCount,
-    /// The interlocking's own elements for things on the track.
-    views: FxHashMap<&'a str, &'a Element<'a>>,
-    /// What routes refer to for more conditions.
-    parts: FxHashMap<&'a str, &'a Element<'a>>,
-}
+/// The ids of the routes that each is stated to conflict with.
+fn conflicts<'a>(document: &Railml3Document<'a>) -> FxHashMap<&'a str, Vec<String>> {
+    let mut conflicts: FxHashMap<&str, Vec<String>> = FxHashMap::default();
 
-impl<'a> Reader<'a> {
-    /// The id of the thing on the track that an id stands for. A destination point refers to it through a signal.
-    fn on_track(&self, id: &'a str) -> &'a str {
-        let step = |id: &'a str| {
-            self.views
-                .get(id)
-                .and_then(|view| view.reference("refersTo"))
-                .unwrap_or(id)
-        };
-        step(step(id))
+    for conflict in document.all(&["conflictingRoute"]) {
+        if let Some(route) = conflict.reference("refersToRoute") {
+            let others = conflict.references("conflictsWithRoute").map(Into::into);
+            conflicts.entry(route).or_default().extend(others);
+        }
     }
 
+    conflicts
+}
+
+struct Railml3RouteReader<'a> {
+    sides: &'a SwitchSides,
+    views: ElementsById<'a>,
+    condition_lists: ElementsById<'a>,
+    /// Every route may refer to one long list, so a short file can make a huge table.
+    entries: EntryCount,
+}
+
+impl<'a> Railml3RouteReader<'a> {
     fn route(
         &mut self,
         element: &'a Element<'a>,
         notes: &mut Notes,
     ) -> Result<StatedRoute, Diagnostic> {
-        let end = |name| {
-            element
-                .child(name)
-                .and_then(|end| end.reference("refersTo"))
-                .map_or("", |id| self.on_track(id))
-        };
+        let exit = element.child("routeExit");
         let mut route = StatedRoute {
-            identity: identity(element),
-            entry: end("routeEntry").into(),
-            exit: end("routeExit").into(),
+            identity: route_identity(element),
+            entry: self.end_id(element.child("routeEntry")),
+            exit: self.end_id(exit),
             ..StatedRoute::default()
         };
-        // Messages already say "route" before the name.
-        if let Some(name) = &mut route.identity.name
-            && let Some(rest) = ["Route ", "Route_"]
-                .iter()
-                .find_map(|word| name.strip_prefix(word))
-                .filter(|r| !r.is_empty())
-        {
-            *name = rest.to_owned();
-        }
+
+        // A route may list its sections only in the groups by which they are released.
         self.add_conditions(&[element], &mut route)?;
         if route.sections.is_empty() {
-            self.add_conditions(&self.parts(element, "hasReleaseGroup"), &mut route)?;
+            self.add_conditions(&self.lists(element, "hasReleaseGroup"), &mut route)?;
         }
-        let own_sections = !route.sections.is_empty();
-        self.add_conditions(&self.parts(element, "additionalRelation"), &mut route)?;
-        let overlaps = element
-            .child("routeExit")
-            .map(|exit| self.parts(exit, "hasOverlap"))
-            .unwrap_or_default();
+        let lists_its_sections = !route.sections.is_empty();
+
+        self.add_conditions(&self.lists(element, "additionalRelation"), &mut route)?;
+
+        // A table's row has no way to say "this overlap or that one".
+        let overlaps = exit.map(|exit| self.lists(exit, "hasOverlap"));
+        let overlaps = overlaps.unwrap_or_default();
         if overlaps.len() > 1 {
-            notes.add(
-                "these routes have a choice of overlaps, of which none was read",
-                &route.identity,
-                element.line,
-            );
+            let message = "these routes have a choice of overlaps, of which none was read";
+            notes.about(&route.identity, message);
         } else {
             self.add_conditions(&overlaps, &mut route)?;
         }
-        // An overlap alone is not the route's list of tracks.
-        route.sections.retain(|_| own_sections);
+
+        // An overlap or a flank alone is not the route's list of tracks.
+        if !lists_its_sections {
+            route.sections.clear();
+        }
         Ok(route)
     }
 
-    fn parts(&self, owner: &Element, name: &str) -> Vec<&'a Element<'a>> {
+    /// The id of the thing on the track at a route's entry or exit; empty if it names none.
+    fn end_id(&self, end: Option<&'a Element<'a>>) -> String {
+        match end.and_then(|end| end.reference("refersTo")) {
+            Some(id) => self.id_on_track(id).to_owned(),
+            None => String::new(),
+        }
+    }
+
+    /// What an id stands for on the track. A destination point refers to that through a signal.
+    fn id_on_track(&self, id: &'a str) -> &'a str {
+        let follow = |id: &'a str| {
+            let view = self.views.get(id);
+            view.and_then(|view| view.reference("refersTo"))
+                .unwrap_or(id)
+        };
+        follow(follow(id))
+    }
+
+    /// The lists of conditions that an element's children of this name refer to.
+    fn lists(&self, owner: &Element, name: &str) -> Vec<&'a Element<'a>> {
         owner
             .references(name)
-            .filter_map(|id| self.parts.get(id).copied())
+            .filter_map(|id| self.condition_lists.get(id).copied())
             .collect()
     }
 
-    /// Adds what elements require. What they merely prefer does not refuse a route.
     fn add_conditions(
         &mut self,
-        owners: &[&'a Element<'a>],
+        lists: &[&'a Element<'a>],
         route: &mut StatedRoute,
     ) -> Result<(), Diagnostic> {
-        for condition in owners.iter().flat_map(|owner| &owner.children) {
+        for condition in lists.iter().flat_map(|list| &list.children) {
             self.entries.add(1 + condition.children.len())?;
+
+            // What is merely preferred does not refuse a route.
             if condition.says("mustOrShould", "should") {
                 continue;
             }
-            if condition.name == "hasTvdSection" {
-                route
-                    .sections
-                    .extend(condition.attribute("ref").map(Into::into));
+
+            if condition.name == "hasTvdSection"
+                && let Some(section) = condition.attribute("ref")
+            {
+                route.sections.push(section.into());
             }
-            for part in std::iter::once(condition).chain(&condition.children) {
-                if let Some(switch) = part
-                    .reference("refersToSwitch")
-                    .filter(|_| !part.says("inPosition", "indifferent"))
-                {
-                    route
-                        .points
-                        .push(self.positions.row(self.on_track(switch), part));
-                } else if part.says("inState", "vacant") && !part.says("isNegated", "true") {
-                    route
-                        .sections
-                        .extend(part.reference("refersToSection").map(Into::into));
-                }
+
+            // A route's own condition names the thing and its state. A relation's wraps them.
+            for state in condition.with_children() {
+                self.add_required_state(state, route);
             }
         }
         Ok(())
     }
+
+    /// Adds a switch's position or a section's vacancy, if that is what an element states.
+    fn add_required_state(&self, state: &'a Element<'a>, route: &mut StatedRoute) {
+        if let Some(switch) = state.reference("refersToSwitch")
+            && !state.says("inPosition", "indifferent")
+        {
+            let position = self.sides.position(self.id_on_track(switch), state);
+            route.points.push(position);
+        } else if let Some(section) = state.reference("refersToSection")
+            && state.says("inState", "vacant")
+            && !state.says("isNegated", "true")
+        {
+            route.sections.push(section.into());
+        }
+    }
+}
+
+/// Messages already say "route" before a name, so "Route A-N1" is called "A-N1".
+fn route_identity(route: &Element) -> Identity {
+    let mut identity = identity(route);
+
+    if let Some(name) = &identity.name
+        && let Some(rest) = name.strip_prefix("Route")
+        && let Some(rest) = rest.strip_prefix([' ', '_'])
+        && !rest.is_empty()
+    {
+        identity.name = Some(rest.to_owned());
+    }
+    identity
 }
