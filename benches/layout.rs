@@ -7,24 +7,32 @@ mod timing;
 use serde_json::Value;
 use timing::{median, sample, trackside};
 
+const RUNS: usize = 21;
+/// For a layout that takes seconds.
+const FEW_RUNS: usize = 5;
+
 fn main() {
-    let corpus = ["junction", "loop", "double-junction", "terminus"]
-        .map(|name| (name, format!("corpus/{name}/scheme.xml")));
-    let railml = ["eidsvoll", "asker", "weert", "gen_5x5", "gen_15x15"]
-        .map(|name| (name, format!("layouts/railml2/{name}.railml")));
-    for (name, path) in corpus.into_iter().chain(railml) {
-        let Some(file) = sample(&path) else { continue };
-        let mut command = trackside();
-        command
-            .arg("layout")
-            .arg(file)
-            .args(["--ignore-geometry", "--format", "json"]);
-        let plan: Value = serde_json::from_slice(&command.output().unwrap().stdout).unwrap();
-        let time = median(if name == "gen_15x15" { 5 } else { 21 }, &mut command);
-        let (bends, crossings, score) = (&plan["bends"], &plan["crossings"], &plan["score"]);
-        println!(
-            "layout {name}: {time:.1?}, {bends} bends, {crossings} crossings, score {} to {}",
-            score["before"], score["after"]
-        );
+    for name in ["junction", "loop", "double-junction", "terminus"] {
+        measure(name, &format!("corpus/{name}/scheme.xml"), RUNS);
     }
+    for name in ["eidsvoll", "asker", "weert", "gen_5x5"] {
+        measure(name, &format!("layouts/railml2/{name}.railml"), RUNS);
+    }
+    measure("gen_15x15", "layouts/railml2/gen_15x15.railml", FEW_RUNS);
+}
+
+fn measure(name: &str, path: &str, runs: usize) {
+    let Some(file) = sample(path) else { return };
+    let mut command = trackside();
+    command.arg("layout").arg(file);
+    command.args(["--ignore-geometry", "--format", "json"]);
+
+    let output = command.output().unwrap();
+    let plan: Value = serde_json::from_slice(&output.stdout).unwrap();
+    let time = median(runs, &mut command);
+
+    println!(
+        "layout {name}: {time:.1?}, {} bends, {} crossings, score {} to {}",
+        plan["bends"], plan["crossings"], plan["score"]["before"], plan["score"]["after"]
+    );
 }
