@@ -1,80 +1,78 @@
 //! Counts what is in a finished drawing, from its geometry alone.
 
-use super::obstacles::{Obstacle, Obstacles, boxes_along};
-use super::path::{SAME, near, segments, shape_segments};
+use super::lettering::{Obstacle, Obstacles};
+use super::path::segments;
 use super::plan::Plan;
+use super::shape::{leg_direction, shape_segments};
 use crate::geometry::Point;
-use crate::scheme::{IdVec, Scheme, UnitId, UnitShape};
+use crate::scheme::{Leg, Scheme, UnitId, UnitShape};
 use std::collections::BTreeSet;
+
+/// Two directions are the same if the cosine between them is at least this: within about a degree.
+const STRAIGHT_ON: f64 = 0.9999;
 
 impl Plan {
     /// The changes of direction in plain line, which leaves out those at the centre of points.
     pub fn bends(&self, scheme: &Scheme) -> usize {
-        let way = |(a, b): (Point, Point)| (b - a).unit();
-        let differ = |a: Point, b: Point| a.dot(b) < 0.9999;
-        let mut bends = 0;
-        for shape in self.units.values() {
-            for leg in &shape.legs {
-                let ways = segments(leg).map(way);
-                bends += ways
-                    .clone()
-                    .zip(ways.skip(1))
-                    .filter(|&(a, b)| differ(a, b))
-                    .count();
-            }
-            if let [a, b] = &shape.legs[..] {
-                bends += segments(a)
-                    .zip(segments(b))
-                    .take(1)
-                    .filter(|&(a, b)| differ(way(a), -way(b)))
-                    .count();
-            }
-        }
-        let arriving = |&(unit, leg): &(UnitId, usize)| {
-            segments(&self.units[unit].legs[leg]).next_back().map(way)
-        };
-        let ways = scheme
-            .joints
-            .values()
-            .filter_map(|joint| arriving(&joint.legs[0]).zip(arriving(joint.legs.get(1)?)));
-        bends + ways.filter(|&(a, b)| differ(a, -b)).count()
+        let legs = self.units.values().flat_map(|shape| &shape.legs);
+        let within_legs: usize = legs.map(|leg| bends_within(leg)).sum();
+
+        let at_centres = self.units.values().filter(|shape| bends_at_centre(shape));
+
+        let joints = scheme.joints.values();
+        let at_joints = joints.filter(|joint| self.bends_between(&joint.legs));
+
+        within_legs + at_centres.count() + at_joints.count()
     }
 
     /// The pairs of units that cross or touch where the railway does not join them.
     pub fn crossings(&self) -> usize {
-        crossing_pairs(&self.units).len()
-    }
-}
+        let obstacles = Obstacles::of_tracks(&self.units);
 
-pub fn crossing_pairs(units: &IdVec<UnitId, UnitShape>) -> BTreeSet<(UnitId, UnitId)> {
-    let obstacles = Obstacles::of_tracks(units);
-    let mut pairs = BTreeSet::new();
-    for (unit, shape) in units.iter() {
-        for (a, b) in shape_segments(shape) {
-            for obstacle in boxes_along(a, b).flat_map(|area| obstacles.near(area.grown(SAME))) {
-                if let Obstacle::Track(other, c, d) = obstacle
-                    && unit <= other
-                    && cross([a, b], [c, d])
-                {
-                    pairs.insert((unit, other));
+        let mut pairs = BTreeSet::new();
+        for (unit, shape) in self.units.iter() {
+            for segment in shape_segments(shape) {
+                for obstacle in obstacles.along(segment) {
+                    if let Obstacle::Track(other, other_segment) = obstacle
+                        && unit <= other
+                        && segment.crosses(other_segment)
+                    {
+                        pairs.insert((unit, other));
+                    }
                 }
             }
         }
+        pairs.len()
     }
-    pairs
+
+    /// Whether the line bends at the joint where these legs meet.
+    fn bends_between(&self, legs: &[(UnitId, Leg)]) -> bool {
+        let arrival = |(unit, leg): (UnitId, Leg)| {
+            let last = segments(&self.units[unit].legs[leg]).next_back()?;
+            Some(last.direction())
+        };
+        match *legs {
+            [first, second] => is_kinked(arrival(first), arrival(second)),
+            _ => false,
+        }
+    }
 }
 
-/// Whether two lines meet, other than end to end.
-pub fn cross(first: [Point; 2], second: [Point; 2]) -> bool {
-    let reaches = |[a, b]: [Point; 2], ends: [Point; 2]| {
-        ends.iter()
-            .any(|&end| end.distance_to_line(a, b) < SAME && !near(end, a) && !near(end, b))
-    };
-    let parts = |[a, b]: [Point; 2], ends: [Point; 2]| {
-        let [c, d] = ends.map(|end| (b - a).unit().left().dot(end - a));
-        c.min(d) < -SAME && c.max(d) > SAME
-    };
-    reaches(first, second)
-        || reaches(second, first)
-        || (parts(first, second) && parts(second, first))
+fn bends_within(leg: &[Point]) -> usize {
+    let directions = segments(leg).map(|segment| segment.direction());
+    let pairs = directions.clone().zip(directions.skip(1));
+    pairs.filter(|&(a, b)| a.dot(b) < STRAIGHT_ON).count()
+}
+
+fn bends_at_centre(shape: &UnitShape) -> bool {
+    let is_plain_track = shape.legs.len() == 2;
+    is_plain_track && is_kinked(leg_direction(shape, 0), leg_direction(shape, 1))
+}
+
+/// Whether two legs that both leave a point, or both arrive at it, fail to make a straight line.
+fn is_kinked(first: Option<Point>, second: Option<Point>) -> bool {
+    match (first, second) {
+        (Some(first), Some(second)) => first.dot(-second) < STRAIGHT_ON,
+        _ => false,
+    }
 }

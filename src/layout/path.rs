@@ -1,7 +1,6 @@
-//! Lines through a row of points.
+//! Lines through a row of points, and the straight segments that they are made of.
 
 use crate::geometry::{Point, point};
-use crate::scheme::UnitShape;
 
 /// Points closer than this are the same place.
 pub const SAME: f64 = 5e-4;
@@ -16,33 +15,78 @@ pub fn is_level(a: Point, b: Point) -> bool {
 
 /// Drops the noise of arithmetic, so that saved drawings are short and stable.
 pub fn tidy(at: Point) -> Point {
+    // Adding zero turns -0 into 0.
     let round = |value: f64| (value * 1e4).round() / 1e4 + 0.0;
     point(round(at.x), round(at.y))
 }
 
-/// The straight pieces of a line that have any length.
-pub fn segments(line: &[Point]) -> impl DoubleEndedIterator<Item = (Point, Point)> + Clone {
-    line.windows(2)
-        .map(|pair| (pair[0], pair[1]))
-        .filter(|&(a, b)| !near(a, b))
+/// A straight piece of a line.
+#[derive(Clone, Copy)]
+pub struct LineSegment {
+    pub from: Point,
+    pub to: Point,
 }
 
-/// The straight pieces of all legs.
-pub fn shape_segments(shape: &UnitShape) -> impl Iterator<Item = (Point, Point)> + Clone {
-    shape.legs.iter().flat_map(|leg| segments(leg))
-}
-
-/// The shape with every point moved.
-pub fn moved(shape: &UnitShape, to: impl Fn(Point) -> Point) -> UnitShape {
-    let legs = shape
-        .legs
-        .iter()
-        .map(|leg| leg.iter().map(|&at| tidy(to(at))).collect())
-        .collect();
-    UnitShape {
-        centre: tidy(to(shape.centre)),
-        legs,
+impl LineSegment {
+    pub fn new(from: Point, to: Point) -> Self {
+        Self { from, to }
     }
+
+    pub fn is_level(&self) -> bool {
+        is_level(self.from, self.to)
+    }
+
+    pub fn length(self) -> f64 {
+        self.from.distance(self.to)
+    }
+
+    /// The displacement from its start to its end.
+    pub fn step(self) -> Point {
+        self.to - self.from
+    }
+
+    pub fn direction(self) -> Point {
+        self.step().unit()
+    }
+
+    pub fn middle(self) -> Point {
+        (self.from + self.to) * 0.5
+    }
+
+    pub fn distance_to(self, at: Point) -> f64 {
+        at.distance_to_line(self.from, self.to)
+    }
+
+    pub fn passes_through(self, at: Point) -> bool {
+        self.distance_to(at) < SAME
+    }
+
+    /// Whether two segments meet, other than end to end.
+    pub fn crosses(self, other: Self) -> bool {
+        self.is_touched_by_an_end_of(other)
+            || other.is_touched_by_an_end_of(self)
+            || (self.parts_the_ends_of(other) && other.parts_the_ends_of(self))
+    }
+
+    fn is_touched_by_an_end_of(self, other: Self) -> bool {
+        let is_inside = |at| self.passes_through(at) && !near(at, self.from) && !near(at, self.to);
+        is_inside(other.from) || is_inside(other.to)
+    }
+
+    /// Whether the ends of `other` lie on opposite sides of the endless line through this segment.
+    fn parts_the_ends_of(self, other: Self) -> bool {
+        let across = self.direction().left();
+        let first = across.dot(other.from - self.from);
+        let second = across.dot(other.to - self.from);
+        first.min(second) < -SAME && first.max(second) > SAME
+    }
+}
+
+/// The straight pieces of a line that have any length.
+pub fn segments(line: &[Point]) -> impl DoubleEndedIterator<Item = LineSegment> + Clone {
+    line.windows(2)
+        .filter(|pair| !near(pair[0], pair[1]))
+        .map(|pair| LineSegment::new(pair[0], pair[1]))
 }
 
 /// The same line without repeated points, or points where it runs straight on.
@@ -51,7 +95,9 @@ pub fn simplified(line: impl IntoIterator<Item = Point>) -> Vec<Point> {
     for at in line {
         match kept[..] {
             [.., last] if near(last, at) => continue,
-            [.., before, last] if last.distance_to_line(before, at) < SAME => drop(kept.pop()),
+            [.., before, last] if last.distance_to_line(before, at) < SAME => {
+                kept.pop();
+            }
             _ => {}
         }
         kept.push(at);
@@ -59,20 +105,39 @@ pub fn simplified(line: impl IntoIterator<Item = Point>) -> Vec<Point> {
     kept
 }
 
-/// A line that knows the distance to each of its points.
-pub struct Path {
+/// A line on which a place is given by its distance from the start.
+pub struct MeasuredPath {
     points: Vec<Point>,
-    pub distances: Vec<f64>,
+    /// The distance to each point.
+    distances: Vec<f64>,
 }
 
-impl Path {
+/// A straight part of a [`MeasuredPath`], between two distances.
+#[derive(Clone, Copy)]
+pub struct PathStretch {
+    pub from: f64,
+    pub to: f64,
+    pub is_level: bool,
+}
+
+impl PathStretch {
+    pub fn length(&self) -> f64 {
+        self.to - self.from
+    }
+}
+
+impl MeasuredPath {
     /// There must be two different points at least.
     pub fn new(mut points: Vec<Point>) -> Self {
         points.dedup_by(|a, b| near(*a, *b));
-        let mut distances = vec![0.0];
+
+        let mut travelled = 0.0;
+        let mut distances = vec![travelled];
         for pair in points.windows(2) {
-            distances.push(distances[distances.len() - 1] + pair[0].distance(pair[1]));
+            travelled += pair[0].distance(pair[1]);
+            distances.push(travelled);
         }
+
         Self { points, distances }
     }
 
@@ -80,73 +145,80 @@ impl Path {
         self.distances[self.distances.len() - 1]
     }
 
-    /// The index of the point that starts the segment at a distance.
-    pub fn segment_at(&self, distance: f64) -> usize {
-        self.distances
-            .partition_point(|&start| start <= distance)
-            .clamp(1, self.points.len() - 1)
-            - 1
-    }
-
-    fn heading(&self, segment: usize) -> Point {
-        (self.points[segment + 1] - self.points[segment]).unit()
-    }
-
     pub fn at(&self, distance: f64) -> Point {
-        let segment = self.segment_at(distance);
-        tidy(self.points[segment] + self.heading(segment) * (distance - self.distances[segment]))
+        let index = self.segment_index(distance);
+        let segment = self.segment(index);
+        tidy(segment.from + segment.direction() * (distance - self.distances[index]))
     }
 
     /// The nearest distance whose point has round coordinates.
     pub fn rounded(&self, distance: f64) -> f64 {
-        let segment = self.segment_at(distance);
-        let (start, heading) = (self.distances[segment], self.heading(segment));
-        let step = 0.01 / heading.x.abs().max(heading.y.abs());
+        const GRID: f64 = 0.01;
+
+        let index = self.segment_index(distance);
+        let start = self.distances[index];
+        let direction = self.segment(index).direction();
+
+        let step = GRID / direction.x.abs().max(direction.y.abs());
         start + ((distance - start) / step).round() * step
     }
 
     /// The distance at which the path passes through a point.
     pub fn locate(&self, at: Point) -> Option<f64> {
-        let segment = self
-            .points
-            .windows(2)
-            .position(|pair| at.distance_to_line(pair[0], pair[1]) < SAME)?;
-        Some(self.distances[segment] + self.points[segment].distance(at))
+        let mut indices = 0..self.points.len() - 1;
+        let index = indices.find(|&index| self.segment(index).passes_through(at))?;
+        Some(self.distances[index] + self.points[index].distance(at))
     }
 
-    /// The parts of segments between two distances, each with whether it is level.
-    pub fn stretches(
-        &self,
-        from: f64,
-        to: f64,
-    ) -> impl DoubleEndedIterator<Item = (f64, f64, bool)> + Clone {
-        (self.segment_at(from)..self.segment_at(to) + 1)
-            .map(move |at| {
-                let level = is_level(self.points[at], self.points[at + 1]);
-                (
-                    self.distances[at].max(from),
-                    self.distances[at + 1].min(to),
-                    level,
-                )
-            })
-            .filter(|&(start, end, _)| end - start > SAME)
+    /// The whole of the segment that a distance lies on.
+    pub fn stretch_at(&self, distance: f64) -> PathStretch {
+        self.stretch(self.segment_index(distance))
+    }
+
+    /// The parts of segments that lie between two distances.
+    pub fn stretches(&self, from: f64, to: f64) -> impl Iterator<Item = PathStretch> {
+        let clipped = move |whole: PathStretch| PathStretch {
+            from: whole.from.max(from),
+            to: whole.to.min(to),
+            ..whole
+        };
+        (self.segment_index(from)..=self.segment_index(to))
+            .map(move |index| clipped(self.stretch(index)))
+            .filter(|stretch| stretch.length() > SAME)
     }
 
     /// The line from one distance to another, which may be the smaller.
     pub fn between(&self, from: f64, to: f64) -> Vec<Point> {
-        let (low, high) = (from.min(to), from.max(to));
-        let corners = self.points[self.segment_at(low) + 1..=self.segment_at(high)]
-            .iter()
-            .map(|&at| tidy(at));
-        let mut line = simplified(
-            [self.at(low)]
-                .into_iter()
-                .chain(corners)
-                .chain([self.at(high)]),
-        );
+        let low = from.min(to);
+        let high = from.max(to);
+
+        let corners = &self.points[self.segment_index(low) + 1..=self.segment_index(high)];
+        let points = std::iter::once(self.at(low))
+            .chain(corners.iter().copied().map(tidy))
+            .chain([self.at(high)]);
+
+        let mut line = simplified(points);
         if from > to {
             line.reverse();
         }
         line
+    }
+
+    /// The segment that a distance lies on; the first or the last for one that is off the path.
+    fn segment_index(&self, distance: f64) -> usize {
+        let passed = self.distances.partition_point(|&start| start <= distance);
+        passed.clamp(1, self.points.len() - 1) - 1
+    }
+
+    fn segment(&self, index: usize) -> LineSegment {
+        LineSegment::new(self.points[index], self.points[index + 1])
+    }
+
+    fn stretch(&self, index: usize) -> PathStretch {
+        PathStretch {
+            from: self.distances[index],
+            to: self.distances[index + 1],
+            is_level: self.segment(index).is_level(),
+        }
     }
 }
