@@ -6,6 +6,8 @@
 //! method finds them exactly, and in whole numbers.
 
 mod circulation;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 use circulation::{Circulation, Separation};
