@@ -1,10 +1,10 @@
 //! Counts what is in a finished drawing, from its geometry alone.
 
 use super::lettering::{Obstacle, Obstacles};
-use super::path::segments;
 use super::plan::Plan;
 use super::shape::{leg_direction, shape_segments};
 use crate::geometry::Point;
+use crate::geometry::polyline::straights;
 use crate::scheme::{Leg, Scheme, UnitId, UnitShape};
 use std::collections::BTreeSet;
 
@@ -48,7 +48,7 @@ impl Plan {
     /// Whether the line bends at the joint where these legs meet.
     fn bends_between(&self, legs: &[(UnitId, Leg)]) -> bool {
         let arrival = |(unit, leg): (UnitId, Leg)| {
-            let last = segments(&self.units[unit].legs[leg]).next_back()?;
+            let last = straights(&self.units[unit].legs[leg]).next_back()?;
             Some(last.direction())
         };
         match *legs {
@@ -59,7 +59,7 @@ impl Plan {
 }
 
 fn bends_within(leg: &[Point]) -> usize {
-    let directions = segments(leg).map(|segment| segment.direction());
+    let directions = straights(leg).map(|segment| segment.direction());
     let pairs = directions.clone().zip(directions.skip(1));
     pairs.filter(|&(a, b)| a.dot(b) < STRAIGHT_ON).count()
 }

@@ -1,6 +1,7 @@
 //! Measuring and moving the shapes of units.
 
-use super::path::{LineSegment, SAME, segments, tidy};
+use super::path::tidy;
+use crate::geometry::polyline::{SAME, Straight, straights};
 use crate::geometry::{Point, Rect};
 use crate::scheme::{Hand, Leg, Unit, UnitKind, UnitShape};
 
@@ -10,13 +11,13 @@ pub const NORMAL_LEG: Leg = 1;
 pub const REVERSE_LEG: Leg = 2;
 
 /// The straight pieces of all legs.
-pub fn shape_segments(shape: &UnitShape) -> impl Iterator<Item = LineSegment> + Clone {
-    shape.legs.iter().flat_map(|leg| segments(leg))
+pub fn shape_segments(shape: &UnitShape) -> impl Iterator<Item = Straight> + Clone {
+    shape.legs.iter().flat_map(|leg| straights(leg))
 }
 
 /// The length of all legs together.
 pub fn track_length(shape: &UnitShape) -> f64 {
-    shape_segments(shape).map(LineSegment::length).sum()
+    shape_segments(shape).map(Straight::length).sum()
 }
 
 pub fn bounds_of<'a>(shapes: impl IntoIterator<Item = &'a UnitShape>) -> Rect {
@@ -35,7 +36,7 @@ pub fn moved(shape: &UnitShape, to: impl Fn(Point) -> Point) -> UnitShape {
 
 /// The direction in which a leg leaves the centre.
 pub fn leg_direction(shape: &UnitShape, leg: Leg) -> Option<Point> {
-    let first = segments(&shape.legs[leg]).next()?;
+    let first = straights(&shape.legs[leg]).next()?;
     Some(first.direction())
 }
 

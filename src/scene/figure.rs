@@ -1,7 +1,7 @@
 //! The five kinds of figure that the window and the exporters know how to paint.
 
-use super::polyline;
 use crate::font::{self, Weight};
+use crate::geometry::polyline;
 use crate::geometry::{Point, Rect, point};
 
 /// The height of the font's capitals, as a share of its size.

@@ -10,7 +10,6 @@ mod draw;
 mod figure;
 mod legend;
 mod lighting;
-mod polyline;
 mod shape;
 mod subject;
 mod symbols;

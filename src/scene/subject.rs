@@ -1,7 +1,7 @@
 //! What a scene is drawn from.
 
-use super::polyline;
 use crate::geometry::Point;
+use crate::geometry::polyline;
 use crate::layout::Plan;
 use crate::replay::Frame;
 use crate::scheme::{Passage, Scheme, Thing};

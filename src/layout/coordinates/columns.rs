@@ -3,8 +3,9 @@
 
 use super::joints::{FROM_CORNER, JointedPath};
 use crate::geometry::Point;
+use crate::geometry::polyline::SAME;
 use crate::layout::graph::{PieceRoom, RailwayPart};
-use crate::layout::path::{MeasuredPath, PathStretch, SAME};
+use crate::layout::path::{PathStretch, TrackPath};
 use std::collections::BTreeSet;
 
 /// The farthest that a joint slides.
@@ -47,7 +48,7 @@ fn is_held(part: &RailwayPart, chain: usize) -> bool {
 }
 
 /// The level line that a chain has beyond what its pieces want.
-fn spare_length(path: &MeasuredPath, pieces: &[PieceRoom]) -> f64 {
+fn spare_length(path: &TrackPath, pieces: &[PieceRoom]) -> f64 {
     let level: f64 = path
         .stretches(0.0, path.length())
         .filter(|stretch| stretch.is_level)
@@ -58,7 +59,7 @@ fn spare_length(path: &MeasuredPath, pieces: &[PieceRoom]) -> f64 {
 }
 
 /// The level segment that a distance lies inside, if any.
-fn level_line_around(path: &MeasuredPath, distance: f64) -> Option<PathStretch> {
+fn level_line_around(path: &TrackPath, distance: f64) -> Option<PathStretch> {
     let stretch = path.stretch_at(distance);
     let is_inside = stretch.from + SAME < distance && distance < stretch.to - SAME;
     (stretch.is_level && is_inside).then_some(stretch)

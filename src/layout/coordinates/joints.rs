@@ -4,9 +4,10 @@
 //! path between two such places is shared among the pieces that lie there.
 
 use super::sharing::{SharedStretch, StretchEnd};
+use crate::geometry::polyline::near;
 use crate::layout::graph::{Chain, RailwayPart};
 use crate::layout::guide::{DrawnJoint, Hold};
-use crate::layout::path::{MeasuredPath, near};
+use crate::layout::path::TrackPath;
 
 /// A joint keeps this far from a bend or a flyover.
 pub const FROM_CORNER: f64 = 0.2;
@@ -15,7 +16,7 @@ const SHORTEST_PIECE: f64 = 0.15;
 
 /// A chain's path, and the distance along it of each of the chain's joints.
 pub struct JointedPath {
-    pub path: MeasuredPath,
+    pub path: TrackPath,
     pub joints: Vec<f64>,
 }
 
@@ -27,7 +28,7 @@ struct FixedCut {
     distance: f64,
 }
 
-pub fn place(part: &RailwayPart, chain: usize, path: MeasuredPath) -> JointedPath {
+pub fn place(part: &RailwayPart, chain: usize, path: TrackPath) -> JointedPath {
     let room = &part.rooms[chain];
     let fixed = fixed_cuts(part, &part.network.chains[chain], &path);
 
@@ -64,7 +65,7 @@ pub fn place(part: &RailwayPart, chain: usize, path: MeasuredPath) -> JointedPat
 }
 
 /// The path's two ends, and between them the joints that have no choice.
-fn fixed_cuts(part: &RailwayPart, chain: &Chain, path: &MeasuredPath) -> Vec<FixedCut> {
+fn fixed_cuts(part: &RailwayPart, chain: &Chain, path: &TrackPath) -> Vec<FixedCut> {
     let [start, end] = chain.ends;
     let at_start = |pieces_before| FixedCut {
         pieces_before,
@@ -96,7 +97,7 @@ fn fixed_cuts(part: &RailwayPart, chain: &Chain, path: &MeasuredPath) -> Vec<Fix
 }
 
 /// The joints that earlier geometry holds at places that are still on the path.
-fn held_joints(part: &RailwayPart, chain: &Chain, path: &MeasuredPath) -> Vec<FixedCut> {
+fn held_joints(part: &RailwayPart, chain: &Chain, path: &TrackPath) -> Vec<FixedCut> {
     let [start, end] = chain.ends;
     let stays = |node, distance| {
         let drawn = part.drawn_place(node);

@@ -1,10 +1,11 @@
 //! Exact coordinates for an arrangement, and the path that each chain then takes.
 
 use super::ends;
+use crate::geometry::polyline::{SAME, is_level, near};
 use crate::geometry::{Point, point};
 use crate::layout::arrangement::{Choices, Embedding, Levels, Spacing, Sweep, approach};
 use crate::layout::graph::{CHAMFER, FlowGraph, LeftRight, PageSide, TICKS};
-use crate::layout::path::{MeasuredPath, SAME, is_level, near};
+use crate::layout::path::TrackPath;
 use crate::layout::targets::DrawingProblem;
 use std::f64::consts::FRAC_1_SQRT_2;
 
@@ -68,7 +69,7 @@ impl<'a> SolvedArrangement<'a> {
     }
 
     /// The path of a chain from its start to its end.
-    pub fn path_of(&self, chain: usize) -> MeasuredPath {
+    pub fn path_of(&self, chain: usize) -> TrackPath {
         let course = &self.flow.chains[chain];
 
         let mut points = Vec::new();
@@ -81,7 +82,7 @@ impl<'a> SolvedArrangement<'a> {
         }
         points.dedup_by(|a, b| near(*a, *b));
 
-        MeasuredPath::new(chamfered(&points))
+        TrackPath::new(chamfered(&points))
     }
 
     /// An edge's line from left to right, with a point at each of its flyovers.

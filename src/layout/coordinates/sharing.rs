@@ -3,7 +3,7 @@
 //! Signals and labels read best beside level line, so only level line is shared if there is enough.
 
 use crate::layout::graph::PieceRoom;
-use crate::layout::path::{MeasuredPath, PathStretch};
+use crate::layout::path::{PathStretch, TrackPath};
 
 /// The length of a leg that ends on a slope, and the most of that slope that it may take.
 const SLOPING_LEG: f64 = 0.65;
@@ -17,7 +17,7 @@ const TOLERANCE: f64 = 0.01;
 
 /// A stretch of path, and the pieces that must fill it.
 pub struct SharedStretch<'a> {
-    pub path: &'a MeasuredPath,
+    pub path: &'a TrackPath,
     pub from: f64,
     pub to: f64,
     pub pieces: &'a [PieceRoom],

@@ -3,9 +3,10 @@
 use super::joints::JointedPath;
 use super::paths::SolvedArrangement;
 use crate::geometry::Point;
+use crate::geometry::polyline::{near, simplified};
 use crate::layout::graph::{NodeSite, RailwayPart};
 use crate::layout::guide::Guide;
-use crate::layout::path::{MeasuredPath, PathStretch, near, simplified, tidy};
+use crate::layout::path::{PathStretch, TrackPath, tidy};
 use crate::scheme::{Leg, UnitId, UnitShape};
 use rustc_hash::FxHashMap;
 
@@ -58,7 +59,7 @@ fn junctions_without_legs(
 }
 
 /// The shape of the track between two distances, whose `first_leg` faces the start of the path.
-fn track_shape(path: &MeasuredPath, [from, to]: [f64; 2], first_leg: Leg) -> UnitShape {
+fn track_shape(path: &TrackPath, [from, to]: [f64; 2], first_leg: Leg) -> UnitShape {
     // The centre is where a train is shown, so it goes on level line if there is any to speak of.
     let worth = |stretch: &PathStretch| {
         let weight = if stretch.is_level {

@@ -3,8 +3,8 @@
 use super::network::{Chain, ChainNetwork, NodeSite};
 use super::room::ChainRoom;
 use crate::geometry::Point;
+use crate::geometry::polyline::{SAME, straights};
 use crate::layout::guide::{DrawnJoint, Guide, Hold};
-use crate::layout::path::{SAME, segments};
 use crate::scheme::{JointId, Leg, Scheme, UnitId};
 
 /// A part of the railway, its needs, and what earlier geometry says about it.
@@ -82,7 +82,7 @@ impl<'a> RailwayPart<'a> {
         let mut runs_left = false;
         let mut runs_right = false;
         for line in self.drawn_lines(chain).iter().flatten() {
-            for segment in segments(line) {
+            for segment in straights(line) {
                 runs_left |= segment.step().x < -SAME;
                 runs_right |= segment.step().x > SAME;
             }

@@ -1,8 +1,8 @@
 //! The guide from another tool's drawing, which may be at any scale and any angle.
 
 use super::{Following, Guide};
+use crate::geometry::polyline::SAME;
 use crate::geometry::{Point, point};
-use crate::layout::path::SAME;
 use crate::layout::shape::{moved, track_length};
 use crate::scheme::{Scheme, Unit, UnitShape};
 

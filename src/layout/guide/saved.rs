@@ -2,7 +2,7 @@
 
 use super::{Following, Guide};
 use crate::geometry::Point;
-use crate::layout::path::{near, segments};
+use crate::geometry::polyline::{near, straights};
 use crate::layout::shape::{is_drawn_against_its_hand, track_length};
 use crate::scheme::{IdVec, Leg, Scheme, Unit, UnitId, UnitKind, UnitShape};
 
@@ -30,7 +30,7 @@ impl Guide {
 fn sound_shape(unit: &Unit) -> Option<UnitShape> {
     let shape = unit.shape.as_ref()?;
     let leaves_centre =
-        |leg: &Vec<Point>| segments(leg).next().is_some() && near(leg[0], shape.centre);
+        |leg: &Vec<Point>| straights(leg).next().is_some() && near(leg[0], shape.centre);
 
     let is_sound = shape.legs.iter().all(leaves_centre) && !is_drawn_against_its_hand(unit);
     is_sound.then(|| shape.clone())

@@ -6,7 +6,7 @@ use super::obstacles::{Obstacle, Obstacles, distance_between};
 use super::page::LetteringPage;
 use super::straights::{LabelPlace, LabelRequest, places_beside, straights_of, worth};
 use crate::geometry::Rect;
-use crate::layout::path::LineSegment;
+use crate::geometry::polyline::Straight;
 use crate::layout::plan::{LINE_CLEARANCE, is_named_by_points};
 use crate::scheme::{CircuitId, Thing, UnitId};
 
@@ -63,7 +63,7 @@ fn label_points(page: &mut LetteringPage, points: UnitId) {
         places.extend(places_beside(straight, request));
     }
     for place in &mut places {
-        let to_edge = distance_between(place.bounds, LineSegment::new(blades, blades));
+        let to_edge = distance_between(place.bounds, Straight::new(blades, blades));
         let to_centre = place.bounds.centre().distance(blades);
         place.cost = POINTS_FIT_WEIGHT * place.cost + to_edge + POINTS_CENTRE_WEIGHT * to_centre;
     }

@@ -1,7 +1,7 @@
 //! What is on the page already, in a grid so that it can be found by place.
 
+use crate::geometry::polyline::{SAME, Straight};
 use crate::geometry::{Point, Rect, point};
-use crate::layout::path::{LineSegment, SAME};
 use crate::layout::plan::LINE_CLEARANCE;
 use crate::layout::shape::shape_segments;
 use crate::scheme::{IdVec, UnitId, UnitShape};
@@ -21,9 +21,9 @@ const TRACK_CLEARANCE: f64 = LINE_CLEARANCE - 1e-6;
 /// Something that labels keep off.
 #[derive(Clone, Copy)]
 pub enum Obstacle {
-    Track(UnitId, LineSegment),
+    Track(UnitId, Straight),
     /// A thin line: a signal's stem or a slip's curve.
-    Stem(LineSegment),
+    Stem(Straight),
     Head(Rect),
     Label(Rect),
 }
@@ -94,7 +94,7 @@ impl Obstacles {
     }
 
     /// All that may touch a segment, some of it more than once.
-    pub fn along(&self, segment: LineSegment) -> impl Iterator<Item = Obstacle> {
+    pub fn along(&self, segment: Straight) -> impl Iterator<Item = Obstacle> {
         boxes_along(segment).flat_map(|area| self.near(area.grown(SAME)))
     }
 
@@ -114,15 +114,15 @@ fn cells_under(area: Rect) -> impl Iterator<Item = (i64, i64)> {
 
 /// Small boxes that together cover a segment. One box round a long diagonal would take in many
 /// cells that it never enters.
-fn boxes_along(segment: LineSegment) -> impl Iterator<Item = Rect> {
+fn boxes_along(segment: Straight) -> impl Iterator<Item = Rect> {
     let steps = (segment.length() / CELL).ceil().max(1.0);
     let at = move |step: usize| segment.from + segment.step() * (step as f64 / steps);
     (0..steps as usize).map(move |step| Rect::around([at(step), at(step + 1)]))
 }
 
 /// The distance between a box and a segment; 0 if they meet.
-pub fn distance_between(area: Rect, segment: LineSegment) -> f64 {
-    let LineSegment { from, to } = segment;
+pub fn distance_between(area: Rect, segment: Straight) -> f64 {
+    let Straight { from, to } = segment;
     let corners = [
         area.min,
         point(area.max.x, area.min.y),

@@ -1,8 +1,8 @@
 //! The page that is being lettered, and the last resort for a label that has no good place.
 
 use super::obstacles::{Obstacle, Obstacles};
+use crate::geometry::polyline::Straight;
 use crate::geometry::{Point, Rect, point};
-use crate::layout::path::LineSegment;
 use crate::layout::plan::{LABEL_HEIGHT, Label, SLIP_REACH};
 use crate::layout::shape::leg_direction;
 use crate::scheme::{IdVec, Scheme, Thing, UnitId, UnitKind, UnitShape};
@@ -74,7 +74,7 @@ impl<'a> LetteringPage<'a> {
         const HEAD_START: f64 = 0.05;
 
         let start = anchor + (place.centre() - anchor).unit() * HEAD_START;
-        let sight = LineSegment::new(start, place.centre());
+        let sight = Straight::new(start, place.centre());
 
         let mut nearby = self.obstacles.near(Rect::around([sight.from, sight.to]));
         !nearby.any(|obstacle| matches!(obstacle, Obstacle::Track(_, line) if sight.crosses(line)))
@@ -85,7 +85,7 @@ impl<'a> LetteringPage<'a> {
 fn add_slip_curves(obstacles: &mut Obstacles, kind: UnitKind, shape: &UnitShape) {
     let on_leg = |leg| shape.centre + leg_direction(shape, leg).unwrap_or_default() * SLIP_REACH;
     for &(from, to, _) in kind.ways() {
-        obstacles.add(Obstacle::Stem(LineSegment::new(on_leg(from), on_leg(to))));
+        obstacles.add(Obstacle::Stem(Straight::new(on_leg(from), on_leg(to))));
     }
 }
 

@@ -2,8 +2,8 @@
 
 use super::obstacles::Obstacle;
 use super::page::LetteringPage;
+use crate::geometry::polyline::{Straight, straights};
 use crate::geometry::{Point, Rect, point};
-use crate::layout::path::{LineSegment, segments};
 use crate::layout::plan::{
     LABEL_HEIGHT, SIGNAL_ARM, SIGNAL_HEAD, SIGNAL_LABEL_GAP, SIGNAL_OFFSET, SignalShape,
 };
@@ -69,9 +69,9 @@ impl SignalPost {
         let &(unit, leg) = leg_ahead.unwrap_or(&legs[0]);
 
         let shape = &page.units[unit];
-        let LineSegment { from, to: joint } = segments(&shape.legs[leg])
+        let Straight { from, to: joint } = straights(&shape.legs[leg])
             .next_back()
-            .unwrap_or(LineSegment::new(shape.centre, shape.centre));
+            .unwrap_or(Straight::new(shape.centre, shape.centre));
         let travel = match signal.into {
             Some(_) => (from - joint).unit(),
             None => (joint - from).unit(),
@@ -120,7 +120,7 @@ fn has_room(page: &LetteringPage, shape: &SignalShape) -> bool {
 }
 
 fn erect(page: &mut LetteringPage, shape: &SignalShape) {
-    for segment in segments(&shape.stem) {
+    for segment in straights(&shape.stem) {
         page.obstacles.add(Obstacle::Stem(segment));
     }
     page.obstacles.add(Obstacle::Head(shape.head));

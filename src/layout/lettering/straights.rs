@@ -1,7 +1,7 @@
 //! The straight stretches of some track, and the places beside them where a label could stand.
 
+use crate::geometry::polyline::{Straight, near};
 use crate::geometry::{Point, Rect, point};
-use crate::layout::path::{LineSegment, near};
 use crate::layout::plan::{LABEL_HEIGHT, LINE_CLEARANCE};
 use crate::layout::shape::shape_segments;
 use crate::scheme::{IdVec, UnitId, UnitShape};
@@ -43,7 +43,7 @@ pub struct LabelRequest {
 
 /// The straight stretches of some units, each from left to right, and the best for a label first.
 /// There is always one, if only of no length.
-pub fn straights_of(shapes: &IdVec<UnitId, UnitShape>, units: &[UnitId]) -> Vec<LineSegment> {
+pub fn straights_of(shapes: &IdVec<UnitId, UnitShape>, units: &[UnitId]) -> Vec<Straight> {
     let segments = units.iter().flat_map(|&unit| shape_segments(&shapes[unit]));
     let mut straights = merged(segments.map(from_left_to_right).collect());
 
@@ -52,13 +52,13 @@ pub fn straights_of(shapes: &IdVec<UnitId, UnitShape>, units: &[UnitId]) -> Vec<
 
     if straights.is_empty() {
         let centre = shapes[units[0]].centre;
-        straights.push(LineSegment::new(centre, centre));
+        straights.push(Straight::new(centre, centre));
     }
     straights
 }
 
 /// How good a straight is for a label.
-pub fn worth(straight: LineSegment) -> f64 {
+pub fn worth(straight: Straight) -> f64 {
     let weight = if straight.is_level() {
         1.0
     } else {
@@ -68,7 +68,7 @@ pub fn worth(straight: LineSegment) -> f64 {
 }
 
 /// Places on both sides of a straight, around its point nearest to the ideal one.
-pub fn places_beside(straight: LineSegment, request: LabelRequest) -> Vec<LabelPlace> {
+pub fn places_beside(straight: Straight, request: LabelRequest) -> Vec<LabelPlace> {
     let direction = straight.direction();
     let length = straight.length();
     let nearest = (request.ideal - straight.from)
@@ -109,7 +109,7 @@ pub fn places_beside(straight: LineSegment, request: LabelRequest) -> Vec<LabelP
 }
 
 /// From a point of a straight to the centre of a label above it.
-fn offset_of_label(straight: LineSegment, width: f64) -> Point {
+fn offset_of_label(straight: Straight, width: f64) -> Point {
     let direction = straight.direction();
     let up = direction.left();
 
@@ -124,17 +124,17 @@ fn offset_of_label(straight: LineSegment, width: f64) -> Point {
     up * CORNER_GAP + corner_to_centre
 }
 
-fn from_left_to_right(segment: LineSegment) -> LineSegment {
-    let LineSegment { from, to } = segment;
+fn from_left_to_right(segment: Straight) -> Straight {
+    let Straight { from, to } = segment;
     if (from.x, from.y) < (to.x, to.y) {
         segment
     } else {
-        LineSegment::new(to, from)
+        Straight::new(to, from)
     }
 }
 
 /// Joins the segments that carry straight on from one another.
-fn merged(mut segments: Vec<LineSegment>) -> Vec<LineSegment> {
+fn merged(mut segments: Vec<Straight>) -> Vec<Straight> {
     // They come together when sorted by the endless line that they lie on, and then along it.
     segments.sort_by(|&a, &b| {
         endless_line(a)
@@ -143,7 +143,7 @@ fn merged(mut segments: Vec<LineSegment>) -> Vec<LineSegment> {
             .then(a.from.y.total_cmp(&b.from.y))
     });
 
-    let mut straights: Vec<LineSegment> = Vec::new();
+    let mut straights: Vec<Straight> = Vec::new();
     for segment in segments {
         match straights.last_mut() {
             Some(last) if carries_on(*last, segment) => last.to = segment.to,
@@ -154,14 +154,14 @@ fn merged(mut segments: Vec<LineSegment>) -> Vec<LineSegment> {
 }
 
 /// The normal and offset of the line through a segment, rounded so that they can be compared.
-fn endless_line(segment: LineSegment) -> [i64; 3] {
+fn endless_line(segment: Straight) -> [i64; 3] {
     let up = segment.direction().left();
     [up.x, up.y, up.dot(segment.from)].map(|value| (value * 100.0).round() as i64)
 }
 
-fn carries_on(first: LineSegment, second: LineSegment) -> bool {
+fn carries_on(first: Straight, second: Straight) -> bool {
     const MOST_KINK: f64 = 1e-3;
 
-    let whole = LineSegment::new(first.from, second.to);
+    let whole = Straight::new(first.from, second.to);
     near(first.to, second.from) && whole.distance_to(first.to) < MOST_KINK
 }

@@ -1,10 +1,10 @@
 //! The choices that would draw an outline again, as a start for the annealer.
 
 use crate::geometry::Point;
+use crate::geometry::polyline::{Straight, straights};
 use crate::layout::arrangement::Choices;
 use crate::layout::graph::{FlowGraph, LeftRight};
 use crate::layout::guide::Guide;
-use crate::layout::path::{LineSegment, segments};
 use crate::layout::targets::{Outline, VertexLook};
 use petgraph::algo::toposort;
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -36,7 +36,7 @@ pub fn take_details(outline: &Outline, choices: &mut Choices) {
 
     for (choice, line) in choices.edges.iter_mut().zip(&outline.lines) {
         if let Some(line) = line {
-            choice.stepped = segments(line).any(|segment| segment.is_level());
+            choice.stepped = straights(line).any(|segment| segment.is_level());
         }
     }
 }
@@ -117,8 +117,8 @@ struct RowVisit {
 /// Pairs of vertices whose track follows one another on some level.
 fn neighbours_in_rows(flow: &FlowGraph, outline: &Outline) -> Vec<LeftRight<usize>> {
     let lines = outline.lines.iter().flatten();
-    let mut all_segments = lines.flat_map(|line| segments(line));
-    let Some(any_level) = all_segments.find(LineSegment::is_level) else {
+    let mut all_segments = lines.flat_map(|line| straights(line));
+    let Some(any_level) = all_segments.find(Straight::is_level) else {
         return Vec::new();
     };
 
@@ -147,8 +147,8 @@ fn visit_rows(line: &[Point], ends: LeftRight<usize>, baseline: f64, visits: &mu
 
     // All up to the start of level line goes with the left vertex, and the rest with the right.
     let mut vertex = ends.left;
-    for segment in segments(line) {
-        let LineSegment { from, to } = segment;
+    for segment in straights(line) {
+        let Straight { from, to } = segment;
 
         if segment.is_level() {
             for (at, vertex) in [(from, vertex), (to, ends.right)] {

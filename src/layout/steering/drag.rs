@@ -2,9 +2,9 @@
 
 use super::redraw::{guide_of, redraw, refuse_if_pinned};
 use crate::diagnostic::Diagnostic;
+use crate::geometry::polyline::{SAME, Straight, is_level, near};
 use crate::geometry::{Point, point};
 use crate::layout::guide::{Following, TrackDrag};
-use crate::layout::path::{LineSegment, SAME, is_level, near};
 use crate::layout::plan::Plan;
 use crate::layout::shape::shape_segments;
 use crate::progress::Progress;
@@ -22,7 +22,7 @@ pub fn of_line(
     unit: UnitId,
     levels: i32,
 ) -> Result<TrackDrag, Diagnostic> {
-    let level = shape_segments(&plan.units[unit]).filter(LineSegment::is_level);
+    let level = shape_segments(&plan.units[unit]).filter(Straight::is_level);
     let Some(longest) = level.max_by(|a, b| a.length().total_cmp(&b.length())) else {
         let message = format!("{} is not on a level line", scheme.units[unit].name);
         return Err(Diagnostic::error(message).hint("drag one of the lines that it joins"));
@@ -53,7 +53,7 @@ struct LevelPiece {
 fn row_through(plan: &Plan, at: Point) -> Vec<LevelPiece> {
     let mut row = Vec::new();
     for (unit, shape) in plan.units.iter() {
-        for LineSegment { from, to } in shape_segments(shape) {
+        for Straight { from, to } in shape_segments(shape) {
             if is_level(from, to) && is_level(from, at) {
                 let left = from.x.min(to.x);
                 let right = from.x.max(to.x);

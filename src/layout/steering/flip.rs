@@ -26,7 +26,7 @@ pub fn flip_hand(
     };
 
     let current = hand.or(drawn_hand(&plan.units[unit]));
-    *hand = Some(current.map_or(Hand::Left, opposite));
+    *hand = Some(current.map_or(Hand::Left, Hand::opposite));
 
     let guide = guide_of(plan, Following::Arrangement);
     redraw(scheme, plan, unit, &guide, progress)
@@ -36,7 +36,7 @@ pub fn flip_hand(
 pub fn mirror(scheme: &mut Scheme, plan: &Plan) -> Plan {
     for unit in scheme.units.values_mut() {
         if let UnitKind::Points { hand: Some(hand) } = &mut unit.kind {
-            *hand = opposite(*hand);
+            *hand = hand.opposite();
         }
     }
 
@@ -59,11 +59,4 @@ fn twice_centre(plan: &Plan) -> Point {
 fn transformed(scheme: &Scheme, plan: &Plan, to: impl Fn(Point) -> Point) -> Plan {
     let units = plan.units.map(|shape| moved(shape, &to));
     letter(scheme, units, Origin::Saved)
-}
-
-fn opposite(hand: Hand) -> Hand {
-    match hand {
-        Hand::Left => Hand::Right,
-        Hand::Right => Hand::Left,
-    }
 }

@@ -1,10 +1,10 @@
 //! Earlier geometry, read as the vertices and edges of a flow graph.
 
+use crate::geometry::polyline::{SAME, Straight, simplified, straights};
 use crate::geometry::{Point, point};
 use crate::layout::graph::{
     CHAMFER, Elevation, FlowGraph, NodeSite, PageSide, Pose, RailwayPart, VertexKind, X_ON_A_LEVEL,
 };
-use crate::layout::path::{LineSegment, SAME, segments, simplified};
 
 /// A leg counts as level if it climbs less than this for each unit of its length.
 const NEARLY_LEVEL: f64 = 0.1;
@@ -91,10 +91,10 @@ impl Outline {
 
 /// Cuts a line into runs that go right and left by turns, leaving out its upright segments. The
 /// first run is empty if the line does not set off towards `heading`.
-fn split_at_turns(line: &[Point], mut heading: PageSide) -> Vec<Vec<LineSegment>> {
+fn split_at_turns(line: &[Point], mut heading: PageSide) -> Vec<Vec<Straight>> {
     let mut runs = Vec::new();
     let mut run = Vec::new();
-    for segment in segments(line).filter(|segment| segment.step().x.abs() > SAME) {
+    for segment in straights(line).filter(|segment| segment.step().x.abs() > SAME) {
         let doubles_back = segment.step().x * f64::from(heading.sign()) < 0.0;
         if doubles_back {
             heading = heading.opposite();
@@ -108,9 +108,9 @@ fn split_at_turns(line: &[Point], mut heading: PageSide) -> Vec<Vec<LineSegment>
 }
 
 /// Where a turn's vertex stands, given the last segment before its upright and the first after.
-fn apex(arriving: LineSegment, leaving: LineSegment) -> Point {
-    let is_chamfer = |segment: LineSegment| segment.step().y.abs() < CHAMFER + SAME;
-    let upright = LineSegment::new(arriving.to, leaving.from);
+fn apex(arriving: Straight, leaving: Straight) -> Point {
+    let is_chamfer = |segment: Straight| segment.step().y.abs() < CHAMFER + SAME;
+    let upright = Straight::new(arriving.to, leaving.from);
     let descent = upright.step().y;
 
     match (is_chamfer(arriving), is_chamfer(leaving)) {

@@ -4,9 +4,9 @@ use super::holds::{chain_hold, vertex_holds};
 use super::outline::Outline;
 use super::target::{HeldValue, LevelTarget, LookTarget, ReachTarget, Targets, VertexTarget};
 use crate::geometry::Point;
+use crate::geometry::polyline::{Straight, near, simplified, straights};
 use crate::layout::graph::{FlowGraph, NodeSite, PageSide, PieceRoom, RailwayPart, TICKS};
 use crate::layout::guide::{Following, Hold, TrackDrag};
-use crate::layout::path::{LineSegment, near, segments, simplified};
 use crate::layout::shape::shape_segments;
 
 // How much it matters that a vertex looks as it did.
@@ -52,7 +52,7 @@ impl Targets {
 fn baseline(part: &RailwayPart) -> f64 {
     let held_levels = part.network.units.iter().filter_map(|&unit| {
         let shape = part.guide.shapes[unit].as_ref()?;
-        let level = shape_segments(shape).find(LineSegment::is_level)?;
+        let level = shape_segments(shape).find(Straight::is_level)?;
         Some((part.hold(unit)?, level.from.y))
     });
 
@@ -136,7 +136,7 @@ impl TargetReader<'_> {
                 left,
                 right,
                 levels,
-            }) if LineSegment::new(left, right).passes_through(at) => HeldValue {
+            }) if Straight::new(left, right).passes_through(at) => HeldValue {
                 value: value + 2 * i64::from(levels),
                 hold: hold.max(Hold::Dragged),
             },
@@ -168,7 +168,7 @@ impl TargetReader<'_> {
     /// line.
     fn hold_edge(&mut self, edge: usize, hold: Hold) -> Option<i64> {
         let line = self.outline.lines[edge].as_ref()?;
-        let level = segments(line).filter(LineSegment::is_level);
+        let level = straights(line).filter(Straight::is_level);
         let leftmost = level.clone().next()?;
         let rightmost = level.clone().next_back()?;
 
@@ -217,7 +217,7 @@ impl TargetReader<'_> {
                 is_bend: !near(at, line[0]) && !near(at, line[line.len() - 1]),
                 hold,
             };
-            for segment in segments(&line).filter(LineSegment::is_level) {
+            for segment in straights(&line).filter(Straight::is_level) {
                 points.extend([held_point(segment.from), held_point(segment.to)]);
             }
         }

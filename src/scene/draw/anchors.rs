@@ -1,10 +1,25 @@
-//! Where in a track circuit its markers stand.
+//! Where in a track circuit its markers and arrows stand.
 
 use crate::geometry::Point;
+use crate::geometry::polyline::{self, Straight};
 use crate::replay::{Frame, Train};
-use crate::scene::polyline::{self, Straight};
 use crate::scene::subject::Subject;
 use crate::scheme::{CircuitId, Passage, UnitId};
+
+/// As a place for a symbol, a level straight is worth a sloping one this many times as long.
+const LEVEL_PREFERENCE: f64 = 1.8;
+
+/// The straight that best carries a symbol: long, and level if possible.
+pub fn best_for_symbol(straights: impl Iterator<Item = Straight>) -> Option<Straight> {
+    let merit = |straight: &Straight| {
+        if straight.is_level() {
+            straight.length() * LEVEL_PREFERENCE
+        } else {
+            straight.length()
+        }
+    };
+    straights.max_by(|one, other| merit(one).total_cmp(&merit(other)))
+}
 
 /// The place of a row of markers.
 #[derive(Clone, Copy)]
@@ -73,7 +88,7 @@ impl RowAnchor {
     }
 
     fn on_best_of(straights: impl Iterator<Item = Straight>) -> Option<Self> {
-        let straight = polyline::best_for_symbol(straights)?;
+        let straight = best_for_symbol(straights)?;
         Some(Self {
             on_plan: straight.middle(),
             along: straight.direction(),

@@ -13,11 +13,11 @@ mod track;
 
 use super::colour::Ink;
 use super::figure::{Figure, Text};
-use super::polyline;
 use super::shape::{Depicts, Layer, Scene, Shape};
 use super::subject::Subject;
 use super::symbols::{Pen, SymbolPart};
 use super::view::View;
+use crate::geometry::polyline;
 use crate::geometry::{Point, Rect};
 use crate::scheme::{Passage, Thing};
 use obstacles::ObstacleGrid;

@@ -3,8 +3,8 @@
 //! Each obstacle is listed in the cells of a grid that it may cover, so that a query looks only at
 //! its neighbours.
 
+use crate::geometry::polyline::{self, Straight};
 use crate::geometry::{Point, Rect};
-use crate::scene::polyline::{self, Straight};
 use rustc_hash::FxHashMap;
 use std::ops::RangeInclusive;
 
@@ -64,7 +64,7 @@ impl ObstacleGrid {
 
     fn add_straight(&mut self, straight: Straight, width: f64) {
         // It is listed in short pieces, or a long diagonal would fill its whole bounding box.
-        let extent = straight.end - straight.start;
+        let extent = straight.step();
         let shorter_side = extent.x.abs().min(extent.y.abs());
         let pieces = (shorter_side / CELL_SIZE).ceil().max(1.0);
 

@@ -1,13 +1,14 @@
 //! The arrows and names on green routes.
 
 use super::Drawer;
+use super::anchors::best_for_symbol;
 use crate::font::Weight;
+use crate::geometry::polyline::{self, Straight};
 use crate::geometry::{Point, Rect, point};
 use crate::replay::{Frame, Occupancy};
 use crate::scene::colour::Ink;
 use crate::scene::figure::{Align, Text};
 use crate::scene::lighting::green_paths;
-use crate::scene::polyline::{self, Straight};
 use crate::scene::shape::Depicts;
 use crate::scene::symbols::route_arrow;
 use crate::scene::view::SymbolSize;
@@ -44,7 +45,7 @@ impl Drawer<'_> {
 
     fn draw_arrow(&mut self, route: RouteId, passages: &[Passage]) {
         let line = self.line_of(passages);
-        let Some(straight) = polyline::best_for_symbol(polyline::straights(&line)) else {
+        let Some(straight) = best_for_symbol(polyline::straights(&line)) else {
             return;
         };
         let size = if self.view.is_miniature() {
@@ -57,7 +58,7 @@ impl Drawer<'_> {
         let travel = straight.direction();
         let length = straight.length();
         let short_of_end = (length * 0.25).min(size * 2.0);
-        let at = straight.end - travel * short_of_end;
+        let at = straight.to - travel * short_of_end;
 
         if self.view.picture.contains(at) && length > size * SHORTEST_FOR_ARROW {
             self.obstacles.add_rect(Rect::centred(at, size, size));

@@ -1,12 +1,12 @@
 //! Track: each leg in the colour of its state, with gaps at joints and where points are not set.
 
 use super::Drawer;
+use crate::geometry::polyline::{self, MeasuredLine};
 use crate::geometry::{Point, Rect};
 use crate::layout::SLIP_REACH;
 use crate::replay::PointsState;
 use crate::scene::colour::Ink;
 use crate::scene::lighting::{LegState, LegStates, MOST_LEGS, leg_states};
-use crate::scene::polyline;
 use crate::scene::shape::{Depicts, Layer};
 use crate::scene::symbols::{Pen, WIDEST_LINE, solid_pen, track_strokes};
 use crate::scene::view::SymbolSize;
@@ -146,8 +146,9 @@ impl Drawer<'_> {
     }
 
     fn end_of_slip_curve(&self, slip: UnitId, leg: Leg) -> Option<Point> {
-        let line = self.leg_line(slip, leg, 0.0);
-        polyline::between(&line, 0.0, SLIP_REACH * self.view.scale).pop()
+        let line = MeasuredLine::new(self.leg_line(slip, leg, 0.0))?;
+        let reach = SLIP_REACH * self.view.scale;
+        Some(line.at(reach.min(line.length())))
     }
 
     /// A bar across the line, with a lip at each end that turns away from the track.
@@ -199,8 +200,10 @@ impl Drawer<'_> {
     /// to just short of an insulated one.
     fn leg_line(&self, unit: UnitId, leg: Leg, centre_gap: f64) -> Vec<Point> {
         let on_plan = &self.subject.plan.units[unit].legs[leg];
-        let line = self.view.line_in_picture(on_plan);
-        let length = polyline::length(&line);
+        let Some(line) = MeasuredLine::new(self.view.line_in_picture(on_plan)) else {
+            return Vec::new();
+        };
+        let length = line.length();
 
         let from = (centre_gap * self.view.scale).min(length * LARGEST_UNSET_SHARE);
         let to = if self.is_insulated(unit, leg) {
@@ -208,7 +211,7 @@ impl Drawer<'_> {
         } else {
             length
         };
-        polyline::between(&line, from, to)
+        line.between(from, to)
     }
 
     fn joint_gap(&self) -> f64 {

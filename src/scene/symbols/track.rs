@@ -2,10 +2,10 @@
 
 use super::part::{Pen, SymbolPart};
 use crate::geometry::Point;
+use crate::geometry::polyline::MeasuredLine;
 use crate::scene::colour::Ink;
 use crate::scene::figure::Figure;
 use crate::scene::lighting::LegState;
-use crate::scene::polyline;
 use crate::scene::shape::Layer;
 
 // These are multiples of a free line's width.
@@ -16,6 +16,10 @@ const UNKNOWN_DASH_WIDTH: f64 = 0.8;
 const UNKNOWN_DASH_PERIOD: f64 = 3.5;
 const FAULT_STRIPE_WIDTH: f64 = 0.35;
 const FAULT_STRIPE_PERIOD: f64 = 1.8;
+
+/// Where a dash starts and ends, as shares of its period.
+const DASH_START: f64 = 0.15;
+const DASH_END: f64 = 0.85;
 
 /// Lit track stands out even on the smallest plan.
 const LEAST_LIT_PIXELS: f64 = 2.5;
@@ -57,10 +61,20 @@ pub fn solid_pen(state: LegState, free_width: f64) -> Pen {
     }
 }
 
-fn dashed(pen: Pen, line: &[Point], period: f64) -> Vec<SymbolPart> {
-    polyline::dashes(line, period)
-        .map(|dash| pen.stroke(dash))
-        .collect()
+/// The period is stretched so that a whole number of dashes fit.
+fn dashed(pen: Pen, line: &[Point], rough_period: f64) -> Vec<SymbolPart> {
+    let Some(line) = MeasuredLine::new(line.to_vec()) else {
+        return Vec::new();
+    };
+    let count = (line.length() / rough_period).round().max(1.0);
+    let period = line.length() / count;
+
+    let dash = |index: usize| {
+        let from = (index as f64 + DASH_START) * period;
+        let to = (index as f64 + DASH_END) * period;
+        pen.stroke(line.between(from, to))
+    };
+    (0..count as usize).map(dash).collect()
 }
 
 /// A triangle `size` long and a little wider, which points the way of travel.

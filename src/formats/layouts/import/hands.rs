@@ -7,13 +7,6 @@ use crate::scheme::{Hand, Id, Leg, Scheme, UnitId, UnitKind};
 
 const REVERSE_LEG: Leg = 2;
 
-pub fn other_hand(hand: Hand) -> Hand {
-    match hand {
-        Hand::Left => Hand::Right,
-        Hand::Right => Hand::Left,
-    }
-}
-
 /// Reads the doubtful hands whichever way fits better, then forgets the hands that do not fit.
 ///
 /// The junctions are the scheme's first units.
@@ -67,7 +60,7 @@ fn flip_doubtful(scheme: &mut Scheme, junctions: &[LineJunction]) {
         if junction.hand_in_doubt
             && let UnitKind::Points { hand } = &mut scheme.units[UnitId::new(index)].kind
         {
-            *hand = hand.map(other_hand);
+            *hand = hand.map(Hand::opposite);
         }
     }
 }

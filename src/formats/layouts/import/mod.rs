@@ -25,7 +25,6 @@ mod stretches;
 
 pub use course::track_shape;
 pub use ends::{EndPair, Extremity};
-pub use hands::other_hand;
 pub use names::{Identity, Namer};
 pub use network::{
     LineEnd, LineJunction, LineMark, LineNetwork, MarkKind, PlainLine, StatedPosition, StatedRoute,

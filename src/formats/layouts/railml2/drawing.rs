@@ -3,6 +3,7 @@
 use super::extent::{TrackEndElements, TrackExtent};
 use crate::formats::xml::Element;
 use crate::geometry::Point;
+use crate::geometry::polyline::MeasuredLine;
 use rustc_hash::FxHashMap;
 
 /// What is drawn on the line itself. Signals are drawn beside it, and so are no guide to it.
@@ -49,16 +50,14 @@ impl<'a> TrackVisualisation<'a> {
         Self { places }
     }
 
-    /// A track's drawn points in order, each with its offset; empty unless both ends are drawn.
+    /// A track's drawn line, measured in metres up the track; `None` unless both ends are drawn.
     pub fn course(
         &self,
         track: &Element,
         ends: TrackEndElements,
         extent: &TrackExtent,
-    ) -> Vec<(f64, Point)> {
-        let Some(ends) = ends.map(|end| self.place(track, end?)).complete() else {
-            return Vec::new();
-        };
+    ) -> Option<MeasuredLine> {
+        let ends = ends.map(|end| self.place(track, end?)).complete()?;
 
         let mut course = vec![(0.0, ends.start), (extent.length(), ends.finish)];
         for thing in track.descendants_named(ON_THE_LINE) {
@@ -71,8 +70,7 @@ impl<'a> TrackVisualisation<'a> {
             }
         }
 
-        course.sort_by(|(a, _), (b, _)| a.total_cmp(b));
-        course
+        MeasuredLine::through(course)
     }
 
     /// The place of a thing on a track, or else of the connection or buffer stop inside it.
@@ -83,34 +81,4 @@ impl<'a> TrackVisualisation<'a> {
             .filter_map(|part| part.attribute("id"));
         ids.find_map(|id| self.places.get(&(track_id, id)).copied())
     }
-}
-
-/// The part between two offsets of a course whose points are in order of their offsets.
-pub fn between(course: &[(f64, Point)], from: f64, to: f64) -> Vec<Point> {
-    if course.len() < 2 {
-        return Vec::new();
-    }
-
-    let first = index_after(course, from);
-    let last = index_after(course, to).max(first);
-
-    let mut part = vec![place_at(course, from)];
-    part.extend(course[first..last].iter().map(|&(_, corner)| corner));
-    part.push(place_at(course, to));
-    part
-}
-
-/// The index of the point that ends the segment in which an offset lies.
-fn index_after(course: &[(f64, Point)], offset: f64) -> usize {
-    let passed = course.partition_point(|&(at, _)| at <= offset);
-    passed.clamp(1, course.len() - 1)
-}
-
-fn place_at(course: &[(f64, Point)], offset: f64) -> Point {
-    let after = index_after(course, offset);
-    let (start, a) = course[after - 1];
-    let (finish, b) = course[after];
-
-    let share = (offset - start) / (finish - start).max(f64::EPSILON);
-    a + (b - a) * share.clamp(0.0, 1.0)
 }

@@ -6,7 +6,7 @@
 use super::names::identity;
 use super::positions::SwitchCourses;
 use super::turnouts::{CrossingBranches, SwitchBranch};
-use crate::formats::layouts::import::{LineEnd, LineJunction, Notes, other_hand};
+use crate::formats::layouts::import::{LineEnd, LineJunction, Notes};
 use crate::formats::xml::Element;
 use crate::scheme::{Hand, Lie, UnitKind};
 use std::cmp::Ordering;
@@ -83,13 +83,13 @@ fn hand(branch: &SwitchBranch, branch_lie: Lie) -> Option<Hand> {
 
     // railML looks up the track, so from the toe of trailing points the sides are swapped.
     if !branch.faces_up() {
-        side = other_hand(side);
+        side = side.opposite();
     }
 
     // A hand is the side of the reverse leg.
     match branch_lie {
         Lie::Reverse => Some(side),
-        Lie::Normal => Some(other_hand(side)),
+        Lie::Normal => Some(side.opposite()),
     }
 }
 

@@ -1,7 +1,7 @@
 //! One `<track>` to lines, divided at its switches and crossings.
 
 use super::connections::TrackConnections;
-use super::drawing::{self, TrackVisualisation};
+use super::drawing::TrackVisualisation;
 use super::extent::{TrackEndElements, TrackExtent};
 use super::junctions::{self, ThroughLine};
 use super::marks;
@@ -12,7 +12,7 @@ use crate::formats::layouts::import::{
     EndPair, Extremity, LineEnd, LineMark, LineNetwork, MarkKind, Notes, PlainLine,
 };
 use crate::formats::xml::Element;
-use crate::geometry::Point;
+use crate::geometry::polyline::MeasuredLine;
 
 /// Adds one track after another to a network.
 #[derive(Default)]
@@ -57,7 +57,7 @@ impl<'a> TrackReader<'a> {
         let turnouts = turnouts_in_order(topology, ends, &extent, notes);
         let course = visualisation.course(track, ends, &extent);
 
-        let parts = self.add_lines(track, &extent, &turnouts, &course);
+        let parts = self.add_lines(track, &extent, &turnouts, course.as_ref());
         self.add_marks(track, &extent, &parts, notes);
 
         for (placed, around) in turnouts.iter().zip(parts.windows(2)) {
@@ -82,7 +82,7 @@ impl<'a> TrackReader<'a> {
         track: &Element,
         extent: &TrackExtent,
         turnouts: &[PlacedTurnout],
-        course: &[(f64, Point)],
+        course: Option<&MeasuredLine>,
     ) -> Vec<TrackPart> {
         let name = identity(track).name;
         let mut parts = Vec::new();
@@ -99,7 +99,7 @@ impl<'a> TrackReader<'a> {
                 length: to - from,
                 marks: Vec::new(),
                 mileage: mileage.complete(),
-                course: drawing::between(course, from, to),
+                course: course.map(|it| it.between(from, to)).unwrap_or_default(),
             });
 
             parts.push(TrackPart { from, ends });
