@@ -6,29 +6,26 @@ use std::hash::BuildHasher;
 
 /// Strings numbered in the order of their first mention.
 #[derive(Clone, Debug, Default)]
-pub struct Strings {
+pub struct StringPool {
+    /// All of them, end to end.
     text: String,
+    /// Where each ends in `text`, and so where the next starts.
     ends: Vec<u32>,
-    /// Each id with its string's hash, so that the table grows without reading the strings again.
-    ids: HashTable<(u32, u32)>,
+    table: HashTable<HashedString>,
 }
 
-fn hash(string: &str) -> u32 {
-    let hash = FxBuildHasher.hash_one(string);
-    (hash ^ (hash >> 32)) as u32
+/// A string's number with its hash, so that the table grows without reading the strings again.
+#[derive(Clone, Copy, Debug)]
+struct HashedString {
+    id: u32,
+    hash: u32,
 }
 
-/// The table takes a slot from a hash's low bits and a tag from its high ones.
-fn widen(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
-}
-
-impl Strings {
+impl StringPool {
     pub fn get(&self, id: u32) -> &str {
-        let start = id
-            .checked_sub(1)
-            .map_or(0, |before| self.ends[before as usize]);
-        &self.text[start as usize..self.ends[id as usize] as usize]
+        let index = id as usize;
+        let start = if index == 0 { 0 } else { self.ends[index - 1] };
+        &self.text[start as usize..self.ends[index] as usize]
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &str> {
@@ -36,22 +33,36 @@ impl Strings {
     }
 
     pub fn find(&self, string: &str) -> Option<u32> {
-        let hash = hash(string);
-        self.ids
-            .find(widen(hash), |&(id, known)| {
-                known == hash && self.get(id) == string
-            })
-            .map(|&(id, _)| id)
+        let hash = short_hash(string);
+        let is_it = |known: &HashedString| known.hash == hash && self.get(known.id) == string;
+        self.table.find(widen(hash), is_it).map(|found| found.id)
     }
 
+    /// The number of a string, which is added if it is new.
     pub fn intern(&mut self, string: &str) -> u32 {
-        self.find(string).unwrap_or_else(|| {
-            let (id, hash) = (self.ends.len() as u32, hash(string));
-            self.text.push_str(string);
-            self.ends.push(self.text.len() as u32);
-            self.ids
-                .insert_unique(widen(hash), (id, hash), |&(_, hash)| widen(hash));
-            id
-        })
+        if let Some(id) = self.find(string) {
+            return id;
+        }
+
+        let id = self.ends.len() as u32;
+        self.text.push_str(string);
+        self.ends.push(self.text.len() as u32);
+
+        let hash = short_hash(string);
+        let rehash = |known: &HashedString| widen(known.hash);
+        self.table
+            .insert_unique(widen(hash), HashedString { id, hash }, rehash);
+        id
     }
+}
+
+/// A hash folded to 32 bits, which keeps each item of the table to eight bytes.
+fn short_hash(string: &str) -> u32 {
+    let hash = FxBuildHasher.hash_one(string);
+    (hash ^ (hash >> 32)) as u32
+}
+
+/// The table takes a slot from a hash's low bits and a tag from its high ones, so both are filled.
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }
