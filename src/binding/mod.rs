@@ -1,8 +1,12 @@
 //! The user's rules for what a model's variables mean.
 
+mod kind;
 mod role;
+mod state_set;
 
-pub use role::{ANY, BETWEEN, Kind, OFF, ON, Role, States};
+pub use kind::ThingKind;
+pub use role::Role;
+pub use state_set::StateSet;
 
 use std::collections::BTreeMap;
 
@@ -31,7 +35,7 @@ impl Rule {
         }
     }
 
-    /// The variables of van den Berg, Strooper and Johnston's models.
+    /// The variables of the models in van den Berg, Strooper and Johnston's 2007 paper.
     pub fn paper() -> [Self; 5] {
         [
             Self::new("pos_{name}", Role::Position),
@@ -43,29 +47,28 @@ impl Rule {
     }
 }
 
-/// The user's rules. The first that fits a variable decides it, and the built-in ones decide the rest.
+/// The user's rules. The first that fits a variable decides it, and the built-in ones decide the
+/// rest.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Binding {
     pub rules: Vec<Rule>,
 }
 
 impl Binding {
-    /// Gives one variable a role, ahead of every other rule. With no `name`, the variable's own name must hold it.
+    /// Gives one variable a role, ahead of every other rule. With no `name`, the variable's own
+    /// name must hold it.
     pub fn assign(&mut self, variable: &str, role: Role, name: Option<&str>) {
-        let earlier = self
-            .rules
-            .iter()
-            .find(|rule| rule.variable == variable && rule.role == role);
-        let values = earlier.map(|rule| rule.values.clone()).unwrap_or_default();
-        self.rules.retain(|rule| rule.variable != variable);
-        self.rules.insert(
-            0,
-            Rule {
-                name: name.map(str::to_owned),
-                values,
-                ..Rule::new(variable, role)
-            },
-        );
+        let mut rule = Rule::new(variable, role);
+        rule.name = name.map(str::to_owned);
+
+        // The words for its values still apply for as long as its role is the same.
+        let is_same_role = |earlier: &&Rule| earlier.variable == variable && earlier.role == role;
+        if let Some(earlier) = self.rules.iter().find(is_same_role) {
+            rule.values = earlier.values.clone();
+        }
+
+        self.rules.retain(|earlier| earlier.variable != variable);
+        self.rules.insert(0, rule);
     }
 
     /// Keeps one variable off the plan.

@@ -1,49 +1,9 @@
 //! What a variable can say about the railway.
 
-use crate::scheme::Thing;
+use super::kind::ThingKind;
+use super::state_set::StateSet;
 
-/// The kinds of thing, each with a name space of its own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Circuit,
-    Points,
-    Signal,
-    Route,
-}
-
-impl Kind {
-    pub const ALL: [Self; 4] = [Self::Circuit, Self::Points, Self::Signal, Self::Route];
-
-    pub fn of(thing: Thing) -> Self {
-        match thing {
-            Thing::Circuit(_) => Self::Circuit,
-            Thing::Points(_) => Self::Points,
-            Thing::Signal(_) => Self::Signal,
-            Thing::Route(_) => Self::Route,
-        }
-    }
-
-    pub fn noun(self) -> &'static str {
-        match self {
-            Self::Circuit => "track circuit",
-            Self::Points => "points",
-            Self::Signal => "signal",
-            Self::Route => "route",
-        }
-    }
-}
-
-/// The states that a thing may be in, as bits. What several variables say of one thing is their intersection.
-pub type States = u8;
-/// Clear, normal, stop or not set.
-pub const OFF: States = 1;
-/// Occupied, reverse, proceed or set.
-pub const ON: States = 2;
-/// Moving points, or a caution aspect.
-pub const BETWEEN: States = 4;
-pub const ANY: States = OFF | ON | BETWEEN;
-
-/// What a variable says about the railway.
+/// What a variable says about the railway. `docs/bindings.md` lists the values of each role.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     Occupied,
@@ -95,90 +55,100 @@ impl Role {
         Self::Ignore,
     ];
 
-    /// Its word in a binding file, its label, and what it says of the thing or train `{}`.
-    fn texts(self) -> [&'static str; 3] {
-        match self {
-            Self::Occupied => ["occupied", "Track occupied", "whether {} is occupied"],
-            Self::Clear => ["clear", "Track clear", "whether {} is clear"],
-            Self::Position => ["position", "Train's position", "where {} is"],
-            Self::Rear => ["rear", "Train's rear", "where the rear of {} is"],
-            Self::CurrentRoute => [
-                "current-route",
-                "Train's route",
-                "the route that {} is using",
-            ],
-            Self::Lie => ["lie", "Points' lie", "how {} lie"],
-            Self::Normal => ["normal", "Points lie normal", "whether {} lie normal"],
-            Self::Reverse => ["reverse", "Points lie reverse", "whether {} lie reverse"],
-            Self::Moving => ["moving", "Points moving", "whether {} are moving"],
-            Self::CommandedLie => [
-                "commanded-lie",
-                "Points' commanded lie",
-                "the lie that {} are called to",
-            ],
-            Self::CommandedNormal => [
-                "commanded-normal",
-                "Points called normal",
-                "whether {} are called normal",
-            ],
-            Self::CommandedReverse => [
-                "commanded-reverse",
-                "Points called reverse",
-                "whether {} are called reverse",
-            ],
-            Self::Aspect => ["aspect", "Signal's aspect", "what {} shows"],
-            Self::Proceed => [
-                "proceed",
-                "Signal shows proceed",
-                "whether {} shows proceed",
-            ],
-            Self::Caution => [
-                "caution",
-                "Signal shows caution",
-                "whether {} shows caution",
-            ],
-            Self::Stop => ["stop", "Signal shows stop", "whether {} shows stop"],
-            Self::RouteSet => ["route-set", "Route set", "whether {} is set"],
-            Self::RouteUnset => ["route-unset", "Route not set", "whether {} is free"],
-            Self::Request => [
-                "request",
-                "Signaller's request",
-                "what the signaller asks for",
-            ],
-            Self::Event => [
-                "event",
-                "OnTrack event",
-                "the event that leads to the state",
-            ],
-            Self::Ignore => ["ignore", "Ignore", "ignored"],
-        }
-    }
-
     /// Its name in a binding file.
     pub fn word(self) -> &'static str {
-        self.texts()[0]
+        match self {
+            Self::Occupied => "occupied",
+            Self::Clear => "clear",
+            Self::Position => "position",
+            Self::Rear => "rear",
+            Self::CurrentRoute => "current-route",
+            Self::Lie => "lie",
+            Self::Normal => "normal",
+            Self::Reverse => "reverse",
+            Self::Moving => "moving",
+            Self::CommandedLie => "commanded-lie",
+            Self::CommandedNormal => "commanded-normal",
+            Self::CommandedReverse => "commanded-reverse",
+            Self::Aspect => "aspect",
+            Self::Proceed => "proceed",
+            Self::Caution => "caution",
+            Self::Stop => "stop",
+            Self::RouteSet => "route-set",
+            Self::RouteUnset => "route-unset",
+            Self::Request => "request",
+            Self::Event => "event",
+            Self::Ignore => "ignore",
+        }
     }
 
     /// Its name in a menu.
     pub fn label(self) -> &'static str {
-        self.texts()[1]
+        match self {
+            Self::Occupied => "Track occupied",
+            Self::Clear => "Track clear",
+            Self::Position => "Train's position",
+            Self::Rear => "Train's rear",
+            Self::CurrentRoute => "Train's route",
+            Self::Lie => "Points' lie",
+            Self::Normal => "Points lie normal",
+            Self::Reverse => "Points lie reverse",
+            Self::Moving => "Points moving",
+            Self::CommandedLie => "Points' commanded lie",
+            Self::CommandedNormal => "Points called normal",
+            Self::CommandedReverse => "Points called reverse",
+            Self::Aspect => "Signal's aspect",
+            Self::Proceed => "Signal shows proceed",
+            Self::Caution => "Signal shows caution",
+            Self::Stop => "Signal shows stop",
+            Self::RouteSet => "Route set",
+            Self::RouteUnset => "Route not set",
+            Self::Request => "Signaller's request",
+            Self::Event => "OnTrack event",
+            Self::Ignore => "Ignore",
+        }
     }
 
-    /// What a variable in this role says of `subject`, in plain words.
+    /// What a variable in this role says of `subject`, a thing or train, in plain words.
     pub fn meaning(self, subject: &str) -> String {
-        self.texts()[2].replace("{}", subject)
+        match self {
+            Self::Occupied => format!("whether {subject} is occupied"),
+            Self::Clear => format!("whether {subject} is clear"),
+            Self::Position => format!("where {subject} is"),
+            Self::Rear => format!("where the rear of {subject} is"),
+            Self::CurrentRoute => format!("the route that {subject} is using"),
+            Self::Lie => format!("how {subject} lie"),
+            Self::Normal => format!("whether {subject} lie normal"),
+            Self::Reverse => format!("whether {subject} lie reverse"),
+            Self::Moving => format!("whether {subject} are moving"),
+            Self::CommandedLie => format!("the lie that {subject} are called to"),
+            Self::CommandedNormal => format!("whether {subject} are called normal"),
+            Self::CommandedReverse => format!("whether {subject} are called reverse"),
+            Self::Aspect => format!("what {subject} shows"),
+            Self::Proceed => format!("whether {subject} shows proceed"),
+            Self::Caution => format!("whether {subject} shows caution"),
+            Self::Stop => format!("whether {subject} shows stop"),
+            Self::RouteSet => format!("whether {subject} is set"),
+            Self::RouteUnset => format!("whether {subject} is free"),
+            Self::Request => "what the signaller asks for".to_owned(),
+            Self::Event => "the event that leads to the state".to_owned(),
+            Self::Ignore => "ignored".to_owned(),
+        }
     }
 
     /// The kind of thing whose state it gives.
-    pub fn kind(self) -> Option<Kind> {
+    pub fn kind(self) -> Option<ThingKind> {
         match self {
-            Self::Occupied | Self::Clear => Some(Kind::Circuit),
-            Self::Lie | Self::Normal | Self::Reverse | Self::Moving => Some(Kind::Points),
-            Self::CommandedLie | Self::CommandedNormal | Self::CommandedReverse => {
-                Some(Kind::Points)
-            }
-            Self::Aspect | Self::Proceed | Self::Caution | Self::Stop => Some(Kind::Signal),
-            Self::RouteSet | Self::RouteUnset => Some(Kind::Route),
+            Self::Occupied | Self::Clear => Some(ThingKind::Circuit),
+            Self::Lie
+            | Self::Normal
+            | Self::Reverse
+            | Self::Moving
+            | Self::CommandedLie
+            | Self::CommandedNormal
+            | Self::CommandedReverse => Some(ThingKind::Points),
+            Self::Aspect | Self::Proceed | Self::Caution | Self::Stop => Some(ThingKind::Signal),
+            Self::RouteSet | Self::RouteUnset => Some(ThingKind::Route),
             Self::Position
             | Self::Rear
             | Self::CurrentRoute
@@ -188,11 +158,12 @@ impl Role {
         }
     }
 
-    /// Whether it is about a train, which has any name.
+    /// Whether it is about a train. Trains are not in the scheme, so they may have any name.
     pub fn is_of_train(self) -> bool {
         matches!(self, Self::Position | Self::Rear | Self::CurrentRoute)
     }
 
+    /// Whether it says where points are called to, which need not be where they lie.
     pub fn is_command(self) -> bool {
         matches!(
             self,
@@ -200,18 +171,18 @@ impl Role {
         )
     }
 
-    /// The state that "true" stands for, in a role that a Boolean can play.
-    pub fn flag(self) -> Option<States> {
+    /// The state that "true" stands for; `None` in a role that a Boolean cannot play.
+    pub fn state_if_true(self) -> Option<StateSet> {
         match self {
             Self::Clear | Self::Normal | Self::CommandedNormal | Self::Stop | Self::RouteUnset => {
-                Some(OFF)
+                Some(StateSet::OFF)
             }
             Self::Occupied
             | Self::Reverse
             | Self::CommandedReverse
             | Self::Proceed
-            | Self::RouteSet => Some(ON),
-            Self::Moving | Self::Caution => Some(BETWEEN),
+            | Self::RouteSet => Some(StateSet::ON),
+            Self::Moving | Self::Caution => Some(StateSet::BETWEEN),
             _ => None,
         }
     }

@@ -1,10 +1,10 @@
 //! The violations at a step. `interlocking` says what each check forbids; this file finds which of
 //! that the trace establishes, and puts it in words.
 
+use super::Replay;
 use super::facts::{AnnouncedFault, ThingState, Whereabouts};
 use super::frame::{Fault, FaultKind, PointsState, Step, TrainIndex};
-use super::wording::sentence;
-use super::{Replay, train_label};
+use super::phrases::{sentence, train_label};
 use crate::interlocking::{Check, Hazard, Meeting};
 use crate::scheme::{CircuitId, Lie, RouteId, Thing, UnitId};
 use crate::trace::Failure;
@@ -36,7 +36,7 @@ impl Replay {
 
         // A check that the user chose is made in every step, whatever the property says.
         if let Some(check) = self.check()
-            && self.claim.is_overridden
+            && self.claim.is_check_chosen
         {
             return self.violations(check, step);
         }
@@ -79,19 +79,21 @@ impl Replay {
 
     fn occupants(&self, step: Step) -> Vec<Occupant> {
         let occupant = |train| {
-            let whereabouts = self.whereabouts(train, step);
+            let whereabouts = self.facts.whereabouts(train, step);
             Some(Occupant {
                 train,
-                circuit: whereabouts.place.circuit()?,
+                circuit: whereabouts.circuit()?,
                 whereabouts,
             })
         };
-        (0..self.facts.trains.len()).filter_map(occupant).collect()
+        (0..self.facts.journeys.len())
+            .filter_map(occupant)
+            .collect()
     }
 
     /// A train's hazards. Where its direction is unknown, only those of both directions count.
     fn hazards(&self, check: Check, occupant: &Occupant) -> Vec<Hazard> {
-        let way = self.way(occupant.whereabouts);
+        let way = self.facts.way(occupant.whereabouts);
         let mut hazards = check.hazards(&self.scheme, &self.departures, &way.passages);
 
         if !way.direction_known {
@@ -184,12 +186,12 @@ impl Replay {
     }
 
     fn encounter(&self, one: Whereabouts, other: Whereabouts) -> Encounter {
-        let own_way = self.way(one);
-        let other_way = self.way(other);
+        let own_way = self.facts.way(one);
+        let other_way = self.facts.way(other);
 
         // A trace that names segments has the last word on whether two trains are on the same one.
         if self.facts.has_segments {
-            if one.place == other.place {
+            if one.position == other.position {
                 return Encounter::Meet(Meeting::SamePath);
             }
             let are_ways_known = own_way.direction_known && other_way.direction_known;

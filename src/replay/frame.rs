@@ -1,7 +1,7 @@
 //! The railway at one step of a trace. Whatever the trace does not state is unknown.
 
 use crate::interlocking::Request;
-use crate::scheme::{CircuitId, IdVec, Lie, Passage, RouteId, Scheme, SignalId, UnitId};
+use crate::scheme::{CircuitId, IdVec, Lie, Passage, RouteId, Scheme, SignalId, Thing, UnitId};
 
 /// An index into a trace's states, from 0. People and JSON count from 1.
 pub type Step = usize;
@@ -60,6 +60,7 @@ pub enum Aspect {
 pub struct Train {
     pub index: TrainIndex,
     pub name: String,
+    /// The circuit under its front.
     pub circuit: CircuitId,
     /// The step at which it came onto this way.
     pub arrived: Step,
@@ -79,6 +80,7 @@ pub enum FaultKind {
     /// A train forced trailing points that lay against it.
     RunThrough,
     Collision,
+    /// A route is set against a train.
     OpposingRoute,
     /// The trace's own property fails, and it is none of the above.
     Property,
@@ -124,7 +126,7 @@ pub enum RemarkKind {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Remark {
     pub kind: RemarkKind,
-    pub about: crate::scheme::Thing,
+    pub about: Thing,
     /// One plain sentence, without a full stop.
     pub text: String,
 }
@@ -143,6 +145,7 @@ pub struct Frame {
     pub signals: IdVec<SignalId, Aspect>,
     /// Only the trains that are on the layout.
     pub trains: Vec<Train>,
+    /// What the signaller asks for here. If it is granted, that shows in the next frame.
     pub request: Option<Request>,
     pub faults: Vec<Fault>,
     pub remarks: Vec<Remark>,

@@ -1,9 +1,10 @@
 //! One train's or thing's states along the whole trace, for a timeline.
 
-use super::facts::{ThingState, Whereabouts};
-use super::timeline::Timeline;
-use super::{Occupancy, PointsState, Replay, Step, TrainIndex};
-use crate::scheme::{CircuitId, Lie, Thing};
+use super::Replay;
+use super::facts::{Journey, ThingState};
+use super::frame::{Aspect, Occupancy, PointsState, Step, TrainIndex};
+use super::series::TimeSeries;
+use crate::scheme::{CircuitId, Lie, RouteId, Thing};
 
 /// What a lane follows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -15,6 +16,7 @@ pub enum LaneSubject {
 /// What a lane shows over a span.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LaneState {
+    /// A train is on this circuit.
     On(CircuitId),
     RouteSet,
     /// No longer set, but a train is on it.
@@ -26,6 +28,7 @@ pub enum LaneState {
     Proceed,
 }
 
+/// A stretch of steps in one state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct LaneSpan {
     pub start: Step,
@@ -40,84 +43,97 @@ pub struct Lane {
     pub spans: Vec<LaneSpan>,
 }
 
+/// A lane's state at every step, with `None` between its spans.
+type LaneSeries = TimeSeries<Option<LaneState>>;
+
 impl Replay {
-    /// It costs time in proportion to the subject's changes and the trains' moves, so keep the result.
+    /// It costs time in proportion to the subject's changes and the trains' moves, so keep the
+    /// result.
     pub fn lane(&self, subject: LaneSubject) -> Lane {
-        let states = self.lane_states(subject);
-        let spans = states.runs(self.len()).filter_map(|(start, end, &state)| {
-            Some(LaneSpan {
-                start,
-                end,
-                state: state?,
-            })
-        });
-        Lane {
-            spans: spans.collect(),
+        let series = match subject {
+            LaneSubject::Train(train) => self.train_series(train),
+            LaneSubject::Thing(thing) => self.thing_series(thing),
+        };
+
+        let mut spans = Vec::new();
+        for (steps, &state) in series.spans(self.len()) {
+            if let Some(state) = state {
+                spans.push(LaneSpan {
+                    start: steps.start,
+                    end: steps.end,
+                    state,
+                });
+            }
+        }
+        Lane { spans }
+    }
+
+    /// The steps after the first at which a thing's lane changes, in order.
+    pub fn changes_of(&self, thing: Thing) -> Vec<Step> {
+        let series = self.thing_series(thing);
+        let steps = series.changes().map(|change| change.step);
+        steps.filter(|&step| step > 0).collect()
+    }
+
+    fn train_series(&self, train: TrainIndex) -> LaneSeries {
+        let Some(journey) = self.facts.journeys.get(train) else {
+            return LaneSeries::default();
+        };
+        let whereabouts = &journey.whereabouts;
+        whereabouts.map(|now| now.circuit().map(LaneState::On))
+    }
+
+    fn thing_series(&self, thing: Thing) -> LaneSeries {
+        let states = match self.facts.things.get(&thing) {
+            Some(stated) => &stated.states,
+            None => &TimeSeries::default(),
+        };
+
+        match thing {
+            Thing::Circuit(circuit) => {
+                let has_train = self.for_any_train(|journey| when_on_circuit(journey, circuit));
+                states.zip(&has_train, |&state, &has_train| {
+                    // The circuit's own reading counts for more than where the trains are.
+                    let is_occupied = match state {
+                        ThingState::Unknown => has_train,
+                        _ => state.occupancy() == Occupancy::Occupied,
+                    };
+                    is_occupied.then_some(LaneState::Occupied)
+                })
+            }
+            Thing::Route(route) => {
+                let is_in_use = self.for_any_train(|journey| when_on_route(journey, route));
+                states.zip(&is_in_use, |&state, &is_in_use| match state {
+                    ThingState::On => Some(LaneState::RouteSet),
+                    _ => is_in_use.then_some(LaneState::RouteInUse),
+                })
+            }
+            Thing::Points(_) => states.map(|state| match state.points() {
+                PointsState::Lying(lie) => Some(LaneState::Lying(lie)),
+                PointsState::Moving => Some(LaneState::Moving),
+                PointsState::Unknown => None,
+            }),
+            Thing::Signal(_) => states.map(|state| match state.aspect() {
+                Aspect::Stop => Some(LaneState::Stop),
+                Aspect::Proceed => Some(LaneState::Proceed),
+                Aspect::Unknown => None,
+            }),
         }
     }
 
-    /// The steps at which a thing's lane changes, in order.
-    pub fn changes_of(&self, thing: Thing) -> Vec<Step> {
-        self.lane_states(LaneSubject::Thing(thing))
-            .changes()
-            .map(|(step, ..)| step)
-            .filter(|&step| step > 0)
-            .collect()
+    /// When something holds for at least one train.
+    fn for_any_train(&self, when: impl Fn(&Journey) -> TimeSeries<bool>) -> TimeSeries<bool> {
+        let each = self.facts.journeys.iter().map(when).collect();
+        TimeSeries::join_all(each, |a, b| a | b).unwrap_or_default()
     }
+}
 
-    fn lane_states(&self, subject: LaneSubject) -> Timeline<Option<LaneState>> {
-        let thing = match subject {
-            LaneSubject::Thing(thing) => thing,
-            LaneSubject::Train(train) => {
-                let on = |stay: &Whereabouts| stay.place.circuit().map(LaneState::On);
-                return self
-                    .facts
-                    .trains
-                    .get(train)
-                    .map(|run| run.stays.map(on))
-                    .unwrap_or_default();
-            }
-        };
-        let unstated = Timeline::default();
-        let states = self
-            .facts
-            .things
-            .get(&thing)
-            .map_or(&unstated, |stated| &stated.states);
-        states.zip(&self.has_train(thing), |&state, &has_train| {
-            match (thing, state, state.points()) {
-                (Thing::Circuit(_), ThingState::Unknown, _) => {
-                    has_train.then_some(LaneState::Occupied)
-                }
-                (Thing::Circuit(_), ..) => {
-                    (state.occupancy() == Occupancy::Occupied).then_some(LaneState::Occupied)
-                }
-                (Thing::Route(_), ThingState::On, _) => Some(LaneState::RouteSet),
-                (Thing::Route(_), ..) => has_train.then_some(LaneState::RouteInUse),
-                (Thing::Points(_), _, PointsState::Lying(lie)) => Some(LaneState::Lying(lie)),
-                (Thing::Points(_), ThingState::Moving, _) => Some(LaneState::Moving),
-                (Thing::Signal(_), ThingState::Off, _) => Some(LaneState::Stop),
-                (Thing::Signal(_), ThingState::On, _) => Some(LaneState::Proceed),
-                _ => None,
-            }
-        })
-    }
+fn when_on_circuit(journey: &Journey, circuit: CircuitId) -> TimeSeries<bool> {
+    journey.whereabouts.zip(&journey.also_on, |front, behind| {
+        front.circuit() == Some(circuit) || behind.contains(&circuit)
+    })
+}
 
-    /// When any train is on a circuit or uses a route.
-    fn has_train(&self, thing: Thing) -> Timeline<bool> {
-        let runs = self.facts.trains.iter();
-        let each = match thing {
-            Thing::Route(route) => runs
-                .map(|run| run.stays.map(|stay| stay.route == Some(route)))
-                .collect(),
-            Thing::Circuit(circuit) => {
-                let is_on = |stay: &Whereabouts, rest: &Vec<_>| {
-                    stay.place.circuit() == Some(circuit) || rest.contains(&circuit)
-                };
-                runs.map(|run| run.stays.zip(&run.also_on, is_on)).collect()
-            }
-            Thing::Points(_) | Thing::Signal(_) => Vec::new(),
-        };
-        Timeline::join_all(each, |a, b| a | b).unwrap_or_default()
-    }
+fn when_on_route(journey: &Journey, route: RouteId) -> TimeSeries<bool> {
+    journey.whereabouts.map(|now| now.route == Some(route))
 }

@@ -1,32 +1,46 @@
 //! Scheme and trace to frames and events, through a binding of variables to railway things.
+//!
+//! A [`Replay`] is made in stages, each from those before it:
+//!
+//! 1. [`matching`] decides what each variable means.
+//! 2. [`facts`] reads the variables into a series for each thing and train.
+//! 3. [`claim`] finds which check the trace fails, and where.
+//! 4. [`events`] finds what happens at each step.
+//! 5. [`warnings`] says how far all that can be trusted.
+//!
+//! Frames, faults and lanes are made from the facts whenever they are asked for.
 
-mod chronicle;
 mod claim;
-mod event;
+mod events;
 mod facts;
 mod faults;
 mod frame;
 mod lanes;
 mod matching;
+mod phrases;
+mod property;
+mod remarks;
+mod series;
 mod snapshot;
 #[cfg(test)]
 mod tests;
-mod timeline;
 mod warnings;
-mod wording;
 
 pub use crate::binding::{Binding, Role};
-pub use chronicle::Filter;
-pub use event::{Event, EventKind};
+pub use events::{Event, EventKind, Filter};
 pub use frame::*;
 pub use lanes::{Lane, LaneSpan, LaneState, LaneSubject};
 pub use matching::Match;
-pub use wording::sentence;
+pub use phrases::{sentence, train_label};
 
 use crate::diagnostic::Diagnostic;
 use crate::interlocking::{Check, Departures};
-use crate::scheme::{IdVec, RouteId, Scheme, SignalId, Thing};
+use crate::scheme::{Scheme, Thing};
 use crate::trace::Trace;
+use claim::Claim;
+use events::Chronicle;
+use facts::Facts;
+use matching::Links;
 use std::sync::Arc;
 
 /// A trace played on a scheme. It keeps only changes; frames and sentences are made when asked for.
@@ -34,45 +48,43 @@ use std::sync::Arc;
 pub struct Replay {
     scheme: Arc<Scheme>,
     trace: Arc<Trace>,
-    matches: Vec<Match>,
-    facts: facts::Facts,
     departures: Departures,
-    routes_from: IdVec<SignalId, Vec<RouteId>>,
-    claim: claim::Claim,
-    chronicle: chronicle::Chronicle,
+    matches: Vec<Match>,
+    facts: Facts,
+    claim: Claim,
+    chronicle: Chronicle,
+    /// The one event that is not in the chronicle, since it is marked afterwards.
     unsafe_act: Option<Event>,
     warnings: Vec<Diagnostic>,
 }
 
 impl Replay {
-    /// Binds a trace to a scheme. `check` overrides the check that is detected.
+    /// Binds a trace to a scheme. `check` overrides the check that would be recognised.
     pub fn new(
         scheme: Arc<Scheme>,
         trace: Arc<Trace>,
         binding: &Binding,
         check: Option<Check>,
     ) -> Self {
-        let mut links = matching::Links::new(&scheme, &trace, binding);
-        let mut routes_from = scheme.signals.map(|_| Vec::new());
-        scheme
-            .routes
-            .iter()
-            .for_each(|(id, route)| routes_from[route.from].push(id));
+        let links = Links::new(&scheme, &trace, binding);
+        let facts = Facts::new(&scheme, &trace, &links);
+
+        // The later stages ask questions of the replay itself, so they start out empty.
         let mut replay = Self {
-            facts: facts::Facts::new(&scheme, &trace, &links),
-            matches: std::mem::take(&mut links.matches),
             departures: Departures::new(&scheme),
             scheme,
             trace,
-            routes_from,
-            claim: claim::Claim::default(),
-            chronicle: chronicle::Chronicle::default(),
+            matches: links.matches,
+            facts,
+            claim: Claim::default(),
+            chronicle: Chronicle::default(),
             unsafe_act: None,
             warnings: Vec::new(),
         };
-        replay.claim = replay.judge(&links.lexicon, check);
+        replay.claim = replay.read_claim(&links.lexicon, check);
         replay.chronicle = replay.write_chronicle();
         replay.warnings = replay.find_warnings();
+
         replay
     }
 
@@ -89,7 +101,7 @@ impl Replay {
         self.trace.len()
     }
 
-    /// Which of the four checks the trace violates; `None` for any other property.
+    /// Which of the checks the trace violates; `None` for any other property.
     pub fn check(&self) -> Option<Check> {
         self.claim.check
     }
@@ -111,10 +123,8 @@ impl Replay {
 
     /// Whether the trace says what any signal shows.
     pub fn states_aspects(&self) -> bool {
-        self.facts
-            .things
-            .keys()
-            .any(|thing| matches!(thing, Thing::Signal(_)))
+        let mut stated = self.facts.things.keys();
+        stated.any(|thing| matches!(thing, Thing::Signal(_)))
     }
 
     /// Whether its positions are the segments of the 2007 paper's model.
@@ -124,18 +134,6 @@ impl Replay {
 
     /// The things that the property names, in its order.
     pub fn things_in_property(&self) -> Vec<Thing> {
-        self.claim.named.clone()
-    }
-}
-
-/// A train's name in a sentence: "train CR", but not "train train_A".
-pub fn train_label(name: &str) -> String {
-    let says_train = name
-        .get(..5)
-        .is_some_and(|start| start.eq_ignore_ascii_case("train"));
-    if says_train {
-        name.to_owned()
-    } else {
-        format!("train {name}")
+        self.claim.things_named.clone()
     }
 }

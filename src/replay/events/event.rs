@@ -1,6 +1,6 @@
-//! What happens between one frame and the next.
+//! An event as the user sees it.
 
-use super::{Step, TrainIndex};
+use crate::replay::frame::{Step, TrainIndex};
 use crate::scheme::Thing;
 
 /// The kinds of event, from the least to the most notable.
@@ -17,6 +17,7 @@ pub enum EventKind {
     TrainPassesSignal,
     PointsMoved,
     RouteSet,
+    /// The request that the control table should have refused.
     FirstUnsafeAct,
     Violation,
 }
@@ -62,6 +63,7 @@ impl EventKind {
 pub struct Event {
     pub step: Step,
     pub kind: EventKind,
+    /// What it concerns, for filtering and for pointing at the plan.
     pub things: Vec<Thing>,
     pub train: Option<TrainIndex>,
     /// A few plain words, such as "5(1M) set".

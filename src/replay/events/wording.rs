@@ -1,191 +1,147 @@
-//! Events in plain words.
+//! Putting a stored event in plain words, and naming the things that it concerns.
 
-use super::chronicle::{About, Entry};
-use super::facts::{ThingState, Whereabouts};
-use super::matching::Place;
-use super::{Event, EventKind, Replay, Step, TrainIndex, train_label};
+use super::chronicle::{EventTopic, Occurrence};
+use super::event::{Event, EventKind};
+use super::moves::TrainMove;
 use crate::interlocking::Request;
+use crate::replay::Replay;
+use crate::replay::facts::ThingState;
+use crate::replay::frame::{Fault, Step, TrainIndex};
+use crate::replay::matching::TrainPosition;
+use crate::replay::phrases::train_label;
 use crate::scheme::Thing;
 
-/// Gives text a capital letter, unless it starts with a name.
-pub fn sentence(mut text: String) -> String {
-    let starts_with_word = ["train ", "points ", "cancelling ", "releasing ", "first "]
-        .iter()
-        .any(|word| text.starts_with(word));
-    if starts_with_word {
-        text[..1].make_ascii_uppercase();
-    }
-    text
-}
-
 impl Replay {
-    /// A step in a line, such as "5(1M) set; train enters 1C".
-    pub fn summary(&self, step: Step) -> String {
-        const TOLD: usize = 6;
-        let events = self.events(step);
-        let is_told = |event: &&Event| match event.kind {
-            // The signal's event says where the train goes.
-            EventKind::TrainMoves => !events
-                .iter()
-                .any(|e| e.kind == EventKind::TrainPassesSignal && e.train == event.train),
-            // A checker's signaller asks for something in every step, mostly in vain.
-            EventKind::RequestRefused => events[0].kind == EventKind::RequestRefused,
-            EventKind::FirstUnsafeAct | EventKind::Violation => false,
-            _ => true,
-        };
-        let mut texts: Vec<_> = events
-            .iter()
-            .filter(is_told)
-            .map(|event| event.text.clone())
-            .collect();
-        if texts.len() > TOLD {
-            let more = texts.split_off(TOLD - 1).len();
-            texts.push(format!("{more} more"));
-        }
-        match (texts.is_empty(), events.first()) {
-            (false, _) => sentence(texts.join("; ")),
-            (true, Some(first)) if step > 0 => first.text.clone(),
-            _ if step == 0 => "Start".to_owned(),
-            _ => "No change on the plan".to_owned(),
-        }
-    }
+    pub(super) fn tell(&self, step: Step, occurrence: Occurrence) -> Event {
+        let Occurrence { kind, topic } = occurrence;
 
-    pub(super) fn tell(&self, step: Step, entry: Entry) -> Event {
-        let name = |thing| self.scheme.name_of(thing);
-        let text = match entry.about {
-            About::Thing(thing) => self.tell_change(step, thing),
-            About::Train(train) => self.tell_move(step, entry.kind, train as TrainIndex),
-            About::Request(Request::SetRoute(route)) => {
-                format!("{} refused", name(Thing::Route(route)))
+        let text = match topic {
+            EventTopic::Thing(thing) => self.tell_change(step, thing),
+            EventTopic::Train(train) => self.tell_move(step, kind, train as TrainIndex),
+            EventTopic::RefusedRequest(request) => self.tell_refusal(request),
+            EventTopic::RefusedRelease(route) => {
+                format!("releasing {} refused", self.scheme.routes[route].name)
             }
-            About::Request(Request::Cancel(signal)) => {
-                format!(
-                    "cancelling at signal {} refused",
-                    name(Thing::Signal(signal))
-                )
+            EventTopic::Faults => {
+                let texts: Vec<_> = self.faults(step).into_iter().map(|it| it.text).collect();
+                texts.join("; ")
             }
-            About::Request(Request::MovePoints(points, lie)) => {
-                format!(
-                    "points {} {} refused",
-                    name(Thing::Points(points)),
-                    lie.word()
-                )
-            }
-            About::Release(route) => format!("releasing {} refused", name(Thing::Route(route))),
-            About::Faults => self
-                .faults(step)
-                .into_iter()
-                .map(|fault| fault.text)
-                .collect::<Vec<_>>()
-                .join("; "),
         };
-        let train = if let About::Train(train) = entry.about {
-            Some(train as TrainIndex)
-        } else {
-            None
-        };
+
         Event {
             step,
-            kind: entry.kind,
-            things: self.things_of(step, entry),
-            train,
+            kind,
+            things: self.things_concerned(step, occurrence),
+            train: topic.train(),
             text,
         }
     }
 
-    pub(super) fn things_of(&self, step: Step, entry: Entry) -> Vec<Thing> {
-        match entry.about {
-            About::Thing(thing) => vec![thing],
-            About::Train(train) => {
-                let (before, after) = self.move_of(train as TrainIndex, step);
-                let signal = self
-                    .signal_passed(before, after)
-                    .filter(|_| entry.kind == EventKind::TrainPassesSignal);
-                let circuits = [after, before]
-                    .into_iter()
-                    .filter_map(|stay| stay.place.circuit());
-                signal
-                    .map(Thing::Signal)
-                    .into_iter()
-                    .chain(circuits.map(Thing::Circuit))
-                    .collect()
+    fn tell_change(&self, step: Step, thing: Thing) -> String {
+        let name = self.scheme.name_of(thing);
+        let states = &self.facts.things[&thing].states;
+        let state = *states.at(step);
+
+        match (thing, state) {
+            (Thing::Route(_), ThingState::On) => format!("{name} set"),
+            (Thing::Route(_), _) => format!("{name} released"),
+            (Thing::Signal(_), ThingState::On) => format!("{name} shows proceed"),
+            (Thing::Signal(_), _) => format!("{name} shows stop"),
+            (Thing::Circuit(_), ThingState::On) => format!("{name} reads occupied"),
+            (Thing::Circuit(_), _) => format!("{name} reads clear"),
+            (Thing::Points(_), _) => {
+                // Points whose earlier lie is not known may not have moved at all.
+                let has_moved = states.before(step).is_established();
+                match state.lie() {
+                    Some(lie) if has_moved => format!("points {name} moved {}", lie.word()),
+                    Some(lie) => format!("points {name} lie {}", lie.word()),
+                    None => format!("points {name} moving"),
+                }
             }
-            About::Request(Request::SetRoute(route)) | About::Release(route) => {
-                vec![Thing::Route(route)]
-            }
-            About::Request(Request::Cancel(signal)) => vec![Thing::Signal(signal)],
-            About::Request(Request::MovePoints(points, _)) => vec![Thing::Points(points)],
-            About::Faults => (self.faults(step).into_iter())
-                .flat_map(|f| {
-                    [
-                        f.points.map(Thing::Points),
-                        f.circuit.map(Thing::Circuit),
-                        f.route.map(Thing::Route),
-                    ]
-                })
-                .flatten()
-                .collect(),
         }
     }
 
-    fn move_of(&self, train: TrainIndex, step: Step) -> (Whereabouts, Whereabouts) {
-        let stays = &self.facts.trains[train].stays;
-        (*stays.before(step), *stays.at(step))
-    }
-
-    fn tell_change(&self, step: Step, thing: Thing) -> String {
-        let states = &self.facts.things[&thing].states;
-        let was_known = !matches!(
-            states.before(step),
-            ThingState::Unknown | ThingState::Contradictory
-        );
-        let words = match (thing, *states.at(step), was_known) {
-            (Thing::Route(_), ThingState::On, _) => "set",
-            (Thing::Route(_), ..) => "released",
-            (Thing::Points(_), ThingState::Off, true) => "moved normal",
-            (Thing::Points(_), ThingState::On, true) => "moved reverse",
-            (Thing::Points(_), ThingState::Off, false) => "lie normal",
-            (Thing::Points(_), ThingState::On, false) => "lie reverse",
-            (Thing::Points(_), ..) => "moving",
-            (Thing::Signal(_), ThingState::On, _) => "shows proceed",
-            (Thing::Signal(_), ..) => "shows stop",
-            (Thing::Circuit(_), ThingState::On, _) => "reads occupied",
-            (Thing::Circuit(_), ..) => "reads clear",
-        };
-        let noun = if matches!(thing, Thing::Points(_)) {
-            "points "
-        } else {
-            ""
-        };
-        format!("{noun}{} {words}", self.scheme.name_of(thing))
-    }
-
     fn tell_move(&self, step: Step, kind: EventKind, train: TrainIndex) -> String {
-        let names = &self.facts.train_names;
-        let train_name = if names.len() == 1 {
-            "train".to_owned()
-        } else {
-            train_label(&names[train])
+        let subject = match self.facts.train_names.as_slice() {
+            [_only] => "train".to_owned(),
+            names => train_label(&names[train]),
         };
-        let (before, after) = self.move_of(train, step);
-        let [from, to] = [before, after].map(|stay| {
-            stay.place
-                .circuit()
-                .map_or("", |c| self.scheme.circuits[c].name.label())
-        });
-        let act = match (kind, self.signal_passed(before, after)) {
+
+        let moved = TrainMove::at(&self.facts.journeys[train], step);
+        let from = self.circuit_label(moved.before.position);
+        let to = self.circuit_label(moved.after.position);
+
+        let act = match (kind, moved.signal_passed(&self.scheme, &self.facts)) {
             (EventKind::TrainAppears, _) => format!("enters {to}"),
             (EventKind::TrainLeaves, _) => format!("leaves from {from}"),
             (EventKind::TrainPassesSignal, Some(signal)) => {
-                format!(
-                    "passes signal {} into {to}",
-                    self.scheme.signals[signal].name
-                )
+                let signal = &self.scheme.signals[signal].name;
+                format!("passes signal {signal} into {to}")
             }
-            _ if before.place == Place::Unknown => format!("is on {to}"),
-            _ if before.place.circuit() == after.place.circuit() => format!("moves within {to}"),
+            _ if moved.before.position == TrainPosition::Unknown => format!("is on {to}"),
+            _ if moved.before.circuit() == moved.after.circuit() => format!("moves within {to}"),
             _ => format!("moves to {to}"),
         };
-        format!("{train_name} {act}")
+        format!("{subject} {act}")
     }
+
+    /// Empty for a position that is not on the layout.
+    fn circuit_label(&self, position: TrainPosition) -> &str {
+        match position.circuit() {
+            Some(circuit) => self.scheme.circuits[circuit].name.label(),
+            None => "",
+        }
+    }
+
+    fn tell_refusal(&self, request: Request) -> String {
+        let name = self.scheme.name_of(thing_requested(request));
+        match request {
+            Request::SetRoute(_) => format!("{name} refused"),
+            Request::Cancel(_) => format!("cancelling at signal {name} refused"),
+            Request::MovePoints(_, lie) => format!("points {name} {} refused", lie.word()),
+        }
+    }
+
+    pub(super) fn things_concerned(&self, step: Step, occurrence: Occurrence) -> Vec<Thing> {
+        match occurrence.topic {
+            EventTopic::Thing(thing) => vec![thing],
+            EventTopic::Train(train) => {
+                let moved = TrainMove::at(&self.facts.journeys[train as TrainIndex], step);
+                self.things_of_move(occurrence.kind, moved)
+            }
+            EventTopic::RefusedRequest(request) => vec![thing_requested(request)],
+            EventTopic::RefusedRelease(route) => vec![Thing::Route(route)],
+            EventTopic::Faults => self.faults(step).iter().flat_map(things_at_fault).collect(),
+        }
+    }
+
+    fn things_of_move(&self, kind: EventKind, moved: TrainMove) -> Vec<Thing> {
+        let mut things = Vec::new();
+        if kind == EventKind::TrainPassesSignal
+            && let Some(signal) = moved.signal_passed(&self.scheme, &self.facts)
+        {
+            things.push(Thing::Signal(signal));
+        }
+
+        let circuits = [moved.after.circuit(), moved.before.circuit()];
+        things.extend(circuits.into_iter().flatten().map(Thing::Circuit));
+        things
+    }
+}
+
+fn thing_requested(request: Request) -> Thing {
+    match request {
+        Request::SetRoute(route) => Thing::Route(route),
+        Request::Cancel(signal) => Thing::Signal(signal),
+        Request::MovePoints(points, _) => Thing::Points(points),
+    }
+}
+
+fn things_at_fault(fault: &Fault) -> impl Iterator<Item = Thing> + use<> {
+    let things = [
+        fault.points.map(Thing::Points),
+        fault.circuit.map(Thing::Circuit),
+        fault.route.map(Thing::Route),
+    ];
+    things.into_iter().flatten()
 }

@@ -1,197 +1,223 @@
-//! What the linked variables say about the railway, as one timeline for each thing and train.
+//! What the linked variables say about the railway, as one series for each thing and train.
+//!
+//! Each variable is read by itself. Then the things' states are settled, and last the trains are
+//! followed, since the way that a train takes may depend on how points lie.
 
+mod decoder;
+mod doubts;
+mod journeys;
 mod operations;
+mod sets;
 mod states;
+mod testimony;
 mod trains;
 mod ways;
 
-pub use states::{Stated, ThingState};
-pub use trains::{Run, Whereabouts};
-pub use ways::Way;
+pub use journeys::{Journey, Whereabouts};
+pub use operations::{AnnouncedFault, RouteOrder};
+pub use states::ThingState;
+pub use ways::CircuitWay;
 
-use super::matching::{Lexicon, Link, Links, Role, Target, is_nothing, read_request};
-use super::timeline::Timeline;
-use super::{FaultKind, Step, TrainIndex};
+use super::frame::{Step, TrainIndex};
+use super::matching::{Link, Links, Referent};
+use super::series::TimeSeries;
+use crate::binding::Role;
 use crate::interlocking::Request;
-use crate::scheme::{Lie, RouteId, Scheme, Thing, UnitId};
-use crate::trace::{Trace, VariableId};
-use rustc_hash::FxHashMap;
-use std::collections::{BTreeMap, BTreeSet};
+use crate::scheme::{IdVec, Scheme, Thing};
+use crate::trace::Trace;
+use decoder::ValueDecoder;
+use doubts::Doubts;
+use journeys::TrainFollower;
+use operations::{PlayedOperations, RefusedOrder};
+use states::StatedThings;
+use testimony::{CommandedLies, Testimonies};
+use trains::TrainRoster;
+use ways::WayId;
 
-/// A route that an event asks to set or release, in vain.
-#[derive(Clone, Copy, Debug)]
-pub struct Refusal {
-    pub step: Step,
-    pub route: RouteId,
-    pub release: bool,
-}
+/// Each set or relation that is read costs a series for every thing of its kind.
+const MOST_SETS: usize = 40;
 
-/// A fault that the trace itself announces.
-#[derive(Clone, Copy, Debug)]
-pub struct AnnouncedFault {
-    pub step: Step,
-    pub kind: FaultKind,
-    /// The train that moved last.
-    pub train: Option<TrainIndex>,
-}
-
-/// Where the trace and the scheme disagree, or the trace was not understood.
-#[derive(Debug, Default)]
-pub struct Doubts {
-    /// Names in the trace that are not in the scheme.
-    pub names: BTreeSet<String>,
-    /// The one position of a model that is no place in the scheme, taken to be off the layout.
-    pub outside: Option<String>,
-    /// Values that mean nothing in their variable's role, as `variable = value`.
-    pub values: BTreeSet<String>,
-    /// The first move that the layout does not allow, as a sentence.
-    pub moves: Option<String>,
-    /// The patterns of the user's rules that decide no variable.
-    pub idle_rules: BTreeSet<String>,
-    /// Variables and trains that were left out because of a limit.
-    pub dropped: BTreeSet<String>,
-}
-
-impl Doubts {
-    /// More than this are of no use in a message, and a trace may have millions.
-    const KEPT: usize = 100;
-
-    fn note(list: &mut BTreeSet<String>, item: impl FnOnce() -> String) {
-        if list.len() < Self::KEPT {
-            list.insert(item());
-        }
-    }
-}
-
+/// All that a trace says of a scheme.
 #[derive(Debug, Default)]
 pub struct Facts {
-    pub things: BTreeMap<Thing, Stated>,
-    pub commands: BTreeMap<UnitId, Timeline<Option<Lie>>>,
+    pub things: StatedThings,
+    pub commands: CommandedLies,
+    /// By [`TrainIndex`].
     pub train_names: Vec<String>,
-    pub trains: Vec<Run>,
-    pub ways: Vec<Way>,
+    /// By [`TrainIndex`].
+    pub journeys: Vec<Journey>,
+    ways: IdVec<WayId, CircuitWay>,
     /// Whether positions are the segments of the 2007 paper's model.
     pub has_segments: bool,
-    pub requests: Timeline<Option<Request>>,
-    pub refusals: Vec<Refusal>,
+    pub requests: TimeSeries<Option<Request>>,
+    pub refusals: Vec<RefusedOrder>,
+    /// In order of step.
     pub announced: Vec<AnnouncedFault>,
     pub doubts: Doubts,
 }
 
 impl Facts {
     pub fn new(scheme: &Scheme, trace: &Trace, links: &Links<'_>) -> Self {
-        /// Each set costs a timeline for every thing of its kind.
-        const MOST_SETS: usize = 40;
-        let mut reader = Reader {
+        let mut reader = FactReader::new(ValueDecoder {
             scheme,
             trace,
             lexicon: &links.lexicon,
-            facts: Self {
-                has_segments: links.lexicon.has_segments(),
-                ..Self::default()
-            },
-            claims: states::Claims::default(),
-            trains: Vec::new(),
-            sightings: Vec::new(),
-        };
-        // Events come last: they only add what no variable states.
-        let mut ordered: Vec<_> = links.links.iter().collect();
-        ordered.sort_by_key(|link| (link.role == Role::Event, link.role != Role::Position));
-        let (mut sets, mut has_events) = (0, false);
-        for link in ordered {
-            sets += usize::from(link.target == Target::Members);
-            let is_second_events =
-                link.role == Role::Event && std::mem::replace(&mut has_events, true);
-            if is_second_events || (link.target == Target::Members && sets > MOST_SETS) {
-                Doubts::note(&mut reader.facts.doubts.dropped, || {
-                    trace.name(link.variable).to_owned()
-                });
-            } else {
-                reader.read(link);
-            }
+            doubts: Doubts::default(),
+        });
+
+        let mut in_order: Vec<_> = links.shown.iter().collect();
+        in_order.sort_by_key(|link| ReadingTurn::of(link.role));
+        for link in in_order {
+            reader.read(link);
         }
+        let mut facts = reader.finish();
+
         for &variable in &links.strangers {
-            Doubts::note(&mut reader.facts.doubts.names, || {
-                trace.name(variable).to_owned()
-            });
+            facts.doubts.unknown_names.note(trace.name(variable));
         }
         for rule in &links.idle_rules {
-            Doubts::note(&mut reader.facts.doubts.idle_rules, || {
-                rule.variable.clone()
-            });
+            facts.doubts.idle_rules.note(&rule.variable);
         }
-        reader.finish()
+        facts
     }
 
     /// A thing's state as the trace gives it.
     pub fn state(&self, thing: Thing, step: Step) -> ThingState {
-        self.things
-            .get(&thing)
-            .map_or(ThingState::Unknown, |stated| *stated.states.at(step))
+        states::state_at(&self.things, thing, step)
+    }
+
+    pub fn whereabouts(&self, train: TrainIndex, step: Step) -> Whereabouts {
+        *self.journeys[train].whereabouts.at(step)
+    }
+
+    pub fn way(&self, whereabouts: Whereabouts) -> &CircuitWay {
+        &self.ways[whereabouts.way]
+    }
+}
+
+/// The order in which variables are read.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum ReadingTurn {
+    /// They make the trains that routes and rears belong to.
+    Positions,
+    Others,
+    /// They add only what no other variable states.
+    Events,
+}
+
+impl ReadingTurn {
+    fn of(role: Role) -> Self {
+        match role {
+            Role::Position => Self::Positions,
+            Role::Event => Self::Events,
+            _ => Self::Others,
+        }
     }
 }
 
 /// Facts in the making.
-struct Reader<'a> {
-    scheme: &'a Scheme,
-    trace: &'a Trace,
-    lexicon: &'a Lexicon,
-    facts: Facts,
-    claims: states::Claims,
-    trains: Vec<trains::Told>,
-    sightings: Vec<operations::Sighting>,
+struct FactReader<'a> {
+    decoder: ValueDecoder<'a>,
+    testimonies: Testimonies,
+    roster: TrainRoster,
+    requests: TimeSeries<Option<Request>>,
+    operations: Option<PlayedOperations<'a>>,
+    sets_read: usize,
 }
 
-impl Reader<'_> {
-    fn read(&mut self, link: &Link<'_>) {
-        match (link.role, &link.target) {
-            (Role::Event, _) => self.read_events(link),
-            (Role::Request, _) => self.read_requests(link),
-            (_, &Target::Thing(thing)) => self.read_state(link, thing),
-            (_, Target::Train(name)) => self.read_train(link, name),
-            (role, _) if role.is_of_train() => self.read_trains(link),
-            _ => self.read_set(link),
+impl<'a> FactReader<'a> {
+    fn new(decoder: ValueDecoder<'a>) -> Self {
+        Self {
+            decoder,
+            testimonies: Testimonies::default(),
+            roster: TrainRoster::default(),
+            requests: TimeSeries::default(),
+            operations: None,
+            sets_read: 0,
         }
     }
 
-    fn read_requests(&mut self, link: &Link<'_>) {
-        let names = &mut self.facts.doubts.names;
-        let requests = decode(self.trace, link.variable, None, |value| {
-            let request = read_request(self.lexicon, link.translate(value));
-            if request.is_none() && value.starts_with("req") && !is_nothing(value) {
-                Doubts::note(names, || value.to_owned());
+    fn read(&mut self, link: &Link<'_>) {
+        match &link.referent {
+            &Referent::Thing(thing) => {
+                let possible = self.decoder.states(link, thing);
+                self.testimonies.add(link, thing, possible);
             }
-            request
-        });
-        if self.facts.requests.values().len() == 1 {
-            self.facts.requests = requests;
+            Referent::Train(name) => self.roster.read_train(&mut self.decoder, link, name),
+            Referent::Members => self.read_members(link),
+            Referent::InValues if link.role == Role::Event => self.read_events(link),
+            Referent::InValues => self.read_requests(link),
         }
+    }
+
+    fn read_members(&mut self, link: &Link<'_>) {
+        if self.sets_read == MOST_SETS {
+            self.leave_out(link);
+            return;
+        }
+        self.sets_read += 1;
+
+        if link.role.is_of_train() {
+            self.roster.read_relation(&mut self.decoder, link);
+        } else {
+            for (thing, possible) in sets::read_set(&mut self.decoder, link) {
+                self.testimonies.add(link, thing, possible);
+            }
+        }
+    }
+
+    /// A step has one event, so only the first variable that holds events is played.
+    fn read_events(&mut self, link: &Link<'_>) {
+        if self.operations.is_some() {
+            self.leave_out(link);
+            return;
+        }
+
+        let played = PlayedOperations::play(&mut self.decoder, &mut self.roster, link);
+        self.operations = Some(played);
+    }
+
+    /// There is one signaller, so the first variable that ever asks for something is kept.
+    fn read_requests(&mut self, link: &Link<'_>) {
+        let requests = self.decoder.requests(link);
+        if self.requests.is_constant() {
+            self.requests = requests;
+        }
+    }
+
+    fn leave_out(&mut self, link: &Link<'_>) {
+        let name = self.decoder.trace.name(link.variable);
+        self.decoder.doubts.dropped.note(name);
     }
 
     fn finish(mut self) -> Facts {
-        self.settle_states();
-        self.follow_trains();
-        self.place_sightings();
-        self.facts
-    }
-}
+        let (things, commands) = self.testimonies.settle();
 
-/// A variable's timeline, with each of its distinct values read once.
-fn decode<T: Copy + PartialEq>(
-    trace: &Trace,
-    variable: VariableId,
-    unknown: T,
-    mut read: impl FnMut(&str) -> T,
-) -> Timeline<T> {
-    let mut meanings = FxHashMap::default();
-    let mut timeline = Timeline::new(unknown);
-    for (step, value) in trace.history(variable) {
-        let meaning = value.map(|value| {
-            *meanings
-                .entry(value)
-                .or_insert_with(|| read(trace.text(value)))
-        });
-        timeline.push(step, meaning.unwrap_or(unknown));
+        let mut follower = TrainFollower::new(&self.decoder, &things);
+        let mut journeys = Vec::new();
+        for (name, train) in self.roster.names.iter().zip(self.roster.trains) {
+            journeys.push(follower.follow(name, train));
+        }
+        self.decoder.doubts.impossible_move = follower.impossible_move.take();
+
+        let mut facts = Facts {
+            ways: follower.into_ways(),
+            things,
+            commands,
+            train_names: self.roster.names,
+            journeys,
+            has_segments: self.decoder.lexicon.has_segments(),
+            requests: self.requests,
+            doubts: self.decoder.doubts,
+            ..Facts::default()
+        };
+
+        if let Some(mut operations) = self.operations {
+            operations.add_routes_to(&mut facts.things);
+            operations.add_aspects_to(&mut facts.things, &facts.journeys, &facts.ways);
+            facts.refusals = operations.refusals;
+            facts.announced = operations.announced;
+        }
+        facts
     }
-    timeline
 }

@@ -1,15 +1,27 @@
-//! Which variable says what about the railway: the user's rules, then the 2007 paper's, then the usual vocabulary.
+//! Which variable says what about the railway.
+//!
+//! [`Links`] tries the user's rules on each variable, then the 2007 paper's, and then guesses from
+//! the words in its name and from its values. A wrong picture is worse than none, so whatever could
+//! mean two things is left unmatched.
 
-mod guess;
+mod clues;
+mod guess_state;
+mod guess_train;
 mod lexicon;
 mod link;
+mod linker;
+mod names;
+mod operation;
 mod pattern;
+mod positions;
 mod values;
 mod vocabulary;
+mod words;
 
-pub(super) use crate::binding::{ANY, BETWEEN, Binding, Kind, NAME, OFF, ON, Role, Rule, States};
-pub(super) use lexicon::{Lexicon, Place};
-pub use link::Match;
-pub(super) use link::{Link, Links, Target};
-pub(super) use values::{Operation, read_request};
-pub(super) use vocabulary::is_nothing;
+pub use lexicon::Lexicon;
+pub use link::{Link, Match, Referent};
+pub use linker::Links;
+pub use operation::Operation;
+pub use positions::TrainPosition;
+pub use values::read_request;
+pub use vocabulary::is_nothing;

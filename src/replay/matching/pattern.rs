@@ -1,60 +1,75 @@
 //! Fitting a variable's name to a rule's pattern.
 
-use super::NAME;
+use super::words::LONGEST_NAME;
+use crate::binding::NAME;
+use std::cmp::Reverse;
 
-/// No name or pattern that people write is longer, and trying every cut of a longer one would be slow.
-pub const LONGEST: usize = 200;
+pub fn fits(pattern: &str, variable: &str) -> bool {
+    !captures(pattern, variable).is_empty()
+}
 
-/// What `{name}` may stand for, longest first: empty if the variable does not fit, and `[None]` with no `{name}`.
+/// For each way in which a variable fits, what `{name}` stands for, longest first. A pattern with
+/// no `{name}` fits in one way at most, which captures `None`.
 pub fn captures<'a>(pattern: &str, variable: &'a str) -> Vec<Option<&'a str>> {
-    if variable.len().max(pattern.len()) > LONGEST {
-        return (pattern == variable).then_some(None).into_iter().collect();
-    }
-    let Some((before, after)) = pattern.split_once(NAME) else {
-        return fits(pattern, variable)
-            .then_some(None)
-            .into_iter()
-            .collect();
+    let fits_whole = if variable.len().max(pattern.len()) > LONGEST_NAME {
+        pattern == variable
+    } else if let Some((before, after)) = pattern.split_once(NAME) {
+        let names = names_between(before, after, variable);
+        return names.into_iter().map(Some).collect();
+    } else {
+        fits_glob(pattern, variable)
     };
-    let (head, tail) = (
-        before.split('*').next().unwrap_or(before),
-        after.rsplit('*').next().unwrap_or(after),
-    );
+
+    if fits_whole { vec![None] } else { Vec::new() }
+}
+
+/// The pieces of a variable that have one glob before them and the other after, longest first.
+fn names_between<'a>(before: &str, after: &str, variable: &'a str) -> Vec<&'a str> {
+    // Most variables differ at one end, which spares trying every cut.
+    let head = before.split('*').next().unwrap_or(before);
+    let tail = after.rsplit('*').next().unwrap_or(after);
     if !variable.starts_with(head) || !variable.ends_with(tail) {
         return Vec::new();
     }
+
     let cuts = || (0..=variable.len()).filter(|&cut| variable.is_char_boundary(cut));
+    let starts = cuts().filter(|&start| fits_glob(before, &variable[..start]));
     let ends: Vec<_> = cuts()
-        .filter(|&end| fits(after, &variable[end..]))
+        .filter(|&end| fits_glob(after, &variable[end..]))
         .collect();
-    let starts = cuts().filter(|&start| fits(before, &variable[..start]));
-    let spans = starts.flat_map(|start| {
-        ends.iter()
-            .filter(move |&&end| end > start)
-            .map(move |&end| start..end)
-    });
-    let mut names: Vec<_> = spans
-        .map(|span| &variable[span])
-        .filter(|name| !name.contains('.'))
-        .collect();
-    names.sort_by_key(|name| std::cmp::Reverse(name.len()));
-    names.into_iter().map(Some).collect()
+
+    let mut names = Vec::new();
+    for start in starts {
+        for &end in ends.iter().filter(|&&end| end > start) {
+            let name = &variable[start..end];
+            // A dot parts a module from what is in it, so no name spans one.
+            if !name.contains('.') {
+                names.push(name);
+            }
+        }
+    }
+
+    names.sort_by_key(|name| Reverse(name.len()));
+    names
 }
 
 /// Whether `text` fits a pattern in which `*` stands for any text.
-fn fits(pattern: &str, text: &str) -> bool {
-    let Some((first, starred)) = pattern.split_once('*') else {
-        return pattern == text;
+fn fits_glob(glob: &str, text: &str) -> bool {
+    let Some((head, starred)) = glob.split_once('*') else {
+        return glob == text;
     };
-    let (middle, last) = starred.rsplit_once('*').unwrap_or(("", starred));
-    let inner = text
-        .strip_prefix(first)
-        .and_then(|rest| rest.strip_suffix(last));
-    inner
-        .and_then(|inner| {
-            middle
-                .split('*')
-                .try_fold(inner, |rest, piece| Some(rest.split_once(piece)?.1))
-        })
-        .is_some()
+    let (middle, tail) = starred.rsplit_once('*').unwrap_or(("", starred));
+
+    let Some(mut rest) = text.strip_prefix(head).and_then(|it| it.strip_suffix(tail)) else {
+        return false;
+    };
+
+    // Taking each piece as early as it comes leaves the most room for the others.
+    for piece in middle.split('*') {
+        match rest.split_once(piece) {
+            Some((_, after)) => rest = after,
+            None => return false,
+        }
+    }
+    true
 }

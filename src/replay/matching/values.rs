@@ -1,149 +1,126 @@
 //! What a variable's values mean in its role.
 
-use super::vocabulary::{self, COMMAND, VETO};
-use super::{ANY, BETWEEN, Kind, Lexicon, OFF, ON, Role, States};
+use super::lexicon::Lexicon;
+use super::vocabulary::{self, COMMAND, NOT_THE_PRESENT, REQUEST, is_nothing};
+use super::words::{LONGEST_NAME, cut_into_words};
+use crate::binding::{Role, StateSet, ThingKind};
 use crate::interlocking::Request;
-use crate::replay::FaultKind;
-use crate::scheme::{Hand, Lie, Thing};
+use crate::scheme::{Hand, Lie, Scheme, Thing, UnitKind};
 use crate::trace::truth;
 
-/// The states that `value` leaves possible; `None` for a value that means nothing in this role.
-pub fn read_state(role: Role, value: &str, hand: Option<Hand>) -> Option<States> {
-    let kind = role
-        .kind()
-        .filter(|_| value.len() <= super::pattern::LONGEST)?;
-    let lower = value.to_lowercase();
-    let answer = match &*lower {
-        "yes" | "on" => Some(true),
-        "no" | "off" => Some(false),
-        _ => truth(value),
+/// The hand of a set of points, if the scheme gives it.
+pub fn hand_of(scheme: &Scheme, thing: Thing) -> Option<Hand> {
+    let Thing::Points(points) = thing else {
+        return None;
     };
-    match (role.flag(), answer) {
-        (Some(flag), Some(true)) => return Some(flag),
-        // No call to one lie is not a call to the other.
-        (Some(flag), Some(false)) => {
-            return Some(if role.is_command() { ANY } else { ANY & !flag });
-        }
-        _ if lower == "unknown" || (role.is_command() && super::is_nothing(value)) => {
-            return Some(ANY);
-        }
-        _ => {}
-    }
-    let state = vocabulary::state_of_value(kind, &lower)
-        .or_else(|| state_in_words(role, kind, value, hand))?;
-    // A model that names its aspects need not tell caution from green in its lamps.
-    Some(if kind == Kind::Signal && state != OFF {
-        ON | BETWEEN
-    } else {
-        state
-    })
-}
-
-/// Reads `setN`, `LOCKED_STRAIGHT`, `not_occupied` or `moving_to_reverse`.
-fn state_in_words(role: Role, kind: Kind, value: &str, hand: Option<Hand>) -> Option<States> {
-    let atoms = vocabulary::atoms(value);
-    let words = || atoms.iter().map(|atom| &*atom.word);
-    let states = words()
-        .filter_map(|word| vocabulary::state(kind, word, hand))
-        .fold(0, |all, state| all | state);
-    let is_call = kind == Kind::Points
-        && !role.is_command()
-        && words().any(|word| word != "set" && COMMAND.has(word));
-    match states {
-        _ if kind == Kind::Points && states & BETWEEN != 0 => Some(BETWEEN),
-        OFF | ON
-            if matches!(kind, Kind::Circuit | Kind::Route) && words().next() == Some("not") =>
-        {
-            Some(states ^ (OFF | ON))
-        }
-        _ if is_call || words().any(|word| VETO.has(word)) => None,
-        _ if kind != Kind::Points && words().any(|word| vocabulary::REQUEST.has(word)) => None,
-        OFF | ON | BETWEEN => Some(states),
+    match scheme.units[points].kind {
+        UnitKind::Points { hand } => hand,
         _ => None,
     }
 }
 
-/// Reads the paper's `req_R`, `reqC_S`, `reqN_P` and `reqR_P`, or a route's name.
-pub fn read_request(lexicon: &Lexicon, value: &str) -> Option<Request> {
-    // The whole value may carry the model's prefix.
-    let (verb, name) = value
-        .find("req")
-        .and_then(|at| value[at..].split_once('_'))
-        .unwrap_or(("", value));
-    let kind = match verb {
-        "reqC" => Kind::Signal,
-        "reqN" | "reqR" => Kind::Points,
-        _ => Kind::Route,
+/// The states that `value` leaves possible; `None` for a value that means nothing in this role.
+pub fn read_state(role: Role, value: &str, hand: Option<Hand>) -> Option<StateSet> {
+    let kind = role.kind()?;
+    if value.len() > LONGEST_NAME {
+        return None;
+    }
+
+    let lower_case = value.to_lowercase();
+    let answer = match lower_case.as_str() {
+        "yes" | "on" => Some(true),
+        "no" | "off" => Some(false),
+        _ => truth(value),
     };
-    match if verb.is_empty() {
-        lexicon.find(kind, name)
+    if let Some(states) = answer.and_then(|answer| states_of_answer(role, answer)) {
+        return Some(states);
+    }
+    if lower_case == "unknown" || (role.is_command() && is_nothing(value)) {
+        return Some(StateSet::ANY);
+    }
+
+    let state = vocabulary::state_of_whole_value(kind, &lower_case)
+        .or_else(|| state_in_words(role, value, hand))?;
+
+    // A model that names its aspects need not tell caution from green in its lamps.
+    if kind == ThingKind::Signal && state != StateSet::OFF {
+        return Some(StateSet::ON.union(StateSet::BETWEEN));
+    }
+    Some(state)
+}
+
+/// The states that a Boolean leaves possible; `None` in a role that a Boolean cannot play.
+fn states_of_answer(role: Role, answer: bool) -> Option<StateSet> {
+    let state = role.state_if_true()?;
+
+    if answer {
+        Some(state)
+    } else if role.is_command() {
+        // No call to one lie is not a call to the other.
+        Some(StateSet::ANY)
     } else {
-        lexicon.find_prefixed(kind, name)
-    }? {
-        Thing::Route(route) => Some(Request::SetRoute(route)),
-        Thing::Signal(signal) => Some(Request::Cancel(signal)),
-        Thing::Points(points) => Some(Request::MovePoints(
-            points,
-            if verb == "reqN" {
-                Lie::Normal
-            } else {
-                Lie::Reverse
-            },
-        )),
-        Thing::Circuit(_) => None,
+        Some(StateSet::ANY.without(state))
     }
 }
 
-/// An event of OnTrack's CSP‖B models, with the names in it.
-#[derive(Clone, Copy, Debug)]
-pub enum Operation<'a> {
-    /// A train enters at a track or moves to it; with none, it leaves.
-    Move {
-        train: &'a str,
-        to: Option<&'a str>,
-    },
-    NextSignal {
-        train: &'a str,
-        aspect: States,
-    },
-    Request {
-        route: &'a str,
-        granted: bool,
-    },
-    Release {
-        route: &'a str,
-        granted: bool,
-    },
-    Fault(FaultKind),
+/// Reads `setN`, `LOCKED_STRAIGHT`, `not_occupied` or `moving_to_reverse`.
+fn state_in_words(role: Role, value: &str, hand: Option<Hand>) -> Option<StateSet> {
+    let kind = role.kind()?;
+    let words = cut_into_words(value);
+    let words: Vec<_> = words.iter().map(|word| word.text.as_str()).collect();
+    let named = vocabulary::states_of_words(kind, &words, hand);
+
+    // Points that are on their way to a lie do not have it yet.
+    if kind == ThingKind::Points && named.contains(StateSet::BETWEEN) {
+        return Some(StateSet::BETWEEN);
+    }
+    if !matches!(named, StateSet::OFF | StateSet::ON | StateSet::BETWEEN) {
+        return None;
+    }
+
+    // Only where there are two states does denying one give the other.
+    let has_two_states = matches!(kind, ThingKind::Circuit | ThingKind::Route);
+    if has_two_states && words.first() == Some(&"not") {
+        return Some(StateSet::OFF_OR_ON.without(named));
+    }
+
+    let misleads = |word: &&str| NOT_THE_PRESENT.has(word) || only_asks(role, word);
+    if words.iter().any(misleads) {
+        return None;
+    }
+    Some(named)
 }
 
-impl<'a> Operation<'a> {
-    pub fn parse(event: &'a str) -> Option<Self> {
-        let parts: Vec<_> = event.split('.').take(6).collect();
-        let granted =
-            |answer: &str| read_state(Role::RouteSet, answer, None).map(|states| states == ON);
-        Some(match (&*parts[0].to_ascii_lowercase(), &parts[1..]) {
-            ("enter", &[train, to, ..]) | ("move", &[train, _, to, ..]) => Self::Move {
-                train,
-                to: Some(to),
-            },
-            ("exit", &[train, ..]) => Self::Move { train, to: None },
-            ("nextsignal", &[train, aspect]) => Self::NextSignal {
-                train,
-                aspect: read_state(Role::Aspect, aspect, None).unwrap_or(ANY),
-            },
-            ("request", &[route, answer]) => Self::Request {
-                route,
-                granted: granted(answer)?,
-            },
-            ("release", &[route, answer]) => Self::Release {
-                route,
-                granted: granted(answer)?,
-            },
-            ("collision", _) => Self::Fault(FaultKind::Collision),
-            ("derailment", _) => Self::Fault(FaultKind::Derailment),
-            ("runthrough" | "run_through", _) => Self::Fault(FaultKind::RunThrough),
-            _ => return None,
-        })
+/// Whether a word makes a value a wish, as in `go_reverse`, where the role calls for a fact.
+fn only_asks(role: Role, word: &str) -> bool {
+    match role.kind() {
+        // The 2007 paper's `setN` and `setR` are lies.
+        Some(ThingKind::Points) => !role.is_command() && word != "set" && COMMAND.has(word),
+        _ => REQUEST.has(word),
+    }
+}
+
+/// Reads the 2007 paper's `req_R`, `reqC_S`, `reqN_P` and `reqR_P`, or a route's name.
+pub fn read_request(lexicon: &Lexicon, value: &str) -> Option<Request> {
+    // The whole value may carry the model's prefix.
+    let verb_and_name = value.find("req").and_then(|at| value[at..].split_once('_'));
+    let Some((verb, name)) = verb_and_name else {
+        return match lexicon.find(ThingKind::Route, value)? {
+            Thing::Route(route) => Some(Request::SetRoute(route)),
+            _ => None,
+        };
+    };
+
+    let kind = match verb {
+        "reqC" => ThingKind::Signal,
+        "reqN" | "reqR" => ThingKind::Points,
+        _ => ThingKind::Route,
+    };
+    match lexicon.find_after_any_prefix(kind, name)? {
+        Thing::Route(route) => Some(Request::SetRoute(route)),
+        Thing::Signal(signal) => Some(Request::Cancel(signal)),
+        Thing::Points(points) if verb == "reqN" => Some(Request::MovePoints(points, Lie::Normal)),
+        Thing::Points(points) => Some(Request::MovePoints(points, Lie::Reverse)),
+        Thing::Circuit(_) => None,
     }
 }
