@@ -28,7 +28,10 @@ mod warnings;
 
 pub use crate::binding::{Binding, Role};
 pub use events::{Event, EventKind, Filter};
-pub use frame::*;
+pub use frame::{
+    Aspect, Fault, FaultKind, Frame, Occupancy, PointsState, RemarkKind, RouteState, Step, Train,
+    TrainIndex,
+};
 pub use lanes::{Lane, LaneSpan, LaneState, LaneSubject};
 pub use matching::Match;
 pub use phrases::{sentence, train_label};
