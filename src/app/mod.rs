@@ -1,36 +1,42 @@
-//! The window. Panels read a [`Shown`] and return [`Action`]s; slow work runs on a copy of the project, off this thread.
+//! The window. Panels read a [`Shown`] and return [`Action`]s; slow work runs on a copy of the
+//! project, off this thread.
+//!
+//! Each part imports only from those above it:
+//!
+//! | part | its one job |
+//! |---|---|
+//! | `action` | What the user can ask for. |
+//! | `background` | What runs on other threads. |
+//! | `state` | What the window holds besides the project. |
+//! | `widgets` | The look, and the controls that are shared. |
+//! | `panels`, `dialogs`, `keyboard` | Drawing the state, and turning input into actions. |
+//! | `jobs` | The queue of slow work. |
+//! | `perform` | Carrying actions out. |
+//! | `launch` | The real window round it all. |
 
 mod action;
-mod checking;
-mod command;
+mod background;
 mod dialogs;
-mod editing;
-mod exporting;
-mod files;
-mod focus;
 mod jobs;
+mod keyboard;
 mod launch;
-mod notice;
-mod paint;
 mod panels;
 mod perform;
-mod picker;
-mod settings;
-mod style;
+mod state;
 #[cfg(test)]
 mod tests;
-mod watcher;
 mod widgets;
 
 pub use launch::launch;
 
 use crate::project::Project;
-use crate::replay::Frame;
-use action::Action;
-use dialogs::Dialog;
+use action::{Action, FilesToOpen};
+use background::{FilePicker, FileWatcher};
+use dialogs::{Dialog, DialogState};
 use eframe::egui::{Context, Ui};
-use focus::Focus;
-use notice::Notice;
+use jobs::JobQueue;
+use panels::Panels;
+use state::{EditHistory, Focus, Notice, Saving, Settings, Shown};
 use std::path::PathBuf;
 
 /// The whole state of the window.
@@ -38,49 +44,38 @@ pub struct App {
     context: Context,
     project: Project,
     focus: Focus,
-    panels: panels::Panels,
+    panels: Panels,
     dialog: Option<Dialog>,
     notice: Option<Notice>,
-    jobs: jobs::Jobs,
-    picker: picker::Picker,
-    history: editing::History,
-    saving: files::Saving,
-    watcher: watcher::Watcher,
-    settings: settings::Settings,
-}
-
-/// What panels may read.
-#[derive(Clone, Copy)]
-struct Shown<'a> {
-    project: &'a Project,
-    focus: &'a Focus,
-    /// The frame of the current step.
-    frame: Option<&'a Frame>,
-    jobs: &'a jobs::Jobs,
-    history: &'a editing::History,
-    notice: Option<&'a Notice>,
-    recent: &'a [Vec<PathBuf>],
+    jobs: JobQueue,
+    picker: FilePicker,
+    history: EditHistory,
+    saving: Saving,
+    watcher: FileWatcher,
+    settings: Settings,
 }
 
 impl App {
-    fn new(context: &Context, settings: settings::Settings, files: Vec<PathBuf>) -> Self {
-        style::install(context, settings.theme());
+    fn new(context: &Context, settings: Settings, files: Vec<PathBuf>) -> Self {
+        widgets::style::install(context, settings.theme());
+
         let mut app = Self {
             context: context.clone(),
             project: Project::default(),
             focus: Focus::default(),
-            panels: panels::Panels::default(),
+            panels: Panels::default(),
             dialog: None,
             notice: None,
-            jobs: jobs::Jobs::default(),
-            picker: picker::Picker::default(),
-            history: editing::History::default(),
-            saving: files::Saving::default(),
-            watcher: watcher::Watcher::default(),
+            jobs: JobQueue::default(),
+            picker: FilePicker::default(),
+            history: EditHistory::default(),
+            saving: Saving::default(),
+            watcher: FileWatcher::default(),
             settings,
         };
+
         if !files.is_empty() {
-            app.perform(Action::Open(files));
+            app.perform(Action::Open(FilesToOpen::Paths(files)));
         }
         app
     }
@@ -89,47 +84,57 @@ impl App {
     fn ui(&mut self, ui: &mut Ui) {
         self.finish_jobs();
         self.finish_picking();
-        self.follow_files();
+        self.reload_changed_files();
         self.focus.play(&self.project, &self.context);
-        let frame = self
-            .project
-            .case
-            .as_ref()
-            .map(|case| case.replay.frame(self.focus.view.step));
+
+        let mut actions = Vec::new();
+        self.contents_ui(ui, &mut actions);
+        let dropped = dropped_files(ui);
+        if !dropped.is_empty() {
+            actions.push(Action::Open(FilesToOpen::Paths(dropped)));
+        }
+        self.guard_quitting();
+
+        // This pass is already drawn, so it takes another to show what the actions did.
+        if !actions.is_empty() {
+            self.context.request_repaint();
+        }
+        for action in actions {
+            self.perform(action);
+        }
+    }
+
+    fn contents_ui(&mut self, ui: &mut Ui, actions: &mut Vec<Action>) {
+        let case = self.project.case.as_ref();
+        let frame = case.map(|case| case.replay.frame(self.focus.view.step));
         let shown = Shown {
             project: &self.project,
             focus: &self.focus,
             frame: frame.as_ref(),
-            jobs: &self.jobs,
+            job: self.jobs.running(),
             history: &self.history,
             notice: self.notice.as_ref(),
             recent: &self.settings.recent,
         };
-        let mut actions = Vec::new();
+
         if self.dialog.is_none() {
-            actions.extend(command::pressed(ui, shown).map(Action::Run));
+            let commands = keyboard::take_commands(ui, shown);
+            actions.extend(commands.into_iter().map(Action::Run));
         }
-        self.panels.ui(ui, shown, &mut actions);
-        if self
-            .dialog
-            .as_mut()
-            .is_some_and(|dialog| !dialog.ui(ui, shown, &mut actions))
-        {
-            self.dialog = None;
+        self.panels.ui(ui, shown, actions);
+
+        if let Some(dialog) = &mut self.dialog {
+            let state = dialog.ui(ui, shown, actions);
+            if state == DialogState::Closed {
+                self.dialog = None;
+            }
         }
-        let dropped: Vec<_> = ui.input(|input| {
-            input
-                .raw
-                .dropped_files
-                .iter()
-                .map(|file| file.path().to_owned())
-                .collect()
-        });
-        actions.extend((!dropped.is_empty()).then_some(Action::Open(dropped)));
-        self.guard_closing();
-        if !actions.is_empty() {
-            self.context.request_repaint();
-        }
-        actions.into_iter().for_each(|action| self.perform(action));
     }
+}
+
+fn dropped_files(ui: &Ui) -> Vec<PathBuf> {
+    ui.input(|input| {
+        let files = input.raw.dropped_files.iter();
+        files.map(|file| file.path().to_owned()).collect()
+    })
 }

@@ -1,25 +1,31 @@
 //! Choosing what to export, beside a preview of it.
 
-use super::{buttons_ui, title_ui};
-use crate::app::Shown;
+use super::parts::{DialogAnswer, DialogButtons, DialogState, title_ui};
+use super::preview::{ExportPreview, paint_page};
 use crate::app::action::Action;
-use crate::app::focus::Focus;
-use crate::app::jobs::Task;
-use crate::app::paint::{paint_at, to_egui};
-use crate::app::style::{colour, rgb};
-use crate::app::widgets;
+use crate::app::state::{Focus, Shown};
+use crate::app::widgets::paint::{paint_box, to_egui};
+use crate::app::widgets::{self, FIELD_MARGIN};
 use crate::case::capitalised;
-use crate::diagnostic::Result;
 use crate::export::{ExportRequest, FileKind, Paper, Picture, parse_steps};
 use crate::project::Project;
-use crate::scene::{Ink, Scene, Theme};
-use eframe::egui::{Align, Button, Layout, Rect, TextEdit, Ui, emath::TSTransform, vec2};
+use crate::replay::Step;
+use crate::scene::Ink;
+use eframe::egui::{TextEdit, Ui, vec2};
 
-/// How many of the small multiples are offered as the chosen frames.
-const OFFERED: usize = 24;
+const WIDTH: f32 = 960.0;
+const CHOICES_WIDTH: f32 = 240.0;
+const OPTION_NAME_WIDTH: f32 = 46.0;
+const TALLEST_BODY: f32 = 480.0;
+/// The window's height that the body leaves for the title, the buttons and the margins.
+const ROOM_AROUND_BODY: f32 = 170.0;
+/// The line below the preview.
+const CAPTION_HEIGHT: f32 = 30.0;
+/// At most this many of the small multiples, the latest, are offered as the steps to export.
+const MOST_STEPS_OFFERED: usize = 24;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum What {
+enum ExportContent {
     Sheet,
     Frame,
     KeyFrames,
@@ -27,79 +33,117 @@ enum What {
     Report(FileKind),
 }
 
-const CHOICES: [(What, &str); 7] = [
-    (What::Sheet, "Sheet: frames and interpretation"),
-    (What::Frame, "This frame"),
-    (What::KeyFrames, "Chosen key frames"),
-    (What::Plan, "The plan alone"),
-    (What::Report(FileKind::Pdf), "PDF report"),
-    (What::Report(FileKind::Html), "HTML report with a slider"),
-    (What::Report(FileKind::Markdown), "Markdown findings"),
-];
+impl ExportContent {
+    const CHOICES: [(Self, &str); 7] = [
+        (Self::Sheet, "Sheet: frames and interpretation"),
+        (Self::Frame, "This frame"),
+        (Self::KeyFrames, "Chosen key frames"),
+        (Self::Plan, "The plan alone"),
+        (Self::Report(FileKind::Pdf), "PDF report"),
+        (Self::Report(FileKind::Html), "HTML report with a slider"),
+        (Self::Report(FileKind::Markdown), "Markdown findings"),
+    ];
+
+    fn needs_trace(self) -> bool {
+        matches!(self, Self::Sheet | Self::Frame | Self::KeyFrames)
+    }
+
+    fn is_picture(self) -> bool {
+        !matches!(self, Self::Report(_))
+    }
+}
 
 /// The choices so far, and their preview.
 pub struct ExportDialog {
-    what: What,
+    content: ExportContent,
     picture_kind: FileKind,
     scale: f64,
     paper: Paper,
+    /// As in `1-3, 7`.
     steps: String,
-    page: usize,
-    /// The request that is previewed or being drawn.
-    previewed: Option<ExportRequest>,
-    drawing: Option<Task<Vec<Scene>>>,
-    preview: Result<Vec<Scene>>,
-}
-
-/// Steps as a list with ranges, counting from 1.
-fn listed(steps: &[usize]) -> String {
-    let run = |run: &[usize]| {
-        if run.len() == 1 {
-            format!("{}", run[0] + 1)
-        } else {
-            format!("{}-{}", run[0] + 1, run[0] + run.len())
-        }
-    };
-    steps
-        .chunk_by(|a, b| a + 1 == *b)
-        .map(run)
-        .collect::<Vec<_>>()
-        .join(", ")
+    preview: ExportPreview,
 }
 
 impl ExportDialog {
     pub fn new(project: &Project, focus: &Focus) -> Self {
-        let shown = focus.multiples(project);
+        let content = match project.case {
+            Some(_) => ExportContent::Sheet,
+            None => ExportContent::Plan,
+        };
+        let multiples = focus.multiples(project);
+        let offered = &multiples[multiples.len().saturating_sub(MOST_STEPS_OFFERED)..];
+
         let usual = ExportRequest::new(FileKind::Png);
         Self {
-            what: if project.case.is_some() {
-                What::Sheet
-            } else {
-                What::Plan
-            },
+            content,
             picture_kind: usual.kind,
             scale: usual.scale,
             paper: usual.paper,
-            steps: listed(&shown[shown.len().saturating_sub(OFFERED)..]),
-            page: 0,
-            previewed: None,
-            drawing: None,
-            preview: Ok(Vec::new()),
+            steps: steps_as_ranges(offered),
+            preview: ExportPreview::new(),
         }
     }
 
-    fn request(&self, shown: Shown) -> Result<ExportRequest, String> {
-        let step = shown.focus.view.step;
-        let (kind, picture) = match self.what {
-            What::Sheet => (self.picture_kind, Picture::Sheet(parse_steps(&self.steps)?)),
-            What::KeyFrames => (
-                self.picture_kind,
-                Picture::KeyFrames(parse_steps(&self.steps)?),
-            ),
-            What::Frame => (self.picture_kind, Picture::Frame(step)),
-            What::Plan => (self.picture_kind, Picture::Plan),
-            What::Report(kind) => (kind, Picture::Plan),
+    #[cfg(test)]
+    pub fn is_drawing(&self) -> bool {
+        self.preview.is_drawing()
+    }
+
+    pub fn ui(&mut self, ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) -> DialogState {
+        title_ui(ui, WIDTH, "Export");
+        let request = ui.horizontal_top(|ui| self.body_ui(ui, shown)).inner;
+
+        let buttons = DialogButtons {
+            main: "Save…",
+            main_enabled: request.is_some(),
+            other: self.content.is_picture().then_some("Copy picture"),
         };
+        match (buttons.ui(ui), request) {
+            (Some(DialogAnswer::Main), Some(request)) => actions.push(Action::Export(request)),
+            (Some(DialogAnswer::Other), Some(request)) => {
+                actions.push(Action::CopyPicture(request))
+            }
+            (Some(DialogAnswer::Cancel), _) => {}
+            _ => return DialogState::Open,
+        }
+        DialogState::Closed
+    }
+
+    /// Gives the request that the choices amount to, unless something is wrong with it.
+    fn body_ui(&mut self, ui: &mut Ui, shown: Shown) -> Option<ExportRequest> {
+        let height = (ui.ctx().content_rect().height() - ROOM_AROUND_BODY).min(TALLEST_BODY);
+        widgets::column_ui(ui, vec2(CHOICES_WIDTH, height), |ui| {
+            self.contents_ui(ui, shown);
+            ui.separator();
+            self.options_ui(ui);
+        });
+
+        let mut request = self.request(shown.focus.view.step);
+        if let Ok(wanted) = &request {
+            self.preview.refresh(ui.ctx(), shown, wanted);
+            if let Some(failure) = self.preview.failure() {
+                request = Err(failure.to_owned());
+            }
+        }
+
+        let problem = request.as_ref().err().map(String::as_str);
+        ui.vertical(|ui| self.preview_ui(ui, height, problem));
+        request.ok()
+    }
+
+    /// The error says what is wrong with the list of steps.
+    fn request(&self, current: Step) -> Result<ExportRequest, String> {
+        let picture = match self.content {
+            ExportContent::Sheet => Picture::Sheet(parse_steps(&self.steps)?),
+            ExportContent::KeyFrames => Picture::KeyFrames(parse_steps(&self.steps)?),
+            ExportContent::Frame => Picture::Frame(current),
+            ExportContent::Plan | ExportContent::Report(_) => Picture::Plan,
+        };
+        let kind = match self.content {
+            ExportContent::Report(kind) => kind,
+            _ => self.picture_kind,
+        };
+
         Ok(ExportRequest {
             kind,
             picture,
@@ -109,174 +153,118 @@ impl ExportDialog {
         })
     }
 
-    /// Whether the preview is still being drawn.
-    #[cfg(test)]
-    pub fn is_drawing(&self) -> bool {
-        self.drawing.is_some()
-    }
-
-    /// Starts drawing a changed request once the last drawing is done, so that typing piles up no work.
-    fn refresh(&mut self, ui: &Ui, shown: Shown, request: &ExportRequest) {
-        if let Some(drawn) = self.drawing.as_ref().and_then(Task::finished) {
-            (self.preview, self.drawing, self.page) = (drawn, None, 0);
-        }
-        if self.drawing.is_none() && self.previewed.as_ref() != Some(request) {
-            self.previewed = Some(request.clone());
-            let (project, notes, request) = (
-                shown.project.clone(),
-                shown.focus.view.notes.clone(),
-                request.clone(),
-            );
-            self.drawing = Some(Task::spawn(ui.ctx(), move || {
-                project
-                    .pack(&notes, !request.kind.is_picture())?
-                    .scenes(&request)
-            }));
-        }
-    }
-
-    pub fn ui(&mut self, ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) -> bool {
-        title_ui(ui, 960.0, "Export");
-        let height = (ui.ctx().content_rect().height() - 170.0).min(480.0);
-        let request = ui.horizontal_top(|ui| {
-            ui.allocate_ui_with_layout(vec2(240.0, height), Layout::top_down(Align::Min), |ui| {
-                ui.set_width(240.0);
-                self.choices_ui(ui, shown);
-            });
-            let request = self.request(shown);
-            request
-                .iter()
-                .for_each(|request| self.refresh(ui, shown, request));
-            ui.vertical(|ui| self.preview_ui(ui, height, request.as_ref().err()));
-            request.ok().filter(|_| self.preview.is_ok())
-        });
-        let labels = &["Save…", "Cancel", "Copy picture"][..if matches!(self.what, What::Report(_))
-        {
-            2
-        } else {
-            3
-        }];
-        match (
-            buttons_ui(ui, labels, request.inner.is_some()),
-            request.inner,
-        ) {
-            (Some(0), Some(request)) => actions.push(Action::Export(request)),
-            (Some(2), Some(request)) => actions.push(Action::CopyPicture(request)),
-            (button, _) => return button != Some(1),
-        }
-        false
-    }
-
-    fn choices_ui(&mut self, ui: &mut Ui, shown: Shown) {
+    fn contents_ui(&mut self, ui: &mut Ui, shown: Shown) {
+        let usual_gap = ui.spacing().item_spacing.y;
         ui.spacing_mut().item_spacing.y = 2.0;
-        let needs_trace = |what| matches!(what, What::Sheet | What::Frame | What::KeyFrames);
-        for (what, label) in CHOICES
-            .into_iter()
-            .filter(|(what, _)| shown.project.case.is_some() || !needs_trace(*what))
-        {
-            ui.radio_value(&mut self.what, what, label);
-        }
-        ui.add_space(6.0);
-        ui.spacing_mut().item_spacing.y = 6.0;
-        ui.separator();
-        if matches!(self.what, What::Sheet | What::KeyFrames) {
-            option_ui(ui, "Steps", |ui| {
-                drop(
-                    ui.add(TextEdit::singleline(&mut self.steps).margin(vec2(6.0, 4.0)))
-                        .accessible_name("Steps to export"),
-                )
-            });
-        }
-        match self.what {
-            What::Report(FileKind::Pdf) => {
-                pick_ui(ui, "Paper", &mut self.paper, &[(Paper::A4, "A4"), (Paper::A3, "A3")])
+
+        for (content, label) in ExportContent::CHOICES {
+            if shown.project.case.is_some() || !content.needs_trace() {
+                ui.radio_value(&mut self.content, content, label);
             }
-            What::Report(FileKind::Html) => drop(ui.label(widgets::small(
-                ui,
-                "One file that works offline. It has the content shown here, and a slider over every step.",
-            ))),
-            What::Report(_) => {
-                drop(ui.label(widgets::small(ui, "The words and tables shown here, without the pictures.")))
+        }
+
+        ui.add_space(usual_gap);
+        ui.spacing_mut().item_spacing.y = usual_gap;
+    }
+
+    fn options_ui(&mut self, ui: &mut Ui) {
+        match self.content {
+            ExportContent::Sheet | ExportContent::KeyFrames => {
+                self.steps_ui(ui);
+                self.picture_options_ui(ui);
             }
-            _ => {
-                pick_ui(ui, "Format", &mut self.picture_kind, &[(FileKind::Png, "PNG"), (FileKind::Svg, "SVG")]);
-                if self.picture_kind == FileKind::Png {
-                    pick_ui(ui, "Scale", &mut self.scale, &[(1.0, "1×"), (2.0, "2×"), (3.0, "3×"), (4.0, "4×")]);
-                }
+            ExportContent::Frame | ExportContent::Plan => self.picture_options_ui(ui),
+            ExportContent::Report(FileKind::Pdf) => {
+                let papers = [(Paper::A4, "A4"), (Paper::A3, "A3")];
+                one_of_ui(ui, "Paper", &mut self.paper, &papers);
+            }
+            ExportContent::Report(FileKind::Html) => {
+                let about = "One file that works offline. It has the content shown here, and a \
+                             slider over every step.";
+                ui.label(widgets::small(ui, about));
+            }
+            ExportContent::Report(_) => {
+                let about = "The words and tables shown here, without the pictures.";
+                ui.label(widgets::small(ui, about));
             }
         }
     }
 
-    fn preview_ui(&mut self, ui: &mut Ui, height: f32, problem: Option<&String>) {
-        let (_, room) = ui.allocate_space(vec2(ui.available_width(), height - 30.0));
-        ui.painter().rect_filled(room, 6, colour(ui, Ink::Desk));
-        let failure = self
-            .preview
-            .as_ref()
-            .err()
-            .and_then(|errors| errors.diagnostics().first())
-            .map(|error| &error.message);
-        if let Some(problem) = problem.or(failure) {
+    fn steps_ui(&mut self, ui: &mut Ui) {
+        option_ui(ui, "Steps", |ui| {
+            let field = TextEdit::singleline(&mut self.steps).margin(FIELD_MARGIN);
+            ui.add(field).accessible_name("Steps to export");
+        });
+    }
+
+    fn picture_options_ui(&mut self, ui: &mut Ui) {
+        let formats = [(FileKind::Png, "PNG"), (FileKind::Svg, "SVG")];
+        one_of_ui(ui, "Format", &mut self.picture_kind, &formats);
+
+        if self.picture_kind == FileKind::Png {
+            let scales = [(1.0, "1×"), (2.0, "2×"), (3.0, "3×"), (4.0, "4×")];
+            one_of_ui(ui, "Scale", &mut self.scale, &scales);
+        }
+    }
+
+    fn preview_ui(&mut self, ui: &mut Ui, height: f32, problem: Option<&str>) {
+        let (_, room) = ui.allocate_space(vec2(ui.available_width(), height - CAPTION_HEIGHT));
+        paint_box(ui, room, 6, Ink::Desk);
+
+        if let Some(problem) = problem {
             ui.label(widgets::text(ui, capitalised(problem), Ink::Fault));
             return;
         }
-        let pages = self.preview.as_deref().unwrap_or_default();
-        let Some(scene) = pages.get(self.page) else {
-            return drop(ui.label(widgets::small(ui, "Drawing the preview…")));
+        let Some(page) = self.preview.page() else {
+            ui.label(widgets::small(ui, "Drawing the preview…"));
+            return;
         };
-        let bounds = to_egui(scene.bounds);
-        let scale = ((room.size() - vec2(20.0, 20.0)) / bounds.size())
-            .min_elem()
-            .min(1.0);
-        let sheet = Rect::from_center_size(room.center(), bounds.size() * scale);
-        ui.painter()
-            .rect_filled(sheet, 0, rgb(Ink::Paper, Theme::Light));
-        paint_at(
-            &ui.painter_at(sheet),
-            scene,
-            Theme::Light,
-            TSTransform::new(sheet.min - bounds.min * scale, scale),
-        );
-        ui.horizontal(|ui| match self.what {
-            What::Report(_) => {
-                self.page -= usize::from(
-                    ui.add_enabled(self.page > 0, Button::new("Previous page"))
-                        .clicked(),
-                );
-                self.page += usize::from(
-                    ui.add_enabled(self.page + 1 < pages.len(), Button::new("Next page"))
-                        .clicked(),
-                );
-                ui.label(widgets::small(
-                    ui,
-                    format!("Page {} of {}", self.page + 1, pages.len()),
-                ));
+        paint_page(ui, room, page);
+
+        let pixels = to_egui(page.bounds).size().ceil() * self.scale as f32;
+        ui.horizontal(|ui| {
+            if !self.content.is_picture() {
+                self.preview.page_turner_ui(ui);
+            } else if self.picture_kind == FileKind::Png {
+                let size = format!("{} × {} pixels", pixels.x, pixels.y);
+                ui.label(widgets::small(ui, size));
+            } else {
+                ui.label(widgets::small(ui, "Scalable, with real text"));
             }
-            _ if self.picture_kind == FileKind::Png => {
-                let size = bounds.size().ceil() * self.scale as f32;
-                ui.label(widgets::small(
-                    ui,
-                    format!("{} × {} pixels", size.x, size.y),
-                ));
-            }
-            _ => drop(ui.label(widgets::small(ui, "Scalable, with real text"))),
         });
     }
 }
 
-fn option_ui(ui: &mut Ui, name: &str, control: impl FnOnce(&mut Ui)) {
+/// Sorted steps as a list with ranges, counting from 1.
+fn steps_as_ranges(steps: &[Step]) -> String {
+    let mut ranges = Vec::new();
+    for run in steps.chunk_by(|&step, &next| step + 1 == next) {
+        let first = run[0] + 1;
+        let last = run[0] + run.len();
+        if first == last {
+            ranges.push(first.to_string());
+        } else {
+            ranges.push(format!("{first}-{last}"));
+        }
+    }
+    ranges.join(", ")
+}
+
+/// A named option, with its controls in line with those of the others.
+fn option_ui(ui: &mut Ui, name: &str, controls_ui: impl FnOnce(&mut Ui)) {
     ui.horizontal(|ui| {
         let label = ui.label(widgets::text(ui, name, Ink::Muted));
-        ui.add_space(46.0 - label.rect.width());
+        ui.add_space(OPTION_NAME_WIDTH - label.rect.width());
+
         ui.spacing_mut().item_spacing.x = 4.0;
-        control(ui);
+        controls_ui(ui);
     });
 }
 
-fn pick_ui<T: Copy + PartialEq>(ui: &mut Ui, name: &str, value: &mut T, options: &[(T, &str)]) {
+fn one_of_ui<T: Copy + PartialEq>(ui: &mut Ui, name: &str, value: &mut T, choices: &[(T, &str)]) {
     option_ui(ui, name, |ui| {
-        options
-            .iter()
-            .for_each(|&(option, label)| drop(ui.selectable_value(value, option, label)))
+        for &(choice, label) in choices {
+            ui.selectable_value(value, choice, label);
+        }
     });
 }

@@ -1,12 +1,25 @@
 //! The shortcut list and the About box.
 
-use super::{buttons_ui, title_ui};
-use crate::app::command::{Command, GROUPS};
+use super::parts::{DialogState, close_button_ui, title_ui};
+use crate::app::action::Menu;
 use crate::app::widgets;
 use crate::scene::Ink;
-use eframe::egui::{Label, ScrollArea, Ui};
+use eframe::egui::{ScrollArea, Ui};
 
-const MOUSE: [(&str, &str); 6] = [
+/// The window's height that the list leaves for the title, the button and the margins.
+const ROOM_AROUND_LIST: f32 = 160.0;
+const COLUMN_GAP: f32 = 28.0;
+const SECTION_GAP: f32 = 8.0;
+
+/// The menus in each column of the list, shared out so that the columns are about equally long.
+const COLUMNS: [&[Menu]; 3] = [
+    &[Menu::File, Menu::Edit, Menu::Check, Menu::Help],
+    &[Menu::Go, Menu::Plan],
+    &[Menu::View],
+];
+
+/// What can be done without a command, and how.
+const MOUSE_AND_MORE: [(&str, &str); 6] = [
     ("Pan the plan", "Drag"),
     ("Zoom the plan or timeline", "Wheel"),
     ("Select", "Click"),
@@ -15,79 +28,72 @@ const MOUSE: [(&str, &str); 6] = [
     ("Scale the window", "Ctrl+Plus, Minus"),
 ];
 
-fn section_ui(ui: &mut Ui, title: &str, lines: impl IntoIterator<Item = (&'static str, String)>) {
-    ui.spacing_mut().interact_size.y = 15.0;
-    ui.spacing_mut().item_spacing.y = 3.0;
-    ui.label(widgets::heading(ui, title));
-    for (what, keys) in lines {
-        let what = |ui: &mut Ui| drop(ui.add(Label::new(what.trim_end_matches('…')).truncate()));
-        widgets::row(
-            ui,
-            |ui| drop(ui.label(widgets::text(ui, keys, Ink::Muted))),
-            what,
-        );
-    }
-    ui.add_space(8.0);
-}
-
-pub fn shortcuts_ui(ui: &mut Ui) -> bool {
+pub fn shortcuts_ui(ui: &mut Ui) -> DialogState {
     title_ui(ui, 1000.0, "Keys and mouse");
-    let room = ui.ctx().content_rect().height() - 160.0;
-    ScrollArea::vertical()
-        .max_height(room)
-        .min_scrolled_height(room)
-        .show(ui, |ui| {
-            ui.spacing_mut().item_spacing.x = 28.0;
-            ui.columns(3, |columns| {
-                let menus: [&[&str]; 3] = [
-                    &["File", "Edit", "Check", "Help"],
-                    &["Go", "Plan"],
-                    &["View"],
-                ];
-                for (column, menu) in menus
-                    .into_iter()
-                    .enumerate()
-                    .flat_map(|(column, menus)| menus.iter().map(move |menu| (column, *menu)))
-                {
-                    let commands = GROUPS
-                        .iter()
-                        .filter(|(own, _)| *own == menu)
-                        .flat_map(|(_, commands)| commands.iter().copied());
-                    let keyed = commands.filter(|command: &Command| command.shortcut().is_some());
-                    section_ui(
-                        &mut columns[column],
-                        menu,
-                        keyed.map(|command| (command.label(), command.keys())),
-                    );
-                }
-                section_ui(
-                    &mut columns[2],
-                    "Mouse and more",
-                    MOUSE.map(|(what, how)| (what, how.to_owned())),
-                );
-            });
-        });
-    buttons_ui(ui, &["Close"], true).is_none()
+
+    let height = ui.ctx().content_rect().height() - ROOM_AROUND_LIST;
+    let list = ScrollArea::vertical()
+        .max_height(height)
+        .min_scrolled_height(height);
+    list.show(ui, |ui| {
+        ui.spacing_mut().item_spacing.x = COLUMN_GAP;
+        ui.columns(COLUMNS.len(), columns_ui);
+    });
+
+    close_button_ui(ui)
 }
 
-pub fn about_ui(ui: &mut Ui) -> bool {
-    title_ui(
+fn columns_ui(columns: &mut [Ui]) {
+    for (ui, menus) in columns.iter_mut().zip(COLUMNS) {
+        ui.spacing_mut().interact_size.y = 15.0;
+        ui.spacing_mut().item_spacing.y = 3.0;
+        for &menu in menus {
+            menu_section_ui(ui, menu);
+        }
+    }
+
+    if let Some(ui) = columns.last_mut() {
+        mouse_section_ui(ui);
+    }
+}
+
+fn menu_section_ui(ui: &mut Ui, menu: Menu) {
+    ui.label(widgets::heading(ui, menu.title()));
+    for command in menu.groups().flatten() {
+        if command.shortcut().is_some() {
+            line_ui(ui, command.label().trim_end_matches('…'), &command.keys());
+        }
+    }
+    ui.add_space(SECTION_GAP);
+}
+
+fn mouse_section_ui(ui: &mut Ui) {
+    ui.label(widgets::heading(ui, "Mouse and more"));
+    for (what, how) in MOUSE_AND_MORE {
+        line_ui(ui, what, how);
+    }
+    ui.add_space(SECTION_GAP);
+}
+
+fn line_ui(ui: &mut Ui, what: &str, how: &str) {
+    widgets::row_ui(
         ui,
-        460.0,
-        &format!("Trackside {}", env!("CARGO_PKG_VERSION")),
+        |ui| ui.label(widgets::text(ui, how, Ink::Muted)),
+        |ui| widgets::truncated_ui(ui, what.into()),
     );
-    ui.label(
-        "Shows a railway interlocking's counter-example on a track plan, and names the control-table entry at fault.",
-    );
-    ui.label(widgets::text(
-        ui,
-        "Its interlocking model and four-row interpretation follow van den Berg, Strooper and Johnston, \
-         “An Automated Approach for the Interpretation of Counter-Examples”.",
-        Ink::Muted,
-    ));
-    ui.label(widgets::small(
-        ui,
-        "MIT licence. Set in Inter, under the SIL Open Font License.",
-    ));
-    buttons_ui(ui, &["Close"], true).is_none()
+}
+
+pub fn about_ui(ui: &mut Ui) -> DialogState {
+    let purpose = "Shows a railway interlocking's counter-example on a track plan, and names the \
+                   control-table entry at fault.";
+    let credit = "Its interlocking model and four-row interpretation follow van den Berg, \
+                  Strooper and Johnston, “An Automated Approach for the Interpretation of \
+                  Counter-Examples”.";
+    let licences = "MIT licence. Set in Inter, under the SIL Open Font License.";
+
+    title_ui(ui, 460.0, concat!("Trackside ", env!("CARGO_PKG_VERSION")));
+    ui.label(purpose);
+    ui.label(widgets::text(ui, credit, Ink::Muted));
+    ui.label(widgets::small(ui, licences));
+    close_button_ui(ui)
 }

@@ -1,123 +1,175 @@
 //! One search box for commands, and for anything on the railway by name.
 
-use crate::app::Shown;
-use crate::app::action::Action;
-use crate::app::command::Command;
-use crate::app::style::{self, BODY, SMALL, colour};
-use crate::app::widgets::{self, paint_text};
-use crate::font::Weight;
+use super::parts::{DialogState, take_keyboard};
+use crate::app::action::{Action, Command};
+use crate::app::state::Shown;
+use crate::app::widgets::style::{BODY, SMALL};
+use crate::app::widgets::{self, TextLook, paint_text, paint_text_at};
 use crate::scene::{Ink, full_name};
-use eframe::egui::{Align2, Key, Modifiers, TextEdit, Ui, vec2};
+use crate::scheme::{Scheme, Thing};
+use eframe::egui::{Align2, Key, Modifiers, Response, TextEdit, Ui, vec2};
 
 const WIDTH: f32 = 480.0;
-const LISTED: usize = 10;
+const ROW_HEIGHT: f32 = 28.0;
+const PADDING: f32 = 8.0;
+const MOST_LISTED: usize = 10;
+
+/// What the palette searches.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum PaletteScope {
+    Names,
+    NamesAndCommands,
+}
 
 /// The search so far.
-pub struct Palette {
-    with_commands: bool,
+pub struct PaletteDialog {
+    scope: PaletteScope,
     query: String,
+    /// The index of the hit that Enter takes.
     chosen: usize,
 }
 
-impl Palette {
-    pub fn new(with_commands: bool) -> Self {
+/// The order in which hits are listed.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum HitRank {
+    ExactName,
+    Command,
+    PartOfName,
+}
+
+/// A command or a thing that fits the query.
+struct PaletteHit {
+    rank: HitRank,
+    words: String,
+    keys: String,
+    action: Action,
+}
+
+impl PaletteDialog {
+    pub fn new(scope: PaletteScope) -> Self {
         Self {
-            with_commands,
+            scope,
             query: String::new(),
             chosen: 0,
         }
     }
 
-    /// Each match's words, keys and action; a thing of exactly that name first.
-    fn matches(&self, shown: Shown) -> Vec<(String, String, Action)> {
-        let query = self.query.trim().to_lowercase();
-        let fits = |words: &str| {
-            let words = words.to_lowercase();
-            query.split_whitespace().all(|part| words.contains(part))
-        };
-        let commands = Command::all().filter(|command| {
-            self.with_commands && command.is_enabled(shown) && fits(command.label())
-        });
-        let mut found: Vec<_> = commands
-            .map(|command| {
-                (
-                    1,
-                    command.label().to_owned(),
-                    command.keys(),
-                    Action::Run(command),
-                )
-            })
-            .collect();
-        if let Some(scheme) = shown.project.scheme() {
-            for thing in scheme.things() {
-                let (name, words) = (scheme.name_of(thing), full_name(scheme, thing));
-                if fits(&words) || fits(&name.id) {
-                    let exact = [name.label(), &name.id]
-                        .iter()
-                        .any(|own| own.to_lowercase() == query);
-                    found.push((
-                        if exact { 0 } else { 2 },
-                        words,
-                        String::new(),
-                        Action::Reveal(vec![thing]),
-                    ));
-                }
-            }
-        }
-        found.sort_by_key(|(rank, ..)| *rank);
-        found
-            .into_iter()
-            .map(|(_, words, keys, action)| (words, keys, action))
-            .collect()
-    }
-
-    pub fn ui(&mut self, ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) -> bool {
+    pub fn ui(&mut self, ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) -> DialogState {
         ui.set_width(WIDTH);
-        let [down, up, enter] = [Key::ArrowDown, Key::ArrowUp, Key::Enter]
-            .map(|key| ui.input_mut(|input| input.consume_key(Modifiers::NONE, key)));
-        let hint = if self.with_commands {
-            "Type a command or a name"
-        } else {
-            "Type the name of a track, points, signal or route"
-        };
-        let field = ui.add(
-            TextEdit::singleline(&mut self.query)
-                .hint_text(hint)
-                .desired_width(f32::INFINITY)
-                .margin(vec2(8.0, 7.0)),
-        );
-        let field = field.accessible_name("Search");
-        super::take_keyboard(ui, &field);
-        let matches = self.matches(shown);
-        let moved = (self.chosen + usize::from(down)).saturating_sub(usize::from(up));
-        self.chosen = if field.changed() {
-            0
-        } else {
-            moved.min(matches.len().saturating_sub(1))
-        };
-        if matches.is_empty() {
+
+        // These work the list, so the field must not see them.
+        let take_key = |key| ui.input_mut(|input| input.consume_key(Modifiers::NONE, key));
+        if take_key(Key::ArrowDown) {
+            self.chosen += 1;
+        }
+        if take_key(Key::ArrowUp) {
+            self.chosen = self.chosen.saturating_sub(1);
+        }
+        let entered = take_key(Key::Enter);
+
+        if self.field_ui(ui).changed() {
+            self.chosen = 0;
+        }
+        let hits = self.hits(shown);
+        self.chosen = self.chosen.min(hits.len().saturating_sub(1));
+        if hits.is_empty() {
             ui.label(widgets::text(ui, "Nothing has that name.", Ink::Muted));
         }
+
         ui.spacing_mut().item_spacing.y = 0.0;
-        let first = (self.chosen + 1).saturating_sub(LISTED);
-        for (index, (words, keys, action)) in
-            matches.into_iter().enumerate().skip(first).take(LISTED)
-        {
-            let response = widgets::choice(ui, vec2(WIDTH, 28.0), &words, index == self.chosen);
-            let rect = response.rect.shrink2(vec2(8.0, 0.0));
-            paint_text(ui, rect, &words, (BODY, Weight::Regular), Ink::Text);
-            ui.painter().text(
-                rect.right_center(),
-                Align2::RIGHT_CENTER,
-                keys,
-                style::font(SMALL, Weight::Regular),
-                colour(ui, Ink::Muted),
-            );
-            if response.clicked() || (enter && index == self.chosen) {
-                actions.push(action);
-                return false;
+        let first = (self.chosen + 1).saturating_sub(MOST_LISTED);
+        for (index, hit) in hits.into_iter().enumerate().skip(first).take(MOST_LISTED) {
+            let chosen = index == self.chosen;
+            if hit.ui(ui, chosen).clicked() || (entered && chosen) {
+                actions.push(hit.action);
+                return DialogState::Closed;
             }
         }
-        true
+        DialogState::Open
     }
+
+    fn field_ui(&mut self, ui: &mut Ui) -> Response {
+        let hint = match self.scope {
+            PaletteScope::Names => "Type the name of a track, points, signal or route",
+            PaletteScope::NamesAndCommands => "Type a command or a name",
+        };
+        let field = TextEdit::singleline(&mut self.query)
+            .hint_text(hint)
+            .desired_width(f32::INFINITY)
+            .margin(vec2(PADDING, 7.0));
+        let response = ui.add(field).accessible_name("Search");
+
+        take_keyboard(ui, &response);
+        response
+    }
+
+    fn hits(&self, shown: Shown) -> Vec<PaletteHit> {
+        let query = self.query.trim().to_lowercase();
+        let mut hits = Vec::new();
+
+        if self.scope == PaletteScope::NamesAndCommands {
+            let allowed = Command::all().filter(|&command| shown.allows(command));
+            hits.extend(allowed.filter_map(|command| PaletteHit::of_command(command, &query)));
+        }
+        if let Some(scheme) = shown.project.scheme() {
+            let things = scheme.things();
+            hits.extend(things.filter_map(|thing| PaletteHit::of_thing(scheme, thing, &query)));
+        }
+
+        hits.sort_by_key(|hit| hit.rank);
+        hits
+    }
+}
+
+impl PaletteHit {
+    fn of_command(command: Command, query: &str) -> Option<Self> {
+        fits(command.label(), query).then(|| Self {
+            rank: HitRank::Command,
+            words: command.label().to_owned(),
+            keys: command.keys(),
+            action: Action::Run(command),
+        })
+    }
+
+    fn of_thing(scheme: &Scheme, thing: Thing, query: &str) -> Option<Self> {
+        let name = scheme.name_of(thing);
+        let words = full_name(scheme, thing);
+        if !fits(&words, query) && !fits(&name.id, query) {
+            return None;
+        }
+
+        let is_exact = name.label().to_lowercase() == query || name.id.to_lowercase() == query;
+        Some(Self {
+            rank: if is_exact {
+                HitRank::ExactName
+            } else {
+                HitRank::PartOfName
+            },
+            words,
+            keys: String::new(),
+            action: Action::Reveal(vec![thing]),
+        })
+    }
+
+    fn ui(&self, ui: &mut Ui, chosen: bool) -> Response {
+        let response = widgets::choice_ui(ui, vec2(WIDTH, ROW_HEIGHT), &self.words, chosen);
+        let line = response.rect.shrink2(vec2(PADDING, 0.0));
+        paint_text(ui, line, &self.words, TextLook::regular(BODY, Ink::Text));
+
+        let quiet = TextLook::regular(SMALL, Ink::Muted);
+        paint_text_at(
+            ui,
+            line.right_center(),
+            Align2::RIGHT_CENTER,
+            &self.keys,
+            quiet,
+        );
+        response
+    }
+}
+
+/// Whether some words hold every word of a lower-case query, in any order.
+fn fits(words: &str, query: &str) -> bool {
+    let words = words.to_lowercase();
+    query.split_whitespace().all(|part| words.contains(part))
 }

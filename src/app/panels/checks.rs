@@ -1,116 +1,101 @@
 //! The station in figures, the button that checks its table, and the verdicts with their faults.
 
-use crate::app::Shown;
-use crate::app::action::Action;
-use crate::app::command::Command;
-use crate::app::style::{self, colour};
-use crate::app::widgets::{self, Commands};
+use crate::app::action::{Action, Command};
+use crate::app::state::Shown;
+use crate::app::widgets;
+use crate::app::widgets::style::{COMPACT, SMALL, colour};
 use crate::case::capitalised;
-use crate::font::Weight;
-use crate::project::Choice;
+use crate::project::{Choice, Project};
 use crate::scene::Ink;
-use crate::scheme::{Scheme, Thing};
-use crate::verify::Report;
-use eframe::egui::{Button, ScrollArea, Ui, vec2};
+use crate::scheme::{RouteId, Scheme, Thing};
+use crate::verify::{CheckResult, CounterExample, Report};
+use eframe::egui::{Button, Response, ScrollArea, Ui, vec2};
 
-/// A picker of the file's traces, each with its property, where there is a choice.
-pub fn trace_picker_ui(ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) {
+const SECTION_GAP: f32 = 10.0;
+
+const NO_SIGNALS: &str = "This layout has no signals, so it has no routes to check.";
+const NO_TABLE: &str = "This layout has no control table yet. Open one (CSV or xlsx), or generate \
+                        it from the signals.";
+const NOT_CHECKED: &str = "Not checked yet. The check looks at every state that trains and \
+                           signaller can reach, and lists each fault.";
+const NO_TRACE: &str =
+    "To replay a model checker's counter-example on this plan, drop it on the window.";
+const UNUSABLE_ROUTES: &str =
+    "No train could use these routes, so the verdicts say nothing of them:";
+
+pub fn checks_ui(ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) {
     let project = shown.project;
-    let label = match project.choice {
-        Some(Choice::Trace(index)) if project.traces.len() > 1 => {
-            format!("Trace {} of {}", index + 1, project.traces.len())
-        }
-        Some(Choice::Fault(_)) if !project.traces.is_empty() => "Back to the file's traces".into(),
-        _ => return,
-    };
-    widgets::drop_down(ui, &label, "Trace", false, |ui| {
-        ScrollArea::vertical().max_height(380.0).show_rows(
-            ui,
-            24.0,
-            project.traces.len(),
-            |ui, rows| {
-                for (index, trace) in rows.map(|index| (index, &project.traces[index])) {
-                    let about = trace
-                        .property
-                        .as_deref()
-                        .filter(|_| trace.kind.is_counterexample())
-                        .unwrap_or(trace.kind.describe());
-                    let about =
-                        crate::font::elide(about, style::BODY.into(), Weight::Regular, 520.0);
-                    let words = format!("{}.  {about}  ({} steps)", index + 1, trace.len());
-                    if ui
-                        .selectable_label(project.choice == Some(Choice::Trace(index)), words)
-                        .clicked()
-                    {
-                        actions.push(Action::Choose(Choice::Trace(index)));
-                    }
-                }
-            },
-        );
-    });
-}
-
-pub fn ui(ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) {
-    let Some(scheme) = shown.project.scheme() else {
+    let Some(scheme) = project.scheme() else {
         return;
     };
+
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        let mut commands = Commands { shown, actions };
-        let say = |ui: &mut Ui, words: &str| drop(ui.label(widgets::text(ui, words, Ink::Muted)));
         if scheme.signals.is_empty() {
-            say(ui, "This layout has no signals, so it has no routes to check.");
+            advice_ui(ui, NO_SIGNALS);
         } else if scheme.routes.is_empty() {
-            say(ui, "This layout has no control table yet. Open one (CSV or xlsx), or generate it from the signals.");
-            commands.primary(ui, Command::Generate);
+            advice_ui(ui, NO_TABLE);
+            widgets::command_primary_ui(ui, shown, Command::Generate, actions);
         } else {
-            commands.primary(ui, Command::Check);
-            ui.label(format!("Table: {}", shown.project.table_origin()));
-            for source in shown.project.sources.values().filter(|source| source.stale.is_some()) {
-                let words = format!("{} has changed on disk; this is about its earlier version.", source.name());
-                ui.label(widgets::text(ui, words, Ink::Caution));
-            }
-            match shown.project.report() {
-                Some(report) => report_ui(ui, shown, scheme, report, commands.actions),
-                None => say(ui, "Not checked yet. The check looks at every state that trains and signaller can reach, and lists each fault."),
+            widgets::command_primary_ui(ui, shown, Command::Check, actions);
+            table_origin_ui(ui, project);
+            match project.report() {
+                Some(report) => report_ui(ui, shown, scheme, report, actions),
+                None => advice_ui(ui, NOT_CHECKED),
             }
         }
-        if shown.project.case.is_none() {
-            ui.add_space(10.0);
-            station_ui(ui, shown, scheme);
+
+        if project.case.is_none() {
+            ui.add_space(SECTION_GAP);
+            station_ui(ui, project, scheme);
         }
-        if shown.project.case.is_none() && shown.project.report().is_none() {
-            ui.add_space(10.0);
-            say(ui, "To replay a model checker's counter-example on this plan, drop it on the window.");
-            commands.button(ui, Command::Open, "Open a trace or table…");
+        if project.case.is_none() && project.report().is_none() {
+            ui.add_space(SECTION_GAP);
+            advice_ui(ui, NO_TRACE);
+            widgets::command_button_ui(ui, shown, Command::Open, "Open a trace or table…", actions);
         }
     });
 }
 
-fn station_ui(ui: &mut Ui, shown: Shown, scheme: &Scheme) {
-    ui.label(widgets::heading(ui, "Layout"));
-    let format = shown
-        .project
-        .format
-        .map(|format| ("Format", format.label().to_owned()));
+fn advice_ui(ui: &mut Ui, words: &str) {
+    ui.label(widgets::text(ui, words, Ink::Muted));
+}
+
+/// Says exactly which table the verdicts are about.
+fn table_origin_ui(ui: &mut Ui, project: &Project) {
+    ui.label(format!("Table: {}", project.table_origin()));
+
+    for source in project.sources.values() {
+        if source.stale.is_some() {
+            let name = source.name();
+            let words = format!("{name} has changed on disk; this is about its earlier version.");
+            ui.label(widgets::text(ui, words, Ink::Caution));
+        }
+    }
+}
+
+fn station_ui(ui: &mut Ui, project: &Project, scheme: &Scheme) {
     let counts = [
         ("Track circuits", scheme.circuits.len()),
         ("Points and slips", scheme.points().count()),
         ("Signals", scheme.signals.len()),
         ("Routes", scheme.routes.len()),
     ];
+
+    ui.label(widgets::heading(ui, "Layout"));
     ui.scope(|ui| {
         ui.spacing_mut().interact_size.y = 14.0;
-        for (what, value) in format
-            .into_iter()
-            .chain(counts.map(|(what, count)| (what, count.to_string())))
-        {
-            widgets::row(
-                ui,
-                |ui| drop(ui.label(value)),
-                |ui| drop(ui.label(widgets::text(ui, what, Ink::Muted))),
-            );
+        if let Some(format) = project.format {
+            figure_ui(ui, "Format", format.label());
+        }
+        for (name, count) in counts {
+            figure_ui(ui, name, &count.to_string());
         }
     });
+}
+
+fn figure_ui(ui: &mut Ui, name: &str, value: &str) {
+    let name = widgets::text(ui, name, Ink::Muted);
+    widgets::row_ui(ui, |ui| ui.label(value), |ui| ui.label(name));
 }
 
 fn report_ui(
@@ -120,70 +105,67 @@ fn report_ui(
     report: &Report,
     actions: &mut Vec<Action>,
 ) {
-    let mut index = 0;
+    // Faults are numbered through all the checks.
+    let mut fault_index = 0;
     for result in &report.results {
         ui.separator();
-        let verdict = widgets::bold(
-            ui,
-            capitalised(result.verdict.word()),
-            Ink::of_verdict(result.verdict),
-        );
-        ui.scope(|ui| {
-            ui.spacing_mut().item_spacing.y = 1.0;
-            ui.spacing_mut().interact_size.y = 16.0;
-            widgets::row(
-                ui,
-                |ui| drop(ui.label(verdict)),
-                |ui| drop(ui.label(widgets::bold(ui, result.check.word(), Ink::Text))),
-            );
-            ui.label(widgets::small(ui, capitalised(result.check.meaning())));
-        });
-        result.reason.iter().for_each(|reason| {
-            drop(ui.label(widgets::text(ui, capitalised(reason), Ink::Caution).size(style::SMALL)))
-        });
+        verdict_ui(ui, result);
+
         for fault in &result.faults {
-            let choice = Choice::Fault(index);
-            index += 1;
-            let words = widgets::text(ui, fault.finding.error.to_string(), Ink::Text).size(12.0);
-            let fill = colour(
-                ui,
-                if shown.project.choice == Some(choice) {
-                    Ink::Chosen
-                } else {
-                    Ink::Paper
-                },
-            );
-            if ui
-                .add(
-                    Button::new(words)
-                        .right_text("")
-                        .wrap()
-                        .fill(fill)
-                        .min_size(vec2(ui.available_width(), 0.0)),
-                )
-                .clicked()
-            {
+            let choice = Choice::Fault(fault_index);
+            if fault_ui(ui, fault, shown.project.choice == Some(choice)).clicked() {
                 actions.push(Action::Choose(choice));
             }
+            fault_index += 1;
         }
     }
+
     ui.separator();
     if !report.unusable_routes.is_empty() {
-        ui.label(widgets::text(
-            ui,
-            "No train could use these routes, so the verdicts say nothing of them:",
-            Ink::Caution,
-        ));
-        ui.horizontal_wrapped(|ui| {
-            let clicked = report
-                .unusable_routes
-                .iter()
-                .filter(|&&route| ui.link(scheme.routes[route].name.label()).clicked());
-            actions.extend(clicked.map(|&route| Action::Reveal(vec![Thing::Route(route)])));
-        });
+        unusable_routes_ui(ui, scheme, &report.unusable_routes, actions);
     }
-    report
-        .notes
-        .iter()
-        .for_each(|note| drop(ui.label(widgets::small(ui, capitalised(note)))));
+    for note in &report.notes {
+        ui.label(widgets::small(ui, capitalised(note)));
+    }
+}
+
+fn verdict_ui(ui: &mut Ui, result: &CheckResult) {
+    let check = widgets::bold(ui, result.check.word(), Ink::Text);
+    let ink = Ink::of_verdict(result.verdict);
+    let verdict = widgets::bold(ui, capitalised(result.verdict.word()), ink);
+
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing.y = 1.0;
+        ui.spacing_mut().interact_size.y = 16.0;
+        widgets::row_ui(ui, |ui| ui.label(verdict), |ui| ui.label(check));
+        ui.label(widgets::small(ui, capitalised(result.check.meaning())));
+    });
+
+    if let Some(reason) = &result.reason {
+        ui.label(widgets::text(ui, capitalised(reason), Ink::Caution).size(SMALL));
+    }
+}
+
+fn fault_ui(ui: &mut Ui, fault: &CounterExample, chosen: bool) -> Response {
+    let words = widgets::text(ui, fault.finding.error.to_string(), Ink::Text).size(COMPACT);
+    let ground = if chosen { Ink::Chosen } else { Ink::Paper };
+
+    // The empty text on the right pushes the words to the left.
+    let button = Button::new(words)
+        .right_text("")
+        .wrap()
+        .fill(colour(ui, ground))
+        .min_size(vec2(ui.available_width(), 0.0));
+    ui.add(button)
+}
+
+fn unusable_routes_ui(ui: &mut Ui, scheme: &Scheme, routes: &[RouteId], actions: &mut Vec<Action>) {
+    ui.label(widgets::text(ui, UNUSABLE_ROUTES, Ink::Caution));
+    ui.horizontal_wrapped(|ui| {
+        for &route in routes {
+            if ui.link(scheme.routes[route].name.label()).clicked() {
+                actions.push(Action::Reveal(vec![Thing::Route(route)]));
+            }
+        }
+    });
 }

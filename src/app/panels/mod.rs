@@ -1,4 +1,12 @@
 //! The window's panels, and how they share its area.
+//!
+//! ```text
+//! menu bar
+//! notice
+//! side | plan
+//!      | timeline
+//!      | lower tabs | interpretation
+//! ```
 
 mod banner;
 mod bindings;
@@ -10,51 +18,50 @@ mod plan;
 mod problems;
 mod steps;
 mod table;
+mod tabs;
 mod timeline;
+mod trace_picker;
 mod variables;
 mod welcome;
 
-use super::Shown;
+pub use tabs::{LowerTab, SideTab};
+
 use super::action::Action;
-use super::command::Command;
-use super::style::colour;
+use super::state::Shown;
+use super::widgets::style::colour;
 use super::widgets::{self, card};
 use crate::project::{Choice, Project};
 use crate::scene::Ink;
+use bindings::BindingsPanel;
 use eframe::egui::{CentralPanel, Frame, Margin, Panel, Ui};
+use multiples::MultiplesPanel;
+use plan::PlanPanel;
+use steps::StepsPanel;
+use table::TablePanel;
+use timeline::TimelinePanel;
+use variables::VariablesPanel;
+use welcome::WelcomePanel;
 
-/// What the lower panel shows.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Tab {
-    #[default]
-    Multiples,
-    Table,
-    Variables,
-    Bindings,
-    Problems,
-}
-
-/// What the left panel shows.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Side {
-    #[default]
-    Steps,
-    Checks,
-}
+const TAB_GAP: f32 = 2.0;
+/// The timeline gives up lanes so that it and the plan have this much height besides.
+const HEIGHT_BESIDES_LANES: f32 = 290.0;
+/// Up to this width, the table's eight columns need the interpretation's room too.
+const WIDTH_FOR_TABLE_ALONE: f32 = 1350.0;
 
 /// Each panel's own state: scrolling, typing and dragging.
 #[derive(Default)]
 pub struct Panels {
-    pub tab: Tab,
-    pub side: Side,
-    pub plan: plan::PlanPanel,
-    pub timeline: timeline::Timeline,
-    welcome: welcome::Welcome,
-    steps: steps::Steps,
-    multiples: multiples::SmallMultiples,
-    table: table::TablePanel,
-    variables: variables::Variables,
-    bindings: bindings::Bindings,
+    /// The tab last asked for, which may have nothing to show.
+    pub lower_tab: LowerTab,
+    pub side_tab: SideTab,
+    pub plan: PlanPanel,
+    pub timeline: TimelinePanel,
+    welcome: WelcomePanel,
+    steps: StepsPanel,
+    multiples: MultiplesPanel,
+    table: TablePanel,
+    variables: VariablesPanel,
+    bindings: BindingsPanel,
 }
 
 impl Panels {
@@ -63,17 +70,20 @@ impl Panels {
     }
 
     pub fn case_changed(&mut self, project: &Project) {
-        (self.timeline, self.steps, self.multiples, self.bindings) = Default::default();
+        self.timeline = TimelinePanel::default();
+        self.steps = StepsPanel::default();
+        self.multiples = MultiplesPanel::default();
+        self.bindings = BindingsPanel::default();
         self.plan.case_changed();
-        if let Some(case) = &project.case {
-            self.tab = if case.replay.binds_little() {
-                Tab::Bindings
-            } else {
-                Tab::Multiples
-            };
+
+        // Key frames would be empty until the user has said what the variables mean.
+        match &project.case {
+            Some(case) if case.replay.binds_little() => self.lower_tab = LowerTab::Bindings,
+            Some(_) => self.lower_tab = LowerTab::Multiples,
+            None => {}
         }
         if matches!(project.choice, Some(Choice::Trace(_))) {
-            self.side = Side::Steps;
+            self.side_tab = SideTab::Steps;
         }
     }
 
@@ -83,179 +93,169 @@ impl Panels {
             .inner_margin(Margin::symmetric(8, 5));
         Panel::top("menu")
             .frame(bar)
-            .show(ui, |ui| menu_bar::ui(ui, shown, actions));
+            .show(ui, |ui| menu_bar::menu_bar_ui(ui, shown, actions));
+
         let desk = Frame::new().fill(colour(ui, Ink::Desk)).inner_margin(4);
-        CentralPanel::no_frame().frame(desk).show(ui, |ui| {
-            banner::ui(ui, shown, actions);
-            let preview = shown.jobs.running().and_then(|job| job.preview());
-            if let Some(preview) = preview {
-                CentralPanel::no_frame()
-                    .frame(card(ui))
-                    .show(ui, |ui| plan::preview_ui(ui, &preview));
-            } else if shown.project.railway.is_none() && shown.project.trace().is_none() {
-                self.welcome.ui(ui, shown, actions);
-            } else {
-                self.workspace_ui(ui, shown, actions);
-            }
-        });
-        banner::drop_hint_ui(ui);
+        CentralPanel::no_frame()
+            .frame(desk)
+            .show(ui, |ui| self.desk_ui(ui, shown, actions));
+
+        banner::paint_drop_hint(ui);
     }
 
-    fn workspace_ui(&mut self, ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) {
-        let (whole, project) = (ui.available_size(), shown.project);
-        let quiet = |panel: Panel, frame| panel.frame(frame).show_separator_line(false);
-        if project.railway.is_some() {
-            let side = Panel::left("side")
-                .default_size((whole.x * 0.19).clamp(210.0, 300.0))
-                .size_range(200.0..=whole.x * 0.35);
-            quiet(side, card(ui)).show(ui, |ui| self.side_ui(ui, shown, actions));
+    fn desk_ui(&mut self, ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) {
+        if let Some(notice) = shown.notice {
+            banner::notice_ui(ui, notice, actions);
         }
-        let tabs = tabs(shown);
-        let tab = tabs
-            .iter()
-            .map(|(tab, _)| *tab)
-            .find(|&tab| tab == self.tab)
-            .or(tabs.first().map(|(tab, _)| *tab));
-        if project.railway.is_none() {
-            quiet(Panel::bottom("timeline"), card(ui))
-                .resizable(false)
-                .show(ui, |ui| self.timeline.ui(ui, shown, 0, actions));
-            return self.lower_ui(ui, shown, &tabs, tab, actions);
+
+        if let Some(preview) = shown.job.and_then(|job| job.preview()) {
+            central_card_ui(ui, |ui| plan::preview_ui(ui, &preview));
+        } else if shown.project.railway.is_some() {
+            self.railway_ui(ui, shown, actions);
+        } else if shown.project.trace().is_some() {
+            self.lone_trace_ui(ui, shown, actions);
+        } else {
+            central_card_ui(ui, |ui| self.welcome.ui(ui, shown, actions));
         }
-        if tab.is_some() {
-            // Problems alone start in a low panel, which leaves the room to the plan.
-            let slight = tabs.iter().all(|(tab, _)| *tab == Tab::Problems);
-            let share = if slight { 0.0 } else { 0.4 };
-            let least = if project.trace().is_some() {
-                (whole.y * 0.4).min(300.0)
-            } else {
-                130.0
-            };
-            let lower = Panel::bottom(("lower", slight))
-                .resizable(true)
-                .default_size(whole.y * share)
-                .size_range(least..=(whole.y * 0.62).max(least));
-            quiet(lower, Frame::NONE).show(ui, |ui| self.lower_ui(ui, shown, &tabs, tab, actions));
+    }
+
+    /// Each panel takes its room from what the ones before have left, and the plan gets the rest.
+    fn railway_ui(&mut self, ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) {
+        let desk = ui.available_size();
+        side_panel(ui, desk.x).show(ui, |ui| self.side_ui(ui, shown, actions));
+
+        let tab = self.lower_tab.or_first_available(shown);
+        if let Some(tab) = tab {
+            lower_panel(shown, desk.y).show(ui, |ui| self.lower_ui(ui, shown, tab, actions));
         }
-        if project.trace().is_some() {
-            let lanes = ((ui.available_height() - 290.0) / timeline::LANE).max(0.0) as usize;
-            let timeline = Panel::bottom("timeline")
-                .resizable(false)
-                .exact_size(timeline::height(lanes.min(shown.focus.lanes.len())));
-            quiet(timeline, card(ui)).show(ui, |ui| self.timeline.ui(ui, shown, lanes, actions));
+
+        if shown.project.trace().is_some() {
+            let fitting = timeline::lanes_fitting(ui.available_height() - HEIGHT_BESIDES_LANES);
+            let lanes = fitting.min(shown.focus.lanes.len());
+            timeline_panel(ui)
+                .exact_size(timeline::panel_height(lanes))
+                .show(ui, |ui| self.timeline.ui(ui, shown, lanes, actions));
         }
-        let lit_route = table::TablePanel::lit_route(shown).filter(|_| tab == Some(Tab::Table));
-        CentralPanel::no_frame()
-            .frame(card(ui))
-            .show(ui, |ui| self.plan.ui(ui, shown, lit_route, actions));
+
+        let lit_route = match tab {
+            Some(LowerTab::Table) => table::chosen_route(shown),
+            _ => None,
+        };
+        central_card_ui(ui, |ui| self.plan.ui(ui, shown, lit_route, actions));
+    }
+
+    /// With no layout there is no plan, so the lower panel takes its place.
+    fn lone_trace_ui(&mut self, ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) {
+        timeline_panel(ui).show(ui, |ui| self.timeline.ui(ui, shown, 0, actions));
+        if let Some(tab) = self.lower_tab.or_first_available(shown) {
+            self.lower_ui(ui, shown, tab, actions);
+        }
     }
 
     fn side_ui(&mut self, ui: &mut Ui, shown: Shown, actions: &mut Vec<Action>) {
         ui.take_available_space();
-        let side = if shown.project.case.is_some() {
-            self.side
-        } else {
-            Side::Checks
-        };
+        let current = self.side_tab.or_first_available(shown);
+
         ui.horizontal(|ui| {
-            ui.spacing_mut().item_spacing.x = 2.0;
-            let sides = [(Side::Steps, "Steps"), (Side::Checks, "Checks")];
-            for (each, label) in sides
-                .into_iter()
-                .skip(usize::from(shown.project.case.is_none()))
-            {
-                if widgets::tab(ui, label, each == side).clicked() {
-                    self.side = each;
+            ui.spacing_mut().item_spacing.x = TAB_GAP;
+            for &tab in SideTab::available(shown) {
+                if widgets::tab_ui(ui, tab.label(), tab == current).clicked() {
+                    self.side_tab = tab;
                 }
             }
         });
-        match side {
-            Side::Steps => self.steps.ui(ui, shown, actions),
-            Side::Checks => checks::ui(ui, shown, actions),
+
+        match current {
+            SideTab::Steps => self.steps.ui(ui, shown, actions),
+            SideTab::Checks => checks::checks_ui(ui, shown, actions),
         }
     }
 
-    fn lower_ui(
+    fn lower_ui(&mut self, ui: &mut Ui, shown: Shown, tab: LowerTab, actions: &mut Vec<Action>) {
+        let has_room = tab != LowerTab::Table || ui.available_width() > WIDTH_FOR_TABLE_ALONE;
+        if has_room && let Some(finding) = shown.project.finding() {
+            interpretation_panel(ui).show(ui, |ui| {
+                interpretation::interpretation_ui(ui, shown, finding, actions);
+            });
+        }
+
+        central_card_ui(ui, |ui| {
+            ui.horizontal_wrapped(|ui| self.lower_tabs_ui(ui, shown, tab, actions));
+            match tab {
+                LowerTab::Multiples => self.multiples.ui(ui, shown, actions),
+                LowerTab::Table => self.table.ui(ui, shown, actions),
+                LowerTab::Variables => self.variables.ui(ui, shown, actions),
+                LowerTab::Bindings => self.bindings.ui(ui, shown, actions),
+                LowerTab::Problems => problems::problems_ui(ui, shown),
+            }
+        });
+    }
+
+    fn lower_tabs_ui(
         &mut self,
         ui: &mut Ui,
         shown: Shown,
-        tabs: &[(Tab, String)],
-        tab: Option<Tab>,
+        current: LowerTab,
         actions: &mut Vec<Action>,
     ) {
-        let Some(tab) = tab else { return };
-        let width = ui.available_width();
-        // The table's eight columns need the whole width of a small window.
-        if shown.project.finding().is_some() && (tab != Tab::Table || width > 1350.0) {
-            let panel = Panel::right("interpretation")
-                .default_size((width * 0.42).clamp(340.0, 560.0))
-                .size_range(300.0..=width * 0.55);
-            panel
-                .frame(card(ui))
-                .show_separator_line(false)
-                .show(ui, |ui| interpretation::ui(ui, shown, actions));
-        }
-        CentralPanel::no_frame().frame(card(ui)).show(ui, |ui| {
-            ui.horizontal_wrapped(|ui| {
-                ui.spacing_mut().item_spacing.x = 2.0;
-                for (each, label) in tabs {
-                    if widgets::tab(ui, label, *each == tab).clicked() {
-                        self.tab = *each;
-                    }
-                }
-                if tab == Tab::Multiples {
-                    widgets::row(ui, |ui| multiples::choice_ui(ui, shown, actions), |_| {});
-                }
-            });
-            match tab {
-                Tab::Multiples => self.multiples.ui(ui, shown, actions),
-                Tab::Table => self.table.ui(ui, shown, actions),
-                Tab::Variables => self.variables.ui(ui, shown, actions),
-                Tab::Bindings => self.bindings.ui(ui, shown, actions),
-                Tab::Problems => problems::ui(ui, shown),
+        ui.spacing_mut().item_spacing.x = TAB_GAP;
+        for tab in LowerTab::available(shown) {
+            if widgets::tab_ui(ui, &tab.label(shown), tab == current).clicked() {
+                self.lower_tab = tab;
             }
-        });
+        }
+
+        if current == LowerTab::Multiples {
+            widgets::right_aligned_ui(ui, |ui| multiples::frames_shown_ui(ui, shown, actions));
+        }
     }
 }
 
-/// The tabs that have something to show.
-fn tabs(shown: Shown) -> Vec<(Tab, String)> {
-    let problems = shown.project.problems().count();
-    let has_routes = shown
-        .project
-        .scheme()
-        .is_some_and(|scheme| !scheme.routes.is_empty());
-    let all = [
-        (
-            Tab::Multiples,
-            "Key frames".into(),
-            Command::ShowMultiples.is_enabled(shown),
-        ),
-        (Tab::Table, "Table".into(), has_routes),
-        (
-            Tab::Variables,
-            "Variables".into(),
-            Command::ShowVariables.is_enabled(shown),
-        ),
-        (
-            Tab::Bindings,
-            "Bindings".into(),
-            Command::ShowBindings.is_enabled(shown),
-        ),
-        (
-            Tab::Problems,
-            format!("Problems ({problems})"),
-            problems > 0,
-        ),
-    ];
-    all.into_iter()
-        .filter(|(.., present)| *present)
-        .map(|(tab, label, _)| (tab, label))
-        .collect()
+fn central_card_ui(ui: &mut Ui, contents_ui: impl FnOnce(&mut Ui)) {
+    CentralPanel::no_frame()
+        .frame(card(ui))
+        .show(ui, contents_ui);
 }
 
-/// Scrolls a list of equal rows just enough to show one of them.
-fn offset_showing(row: usize, row_height: f32, offset: f32, height: f32) -> f32 {
-    let top = row as f32 * row_height;
-    offset.max(top + row_height - height).min(top)
+fn side_panel(ui: &Ui, desk_width: f32) -> Panel {
+    Panel::left("side")
+        .default_size((desk_width * 0.19).clamp(210.0, 300.0))
+        .size_range(200.0..=desk_width * 0.35)
+        .frame(card(ui))
+        .show_separator_line(false)
+}
+
+fn lower_panel(shown: Shown, desk_height: f32) -> Panel {
+    let lowest = match shown.project.trace() {
+        Some(_) => (desk_height * 0.4).min(300.0),
+        None => 130.0,
+    };
+    let highest = (desk_height * 0.62).max(lowest);
+
+    // Problems alone start as low as can be, which leaves the room to the plan. That panel has an
+    // id of its own, since egui remembers each one's size.
+    let problems_alone = LowerTab::available(shown).all(|tab| tab == LowerTab::Problems);
+    let share = if problems_alone { 0.0 } else { 0.4 };
+    Panel::bottom(("lower", problems_alone))
+        .resizable(true)
+        .default_size(desk_height * share)
+        .size_range(lowest..=highest)
+        .frame(Frame::NONE)
+        .show_separator_line(false)
+}
+
+fn timeline_panel(ui: &Ui) -> Panel {
+    Panel::bottom("timeline")
+        .resizable(false)
+        .frame(card(ui))
+        .show_separator_line(false)
+}
+
+fn interpretation_panel(ui: &Ui) -> Panel {
+    let width = ui.available_width();
+    Panel::right("interpretation")
+        .default_size((width * 0.42).clamp(340.0, 560.0))
+        .size_range(300.0..=width * 0.55)
+        .frame(card(ui))
+        .show_separator_line(false)
 }

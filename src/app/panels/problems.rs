@@ -1,37 +1,40 @@
 //! Everything that was skipped or assumed in the open files.
 
-use crate::app::Shown;
-use crate::app::widgets;
+use crate::app::state::Shown;
+use crate::app::widgets::{self, style::LINE_GAP};
 use crate::case::capitalised;
-use eframe::egui::{Label, ScrollArea, Ui};
+use crate::diagnostic::Diagnostic;
+use eframe::egui::{Label, Ui};
 use std::path::Path;
 
-pub fn ui(ui: &mut Ui, shown: Shown) {
-    ScrollArea::vertical()
-        .id_salt("problems")
-        .auto_shrink(false)
-        .min_scrolled_height(20.0)
-        .show(ui, |ui| {
-            ui.spacing_mut().item_spacing.y = 2.0;
-            for (index, problem) in shown.project.problems().enumerate() {
-                if index > 0 {
-                    ui.separator();
-                }
-                ui.add(Label::new(capitalised(&problem.message)).selectable(true));
-                let file = problem
-                    .file
-                    .as_ref()
-                    .and_then(|file| Path::new(file).file_name())
-                    .map(|name| name.to_string_lossy().into_owned());
-                let more = [
-                    file,
-                    problem.line.map(|line| format!("line {line}")),
-                    problem.hint.clone(),
-                ];
-                ui.label(widgets::small(
-                    ui,
-                    more.into_iter().flatten().collect::<Vec<_>>().join(" · "),
-                ));
+const LINE_HEIGHT: f32 = 20.0;
+
+pub fn problems_ui(ui: &mut Ui, shown: Shown) {
+    widgets::panel_scroll_area("problems", LINE_HEIGHT).show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = LINE_GAP;
+
+        for (index, problem) in shown.project.problems().enumerate() {
+            if index > 0 {
+                ui.separator();
             }
-        });
+            ui.add(Label::new(capitalised(&problem.message)).selectable(true));
+            ui.label(widgets::small(ui, place_and_hint(problem)));
+        }
+    });
+}
+
+fn place_and_hint(problem: &Diagnostic) -> String {
+    let mut parts = Vec::new();
+    if let Some(file) = &problem.file
+        && let Some(name) = Path::new(file).file_name()
+    {
+        parts.push(name.to_string_lossy().into_owned());
+    }
+    if let Some(line) = problem.line {
+        parts.push(format!("line {line}"));
+    }
+    if let Some(hint) = &problem.hint {
+        parts.push(hint.clone());
+    }
+    parts.join(" · ")
 }

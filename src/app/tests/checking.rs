@@ -1,7 +1,10 @@
 //! The control table: checking, fixing, editing and generating.
 
-use super::*;
+use super::window::{Window, project_file, read};
+use eframe::egui::{Key, Modifiers};
+use egui_kittest::kittest::Queryable;
 
+/// How many of the four checks show this verdict.
 fn verdicts(window: &Window, verdict: &str) -> usize {
     window.harness.query_all_by_label(verdict).count()
 }
@@ -11,11 +14,10 @@ fn a_fault_is_found_fixed_proved_gone_and_undone() {
     let mut window = Window::new();
     window.open(&window.copy("assets/examples/diffpath.xml", "loop.xml"));
     window.click("Check table");
-    assert_eq!(
-        (verdicts(&window, "Unsafe"), verdicts(&window, "Safe")),
-        (1, 3)
-    );
+    assert_eq!(verdicts(&window, "Unsafe"), 1);
+    assert_eq!(verdicts(&window, "Safe"), 3);
     window.expect("Missing: BE");
+
     window.click("Apply fix");
     window.expect("That counter-example is gone. All four checks now prove the table safe.");
     assert_eq!(verdicts(&window, "Safe"), 4);
@@ -23,10 +25,12 @@ fn a_fault_is_found_fixed_proved_gone_and_undone() {
     window.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(verdicts(&window, "Unsafe"), 1);
     window.expect("Missing: BE");
+
     window.press(Modifiers::COMMAND, Key::Y);
     window.press(Modifiers::COMMAND, Key::S);
-    let table = |path| std::fs::read_to_string(path).unwrap().matches("BE").count();
-    assert!(table(window.path("loop.xml")) > table(project_file("assets/examples/diffpath.xml")));
+    let saved = read(&window.path("loop.xml"));
+    let faulty = read(&project_file("assets/examples/diffpath.xml"));
+    assert!(saved.matches("BE").count() > faulty.matches("BE").count());
 }
 
 #[test]
@@ -45,6 +49,7 @@ fn an_edit_is_validated_and_takes_the_old_verdicts_away() {
     window.click("Check table");
     window.click("Route 5(1M); Points reverse");
     assert!(window.selection().contains(&"Points 511".to_owned()));
+
     window.click("Edit route");
     window.fill("Tracks clear, row 1", "5A 8B 9Z");
     window.click("Apply");
@@ -60,14 +65,11 @@ fn an_edit_is_validated_and_takes_the_old_verdicts_away() {
 
 #[test]
 fn a_table_is_generated_saved_and_paired_with_a_bare_layout() {
+    let whole = read(&project_file("tests/fixtures/stations/loop.xml"));
+    let (layout, _table) = whole.split_once("<control-table>").unwrap();
     let mut window = Window::new();
-    let text = std::fs::read_to_string(project_file("tests/fixtures/stations/loop.xml")).unwrap();
-    std::fs::write(
-        window.path("bare.xml"),
-        format!("{}</scheme>", text.split("<control-table>").next().unwrap()),
-    )
-    .unwrap();
-    window.open(&window.path("bare.xml"));
+    window.open(&window.write("bare.xml", &format!("{layout}</scheme>")));
+
     window.click("Generate routes and table");
     window.expect("Generated 8 routes");
     window.click("Save as…");
@@ -86,6 +88,7 @@ fn with_faulty_csv() -> Window {
     window.open(&project_file("assets/examples/diffpath.xml"));
     window.click("Save as…");
     window.answer(&window.path("table.csv"));
+
     window.open(&window.copy("tests/fixtures/stations/loop.xml", "loop.xml"));
     window.open(&window.path("table.csv"));
     window.key(Key::F5);
@@ -98,13 +101,15 @@ fn a_paired_table_never_replaces_the_layouts_own_unasked() {
     window.expect("Table: table.csv");
     window.key(Key::F6);
     window.expect("Table: table.csv, with unsaved changes");
+
+    // Saving the review and saving the scheme both have to ask.
     for key in [Key::R, Key::S] {
         window.press(Modifiers::COMMAND, key);
         window.click("Cancel");
     }
     assert_eq!(
-        std::fs::read(window.path("loop.xml")).unwrap(),
-        std::fs::read(project_file("tests/fixtures/stations/loop.xml")).unwrap()
+        read(&window.path("loop.xml")),
+        read(&project_file("tests/fixtures/stations/loop.xml"))
     );
 
     window.menu("File", "Save control table as…");
@@ -117,18 +122,12 @@ fn a_paired_table_never_replaces_the_layouts_own_unasked() {
 #[test]
 fn verdicts_say_so_when_their_file_has_changed_beyond_reading() {
     let mut window = with_faulty_csv();
-    let table = std::fs::read_to_string(window.path("table.csv")).unwrap();
-    std::fs::write(window.path("table.csv"), table.replace("AB", "ZZ")).unwrap();
+    let table = read(&window.path("table.csv"));
+    window.write("table.csv", &table.replace("AB", "ZZ"));
     window.wait_for("table.csv has changed on disk; this is about its earlier version.");
-    assert!(
-        window
-            .app()
-            .project
-            .pack(&[], true)
-            .unwrap()
-            .markdown()
-            .contains("its earlier version")
-    );
+
+    let report = window.app().project.pack(&[], true).unwrap().markdown();
+    assert!(report.contains("its earlier version"));
 }
 
 #[test]
@@ -137,19 +136,15 @@ fn a_note_on_a_fault_reaches_the_report_after_the_fix() {
     window.key(Key::N);
     window.fill("Note", "Agreed with the designer");
     window.key(Key::Escape);
-    [
-        "Keep note",
-        "Apply fix",
-        "Export…",
-        "Markdown findings",
-        "Save…",
-    ]
-    .into_iter()
-    .for_each(|name| window.click(name));
+    window.click("Keep note");
+    window.click("Apply fix");
+
+    window.click("Export…");
+    window.click("Markdown findings");
+    window.click("Save…");
     window.answer(&window.path("report.md"));
-    let report = std::fs::read_to_string(window.path("report.md")).unwrap();
-    assert!(
-        report.contains("Agreed with the designer") && report.contains("added BE to"),
-        "{report}"
-    );
+
+    let report = read(&window.path("report.md"));
+    assert!(report.contains("Agreed with the designer"), "{report}");
+    assert!(report.contains("added BE to"), "{report}");
 }

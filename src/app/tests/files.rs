@@ -1,16 +1,24 @@
 //! Opening, exporting, notes, reviews and reloading.
 
-use super::*;
+use super::window::{Window, project_file, read};
+use crate::replay::Role;
+use crate::scene::{Ink, Theme};
+use eframe::egui::{DroppedFile, Key, Modifiers};
+use resvg::tiny_skia::Pixmap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-fn with_files() -> Window {
-    let mut window = Window::new();
-    let (trace, scheme) = (
-        window.copy("assets/examples/opplock.txt", "run.txt"),
-        window.copy("assets/examples/opplock.xml", "junction.xml"),
-    );
-    window.open(&trace);
-    window.open(&scheme);
-    window
+#[derive(Debug)]
+struct DroppedPath(PathBuf);
+
+impl DroppedFile for DroppedPath {
+    fn path(&self) -> &Path {
+        &self.0
+    }
+
+    fn bytes(&self) -> Result<Vec<u8>, String> {
+        std::fs::read(&self.0).map_err(|error| error.to_string())
+    }
 }
 
 fn write_note(window: &mut Window, text: &str) {
@@ -28,31 +36,17 @@ fn a_system_without_a_dialog_says_so() {
 
 #[test]
 fn a_trace_may_be_opened_before_its_scheme() {
-    with_files().expect("Missing: 8A");
+    Window::example_from_files().expect("Missing: 8A");
 }
 
 #[test]
 fn dropped_files_open() {
-    #[derive(Debug)]
-    struct Dropped(PathBuf);
-    impl eframe::egui::DroppedFile for Dropped {
-        fn path(&self) -> &Path {
-            &self.0
-        }
-        fn bytes(&self) -> Result<Vec<u8>, String> {
-            std::fs::read(&self.0).map_err(|error| error.to_string())
-        }
-    }
     let mut window = Window::new();
     for name in ["derail.txt", "derail.xml"] {
-        window
-            .harness
-            .input_mut()
-            .dropped_files
-            .push(std::sync::Arc::new(Dropped(
-                project_file("assets/examples").join(name),
-            )));
+        let file = Arc::new(DroppedPath(project_file("assets/examples").join(name)));
+        window.harness.input_mut().dropped_files.push(file);
     }
+
     window.settle();
     window.expect("Missing: T2");
 }
@@ -60,12 +54,9 @@ fn dropped_files_open() {
 #[test]
 fn a_bad_file_is_named_with_its_line_and_what_was_open_stays() {
     let mut window = Window::example();
-    std::fs::write(
-        window.path("bad.xml"),
-        "<scheme>\n<layout>\n<track id=\"A\"/>\n</layout></scheme>",
-    )
-    .unwrap();
-    window.open(&window.path("bad.xml"));
+    let bad = "<scheme>\n<layout>\n<track id=\"A\"/>\n</layout></scheme>";
+    window.open(&window.write("bad.xml", bad));
+
     window.expect("bad.xml:3: <track> has no \"ends\"");
     window.expect("Missing: 8A");
 }
@@ -74,13 +65,11 @@ fn a_bad_file_is_named_with_its_line_and_what_was_open_stays() {
 fn a_failure_in_a_job_becomes_a_message() {
     let mut window = Window::example();
     window
-        .harness
-        .state_mut()
-        .as_mut()
-        .unwrap()
+        .app_mut()
         .work("Failing", |_, _| panic!("on purpose"));
     window.settle();
     window.expect("Trackside failed inside: on purpose");
+
     window.key(Key::Home);
     window.expect("Step 1 of 8");
 }
@@ -91,27 +80,20 @@ fn the_sheet_and_a_frame_are_exported() {
     window.click("Export…");
     window.click("Save…");
     window.answer(&window.path("sheet"));
-    let picture = resvg::tiny_skia::Pixmap::load_png(window.path("sheet.png")).unwrap();
-    let fault = crate::scene::Ink::Fault.rgb(crate::scene::Theme::Light);
-    assert!(
-        picture.width() > 2000
-            && picture
-                .pixels()
-                .iter()
-                .any(|pixel| [pixel.red(), pixel.green(), pixel.blue()] == fault)
-    );
+
+    let sheet = Pixmap::load_png(window.path("sheet.png")).unwrap();
+    let pixels = sheet.pixels().iter();
+    let mut colours = pixels.map(|pixel| [pixel.red(), pixel.green(), pixel.blue()]);
+    assert!(sheet.width() > 2000);
+    assert!(colours.any(|colour| colour == Ink::Fault.rgb(Theme::Light)));
 
     window.click("Frame 4:");
     window.click("Export…");
-    ["This frame", "SVG", "Save…"]
-        .into_iter()
-        .for_each(|name| window.click(name));
+    window.click("This frame");
+    window.click("SVG");
+    window.click("Save…");
     window.answer(&window.path("frame.svg"));
-    assert!(
-        std::fs::read_to_string(window.path("frame.svg"))
-            .unwrap()
-            .contains("Step 4 of 8")
-    );
+    assert!(read(&window.path("frame.svg")).contains("Step 4 of 8"));
 }
 
 #[test]
@@ -120,18 +102,18 @@ fn the_interpretation_is_copied_as_text() {
     window.click("Edit");
     window.widget("Copy interpretation").click();
     window.harness.step();
+
     let copied = format!("{:?}", window.harness.output().platform_output.commands);
     assert!(copied.contains("Route tested\\t5(1M)"), "{copied}");
 }
 
 #[test]
 fn a_review_reopens_the_same_picture_and_warns_of_a_changed_input() {
-    let mut window = with_files();
+    let mut window = Window::example_from_files();
     window.click("Step 5:");
     write_note(&mut window, "Ask about 8A");
-    ["Key-frame filter", "Route set"]
-        .into_iter()
-        .for_each(|name| window.click(name));
+    window.click("Key-frame filter");
+    window.click("Route set");
     window.key(Key::Escape);
     window.click("Zoom in");
     let camera = window.app().focus.view.camera;
@@ -143,14 +125,14 @@ fn a_review_reopens_the_same_picture_and_warns_of_a_changed_input() {
         std::fs::copy(window.path(name), colleague.path(name)).unwrap();
     }
     drop(window);
+
     colleague.open(&colleague.path("saved.review.toml"));
     colleague.expect("Step 5 of 8");
-    assert!(
-        colleague.shows("Step 7:")
-            && !colleague.shows("Step 6:")
-            && !colleague.shows("has changed")
-    );
+    colleague.expect("Step 7:");
+    assert!(!colleague.shows("Step 6:"));
+    assert!(!colleague.shows("has changed"));
     assert_eq!(colleague.app().focus.view.camera, camera);
+
     colleague.key(Key::N);
     assert_eq!(
         colleague.widget("Note").value().as_deref(),
@@ -166,27 +148,25 @@ fn a_review_reopens_the_same_picture_and_warns_of_a_changed_input() {
 
 #[test]
 fn unsaved_notes_are_not_lost_without_a_question() {
-    let mut window = with_files();
+    let mut window = Window::example_from_files();
     write_note(&mut window, "Keep me");
     window.open(&project_file("assets/examples/derail.xml"));
     window.click("Cancel");
     window.expect("Missing: 8A");
+
     window.press(Modifiers::COMMAND, Key::W);
     window.click("Save");
     window.answer(&window.path("kept"));
-    assert!(
-        std::fs::read_to_string(window.path("kept.review.toml"))
-            .unwrap()
-            .contains("Keep me")
-    );
+    assert!(read(&window.path("kept.review.toml")).contains("Keep me"));
     window.expect("Examples");
 }
 
 #[test]
 fn a_rewritten_file_is_read_again_and_the_view_is_kept() {
-    let mut window = with_files();
+    let mut window = Window::example_from_files();
     window.click("Step 3:");
     window.copy("tests/fixtures/stations/junction.xml", "junction.xml");
+
     window.wait_for("Read junction.xml again");
     window.expect("Step 3 of 8");
     assert!(!window.shows("Missing:"));
@@ -194,24 +174,21 @@ fn a_rewritten_file_is_read_again_and_the_view_is_kept() {
 
 #[test]
 fn a_corrected_binding_takes_effect_and_is_found_beside_the_trace() {
-    let mut window = with_files();
-    let text = std::fs::read_to_string(window.path("run.txt")).unwrap();
-    std::fs::write(
-        window.path("odd.txt"),
-        text.replace("pointState_511", "blades"),
-    )
-    .unwrap();
-    window.open(&window.path("odd.txt"));
+    let mut window = Window::example_from_files();
+    let odd = read(&window.path("run.txt")).replace("pointState_511", "blades");
+    window.open(&window.write("odd.txt", &odd));
+
     window.click("Bindings");
     window.fill("Search variables", "blades");
     window.click("blades: Not matched");
     window.click("Meaning");
-    window.click(crate::replay::Role::Lie.label());
+    window.click(Role::Lie.label());
     window.fill("Name on the plan", "511");
     window.expect("It takes setN, setR.");
     window.fill("What its values mean", "setN=normal, setR = reverse");
     window.click("Bind");
     window.expect("blades: How points 511 lie");
+
     window.click("Save…");
     window.key(Key::Enter);
 
@@ -223,13 +200,10 @@ fn a_corrected_binding_takes_effect_and_is_found_beside_the_trace() {
 
 #[test]
 fn a_trace_of_another_railway_says_so_instead_of_showing_an_empty_plan() {
-    let mut window = with_files();
-    std::fs::write(
-        window.path("kettle.txt"),
-        "Trace Type: Counterexample\n-> State: 1.1 <-\n  boiling = TRUE\n",
-    )
-    .unwrap();
-    window.open(&window.path("kettle.txt"));
+    let mut window = Window::example_from_files();
+    let kettle = "Trace Type: Counterexample\n-> State: 1.1 <-\n  boiling = TRUE\n";
+    window.open(&window.write("kettle.txt", kettle));
+
     window.expect("kettle.txt");
     window.expect("Dismiss");
     window.expect("boiling: Not matched");

@@ -1,24 +1,32 @@
 //! Finding one's way through a counter-example.
 
-use super::*;
-use crate::app::command::Command;
+use super::window::{Window, project_file};
+use crate::app::action::{Command, Menu};
+use crate::case::capitalised;
 use crate::project::EXAMPLES;
+use eframe::egui::{Key, Modifiers, Rect, Role, vec2};
 
-fn steps_listed(window: &Window) -> Vec<String> {
-    window
-        .words()
-        .iter()
-        .filter_map(|words| Some(words.strip_prefix("Step ")?.split_once(':')?.0.to_owned()))
-        .collect()
+/// The numbers of the widgets that are named like `Step 3: …` or `Frame 3: …`.
+fn numbers_listed(window: &Window, prefix: &str) -> Vec<usize> {
+    let number = |name: &String| {
+        let (number, _summary) = name.strip_prefix(prefix)?.split_once(':')?;
+        number.parse().ok()
+    };
+    window.words().iter().filter_map(number).collect()
+}
+
+fn steps_listed(window: &Window) -> Vec<usize> {
+    numbers_listed(window, "Step ")
 }
 
 #[test]
 fn every_example_opens_at_its_fault_with_the_gap_marked() {
     for (example, missing) in EXAMPLES.iter().zip(["T2", "8A", "BE", "DE"]) {
         let mut window = Window::new();
-        window.click(&crate::case::capitalised(example.check.meaning()));
+        window.click(&capitalised(example.check.meaning()));
         window.expect(&format!("{} · trace 1 of 1", example.station));
         window.expect(&format!("Missing: {missing}"));
+
         let last = window.app().project.trace().unwrap().len();
         window.expect(&format!("Step {last} of {last}"));
     }
@@ -28,11 +36,10 @@ fn every_example_opens_at_its_fault_with_the_gap_marked() {
 fn dragging_the_slider_moves_through_the_steps() {
     let mut window = Window::example();
     let slider = window.widget("Timeline").rect();
-    window.drag(
-        slider.right_center() - vec2(20.0, 0.0),
-        slider.lerp_inside([3.5 / 8.0, 0.5]),
-        Modifiers::NONE,
-    );
+    let at_the_end = slider.right_center() - vec2(20.0, 0.0);
+    let at_step_4 = slider.lerp_inside([3.5 / 8.0, 0.5]);
+    window.drag(at_the_end, at_step_4, Modifiers::NONE);
+
     window.expect("Step 4 of 8");
     window.expect("Frame 1: Start");
 }
@@ -59,6 +66,7 @@ fn playing_runs_to_the_end_and_stops() {
     window.harness.key_press(Key::Space);
     window.harness.run_steps(2);
     assert!(window.app().focus.view.step < 2);
+
     window.harness.run_steps(40);
     window.expect("Step 8 of 8");
     assert!(window.app().focus.playing.is_none());
@@ -70,21 +78,17 @@ fn the_filter_picks_key_frames_and_one_click_brings_all_back() {
     window.click("Key-frame filter");
     window.click("Route set");
     window.key(Key::Escape);
-    assert_eq!(steps_listed(&window), ["2", "7", "8"]);
+    assert_eq!(steps_listed(&window), [2, 7, 8]);
+
     window.click("Frames shown");
     window.click("All of the filter");
-    assert_eq!(
-        window
-            .words()
-            .iter()
-            .filter(|words| words.starts_with("Frame "))
-            .count(),
-        3
-    );
+    assert_eq!(numbers_listed(&window, "Frame ").len(), 3);
+
     window.key(Key::Home);
     window.press(Modifiers::SHIFT, Key::ArrowRight);
     window.press(Modifiers::SHIFT, Key::ArrowRight);
     window.expect("Step 7 of 8");
+
     window.click("All");
     assert_eq!(steps_listed(&window).len(), 8);
 }
@@ -95,11 +99,11 @@ fn an_area_of_the_plan_filters_the_steps() {
     let around = Rect::from_center_size(window.unit_at("5A"), vec2(60.0, 16.0));
     window.drag(around.min, around.max, Modifiers::SHIFT);
     assert_eq!(window.selection(), ["Track circuit 5A"]);
+
     window.key(Key::S);
-    assert!(
-        steps_listed(&window).contains(&"3".to_owned())
-            && !steps_listed(&window).contains(&"7".to_owned())
-    );
+    let listed = steps_listed(&window);
+    assert!(listed.contains(&3) && !listed.contains(&7));
+
     window.key(Key::Comma);
     window.expect("Step 4 of 8");
 }
@@ -115,14 +119,9 @@ fn clicking_a_small_multiple_goes_there_and_keeps_the_others() {
 #[test]
 fn names_are_picked_out_from_the_interpretation_and_by_search() {
     let mut window = Window::example();
-    window
-        .harness
-        .get_all_by_role_and_label(Role::Link, "8A")
-        .next()
-        .unwrap()
-        .click();
-    window.settle();
+    window.click_first(Role::Link, "8A");
     assert_eq!(window.selection(), ["Track circuit 8A"]);
+
     window.press(Modifiers::COMMAND, Key::F);
     window.fill("Search", "511");
     window.key(Key::Enter);
@@ -140,8 +139,11 @@ fn hovering_tells_a_thing_and_its_state() {
 #[test]
 fn zooming_in_shows_a_minimap_and_fit_takes_it_away() {
     let mut window = Window::example();
-    (0..3).for_each(|_| window.click("Zoom in"));
+    for _ in 0..3 {
+        window.click("Zoom in");
+    }
     window.expect("Minimap");
+
     window.click("Fit plan");
     assert!(!window.shows("Minimap"));
 }
@@ -187,10 +189,12 @@ fn every_panel_and_dialog_has_named_controls_and_known_glyphs() {
         window.expect(words);
     }
     window.key(Key::Escape);
-    for menu in crate::app::command::MENUS {
-        window.click(menu);
+
+    for menu in Menu::ALL {
+        window.click(menu.title());
         window.key(Key::Escape);
     }
+
     window.menu("Help", "About Trackside");
     window.expect(env!("CARGO_PKG_VERSION"));
 }

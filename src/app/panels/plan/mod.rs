@@ -1,80 +1,64 @@
 //! The track plan, with its headline above and its legend below.
 
+mod camera;
+mod drag;
+mod footer;
+mod headline;
 mod minimap;
+mod picking;
 mod pointer;
 
-use crate::app::Shown;
 use crate::app::action::Action;
-use crate::app::command::Command;
-use crate::app::jobs::Preview;
-use crate::app::paint::{from_egui, paint};
-use crate::app::style::{self, colour, theme_of};
-use crate::app::widgets::{self, Commands};
+use crate::app::background::PlanPreview;
+use crate::app::state::Shown;
+use crate::app::widgets;
+use crate::app::widgets::paint::{from_egui, paint_scene};
+use crate::app::widgets::style::{self, COMPACT, colour};
 use crate::case::{Case, extent};
-use crate::export::origin_words;
+use crate::explain::Finding;
 use crate::font::Weight;
-use crate::geometry::{Point, Rect, point};
-use crate::layout::Plan;
+use crate::geometry::{Point, Rect};
 use crate::project::{Camera, Project, Railway};
 use crate::replay::{Frame, Occupancy, PointsState, RouteState, Step};
-use crate::scene::{Ink, Legend, Scene, Subject, View, legend};
+use crate::scene::{Ink, Subject, View};
 use crate::scheme::{RouteId, Scheme, Thing};
-use eframe::egui::{self, Label, Role, Sense, Ui, WidgetInfo, vec2};
+use camera::BoundedView;
+use drag::PlanDrag;
+use eframe::egui::{self, Response, Role, Sense, Ui, WidgetInfo, vec2};
+use footer::PlanFooter;
+use picking::DrawnPlan;
 
-/// A small plan is not blown up beyond this many pixels to the unit.
-const LARGEST_FIT: f64 = 105.0;
-const LARGEST: f64 = 400.0;
-/// Below this scale, showing something means zooming in on it.
-const READABLE: f64 = 30.0;
-
-/// The plan panel's own state.
-#[derive(Default)]
-pub struct PlanPanel {
-    /// As last drawn, with the bounds of its plan.
-    drawn: Option<(View, Rect)>,
-    /// The step last drawn; `None` when the case is new.
-    step: Option<Step>,
-    to_reveal: Vec<Thing>,
-    held_still: bool,
-    drag: Option<pointer::Drag>,
-}
-
-fn fitted(plan: &Plan, picture: Rect) -> View {
-    View::fit(plan.bounds.grown(0.25), picture, LARGEST_FIT)
-}
-
-/// A route as its row of the table requires it, for a row that the user has chosen.
-fn frame_of_route(scheme: &Scheme, route: RouteId) -> Frame {
-    let mut frame = Frame::unknown(scheme, 0);
-    frame
-        .circuits
-        .values_mut()
-        .for_each(|circuit| *circuit = Occupancy::Clear);
-    frame.routes[route] = RouteState::Set;
-    scheme.routes[route]
-        .points
-        .iter()
-        .for_each(|row| frame.points[row.points] = PointsState::Lying(row.lie));
-    frame
-}
+const LOWEST_PICTURE: f32 = 40.0;
+const MOST_REMARKS: usize = 2;
 
 /// The best plan so far of a layout that is still running.
-pub fn preview_ui(ui: &mut Ui, (scheme, plan): &Preview) {
-    ui.label(widgets::heading(
-        ui,
-        format!("{}: the best plan so far", scheme.name),
-    ));
-    let room = ui.available_rect_before_wrap();
-    paint(
-        &ui.painter_at(room),
-        &Subject::plan(scheme, plan).draw(&fitted(plan, from_egui(room))),
-        theme_of(ui),
-    );
+pub fn preview_ui(ui: &mut Ui, preview: &PlanPreview) {
+    let PlanPreview { scheme, plan } = preview;
+    let title = format!("{}: the best plan so far", scheme.name);
+    ui.label(widgets::heading(ui, title));
+
+    let picture = ui.available_rect_before_wrap();
+    let view = camera::fitted(plan, from_egui(picture));
+    paint_scene(ui, picture, &Subject::plan(scheme, plan).draw(&view));
+}
+
+#[derive(Default)]
+pub struct PlanPanel {
+    /// As last drawn.
+    drawn: Option<BoundedView>,
+    /// The step last drawn; `None` when the case is new.
+    step: Option<Step>,
+    /// What the next pass is to bring into view.
+    to_reveal: Vec<Thing>,
+    /// Set to keep the next change of step from moving the camera.
+    held_still: bool,
+    drag: Option<PlanDrag>,
 }
 
 impl PlanPanel {
     pub fn case_changed(&mut self) {
-        (self.step, self.held_still) = (None, false);
+        self.step = None;
+        self.held_still = false;
     }
 
     /// Keeps the view that a review asked for.
@@ -82,28 +66,33 @@ impl PlanPanel {
         self.held_still = true;
     }
 
-    #[cfg(test)]
-    pub fn view_drawn(&self) -> View {
-        self.drawn.expect("a plan has been drawn").0
-    }
-
     pub fn reveal(&mut self, things: &[Thing]) {
         self.to_reveal = things.to_vec();
     }
 
-    /// The camera after zooming about the centre and moving by some pixels.
-    pub fn moved(&self, zoom: f64, by: Point) -> Option<Camera> {
-        let (view, bounds) = self.drawn?;
-        Some(camera(&view, bounds, zoom, view.picture.centre(), -by))
+    /// The camera after zooming about the centre.
+    pub fn zoomed(&self, factor: f64) -> Option<Camera> {
+        Some(self.drawn?.zoomed(factor))
+    }
+
+    /// The camera after moving by some pixels.
+    pub fn panned(&self, pixels: Point) -> Option<Camera> {
+        Some(self.drawn?.dragged(-pixels))
     }
 
     pub fn things_in_view(&self, project: &Project) -> Vec<Thing> {
-        let both = self.drawn.zip(project.railway.as_ref());
-        both.map_or_else(Vec::new, |((view, _), railway)| {
-            pointer::things_in(railway, view.area())
-        })
+        match (self.drawn, &project.railway) {
+            (Some(drawn), Some(railway)) => picking::things_in(railway, drawn.view.area()),
+            _ => Vec::new(),
+        }
     }
 
+    #[cfg(test)]
+    pub fn view_drawn(&self) -> View {
+        self.drawn.expect("a plan has been drawn").view
+    }
+
+    /// A `lit_route` is shown in place of the current step.
     pub fn ui(
         &mut self,
         ui: &mut Ui,
@@ -114,58 +103,84 @@ impl PlanPanel {
         let Some(railway) = &shown.project.railway else {
             return;
         };
-        let of_route = lit_route.map(|route| frame_of_route(&railway.scheme, route));
-        let frame = of_route.as_ref().or(shown.frame);
-        headline_ui(ui, shown, lit_route, actions);
+        headline::headline_ui(ui, shown, railway, lit_route, actions);
+
         let width = ui.available_width();
-        let key = legend(
-            &Legend::needed(&railway.scheme, &Vec::from_iter(shown.frame)),
-            width.into(),
-        );
-        let footer = key.bounds.height() as f32 + 6.0;
-        let response = ui.allocate_response(
-            vec2(width, (ui.available_height() - footer).max(40.0)),
-            Sense::click_and_drag(),
-        );
-        response.widget_info(|| {
-            WidgetInfo::labeled(
-                Role::Image,
-                true,
-                format!("Track plan of {}", railway.scheme.name),
-            )
-        });
+        let footer = PlanFooter::new(&railway.scheme, shown.frame, width);
+        let height = (ui.available_height() - footer.height()).max(LOWEST_PICTURE);
+
+        let response = ui.allocate_response(vec2(width, height), Sense::click_and_drag());
+        let name = format!("Track plan of {}", railway.scheme.name);
+        response.widget_info(|| WidgetInfo::labeled(Role::Image, true, &name));
         widgets::paint_focus(ui, &response);
 
+        self.picture_ui(ui, &response, shown, lit_route, actions);
+        footer.ui(ui, shown, railway.plan.origin);
+    }
+
+    fn picture_ui(
+        &mut self,
+        ui: &mut Ui,
+        response: &Response,
+        shown: Shown,
+        lit_route: Option<RouteId>,
+        actions: &mut Vec<Action>,
+    ) {
+        let Some(railway) = &shown.project.railway else {
+            return;
+        };
         let view = self.view(shown, railway, from_egui(response.rect), actions);
-        self.drawn = Some((view, railway.plan.bounds));
-        // A row's own route is green already, and a halo on all of it would drown its conditions.
-        let picked = shown
-            .focus
-            .view
-            .selection
-            .iter()
-            .filter(|&&thing| Some(thing) != lit_route.map(Thing::Route));
-        let marked: Vec<_> = picked.chain(&shown.focus.marked).copied().collect();
+        self.drawn = Some(BoundedView::new(view, &railway.plan));
+
+        let route_frame = lit_route.map(|route| frame_of_route(&railway.scheme, route));
+        let trace_frame = if lit_route.is_some() {
+            None
+        } else {
+            shown.frame
+        };
         let subject = Subject {
-            frame,
-            marked: &marked,
+            frame: route_frame.as_ref().or(trace_frame),
+            marked: &marked_things(shown, lit_route),
             pins: shown.focus.arranging,
             ..Subject::plan(&railway.scheme, &railway.plan)
         };
         let scene = subject.draw(&view);
-        paint(&ui.painter_at(response.rect), &scene, theme_of(ui));
-        minimap::ui(ui, subject, &view, actions);
-        let pointing = pointer::Pointing {
+        paint_scene(ui, response.rect, &scene);
+        minimap::minimap_ui(ui, subject, &view, actions);
+
+        let drawn = DrawnPlan {
             railway,
-            frame: shown.frame.filter(|_| of_route.is_none()),
+            frame: trace_frame,
             scene: &scene,
             view,
         };
-        pointing.ui(ui, &response, shown, &mut self.drag, actions);
-        if let Some(frame) = pointing.frame {
-            remarks_ui(ui, response.rect, frame);
+        self.drag_ui(ui, response, &drawn, shown, actions);
+        if self.drag.is_none() {
+            pointer::pointer_ui(ui, response, &drawn, shown.focus, actions);
         }
-        footer_ui(ui, shown, railway, key);
+
+        if let Some(frame) = trace_frame {
+            paint_remarks(ui, response.rect, frame);
+        }
+    }
+
+    fn drag_ui(
+        &mut self,
+        ui: &Ui,
+        response: &Response,
+        drawn: &DrawnPlan,
+        shown: Shown,
+        actions: &mut Vec<Action>,
+    ) {
+        if response.drag_started() {
+            self.drag = PlanDrag::start(ui, drawn, shown.focus);
+        }
+        if let Some(drag) = self.drag {
+            drag.ui(ui, response, drawn, actions);
+        }
+        if !response.dragged() {
+            self.drag = None;
+        }
     }
 
     /// The camera's view, moved if something has to be brought into it.
@@ -176,186 +191,94 @@ impl PlanPanel {
         picture: Rect,
         actions: &mut Vec<Action>,
     ) -> View {
-        let chosen = shown.focus.view.camera.map(|camera| View {
-            picture,
-            centre: camera.centre,
-            scale: camera.scale,
-        });
-        let view = chosen.unwrap_or_else(|| fitted(&railway.plan, picture));
-        let step = shown.focus.view.step;
-        let arrived =
-            self.step.replace(step) != Some(step) && !std::mem::take(&mut self.held_still);
-        if let Some(finding) = shown
-            .project
-            .finding()
-            .filter(|finding| arrived && (finding.step == step || finding.act == Some(step)))
-        {
-            self.to_reveal = finding
-                .things
-                .iter()
-                .copied()
-                .filter(|thing| !matches!(thing, Thing::Route(_)))
-                .collect();
-            if self.to_reveal.is_empty() {
-                self.to_reveal.extend(
-                    shown
-                        .frame
-                        .and_then(|frame| frame.trains.first())
-                        .map(|train| Thing::Circuit(train.circuit)),
-                );
-            }
-        }
+        let view = match shown.focus.view.camera {
+            Some(Camera { centre, scale }) => View {
+                picture,
+                centre,
+                scale,
+            },
+            None => camera::fitted(&railway.plan, picture),
+        };
+
+        self.follow_step(shown);
         let wanted = extent(&railway.scheme, &railway.plan, self.to_reveal.drain(..));
-        if wanted.is_empty()
-            || (view.scale >= READABLE
-                && view.area().contains(wanted.min)
-                && view.area().contains(wanted.max))
-        {
+        let Some(moved) = camera::revealing(wanted, &view) else {
             return view;
-        }
-        let view = View::fit(
-            wanted.grown(1.0),
-            picture,
-            view.scale.max(View::LEGIBLE * 1.1),
-        );
-        actions.push(Action::SetCamera(Some(Camera {
-            centre: view.centre,
-            scale: view.scale,
-        })));
-        view
-    }
-}
+        };
 
-/// The camera after zooming about a pixel and dragging by some pixels. The plan never leaves the picture.
-fn camera(view: &View, bounds: Rect, zoom: f64, about: Point, drag: Point) -> Camera {
-    let scale = (view.scale * zoom).clamp(
-        View::fit(bounds.grown(1.0), view.picture, 40.0).scale / 2.0,
-        LARGEST,
-    );
-    let centre =
-        view.plan_from_picture(about) - (about - view.picture.centre() + drag) * (1.0 / scale);
-    Camera {
-        centre: point(
-            centre.x.clamp(bounds.min.x, bounds.max.x),
-            centre.y.clamp(bounds.min.y, bounds.max.y),
-        ),
-        scale,
+        let View { centre, scale, .. } = moved;
+        actions.push(Action::SetCamera(Some(Camera { centre, scale })));
+        moved
     }
-}
 
-fn headline_ui(ui: &mut Ui, shown: Shown, lit_route: Option<RouteId>, actions: &mut Vec<Action>) {
-    let project = shown.project;
-    let tools = |ui: &mut Ui| {
-        let mut commands = Commands { shown, actions };
-        ui.spacing_mut().item_spacing.x = 2.0;
-        [Command::Fit, Command::ZoomIn, Command::ZoomOut]
-            .into_iter()
-            .for_each(|command| commands.icon(ui, command, false));
-        commands.icon(ui, Command::Arrange, shown.focus.arranging);
-        ui.spacing_mut().item_spacing.x = 6.0;
-        if shown.focus.arranging {
-            let labels = [
-                (Command::Reanneal, "Try another"),
-                (Command::Pin, "Pin"),
-                (Command::Turn, "Turn"),
-                (Command::Mirror, "Mirror"),
-                (Command::FlipHand, "Flip hand"),
-            ];
-            labels
-                .into_iter()
-                .for_each(|(command, label)| commands.button(ui, command, label));
-        } else if Command::SwitchGeometry.is_enabled(shown) && project.case.is_none() {
-            let automatic = project
-                .railway
-                .as_ref()
-                .is_some_and(|railway| railway.automatic);
-            commands.button(
-                ui,
-                Command::SwitchGeometry,
-                if automatic {
-                    "Use the drawn plan"
-                } else {
-                    "Draw automatically"
-                },
-            );
-        }
-    };
-    widgets::row(ui, tools, |ui| {
-        let Some(scheme) = project.scheme() else {
+    /// On coming to the violation or to the unsafe act, asks to see where it happens.
+    fn follow_step(&mut self, shown: Shown) {
+        let step = shown.focus.view.step;
+        if self.step == Some(step) {
             return;
-        };
-        let (title, words, ink) = match (lit_route, project.case.as_ref().zip(shown.frame)) {
-            _ if shown.focus.arranging => (
-                "Arranging".into(),
-                "Drag a line; Shift+drag selects. Pinned track is purple.".into(),
-                Ink::Muted,
-            ),
-            (Some(route), _) => (
-                format!("Route {}", scheme.routes[route].name),
-                "as its row requires it, with its conditions in yellow".into(),
-                Ink::Muted,
-            ),
-            (None, Some((case, frame))) => {
-                let ink = if frame.faults.is_empty() {
-                    Ink::Text
-                } else {
-                    Ink::Fault
-                };
-                (
-                    format!("Step {} of {}", frame.step + 1, case.replay.len()),
-                    case.headline(frame),
-                    ink,
-                )
-            }
-            (None, None) => (scheme.name.clone(), String::new(), Ink::Muted),
-        };
-        ui.add(Label::new(widgets::heading(ui, title)).truncate());
-        ui.add(Label::new(widgets::text(ui, words, ink).size(14.0)).truncate());
-    });
+        }
+        self.step = Some(step);
+
+        if self.held_still {
+            self.held_still = false;
+        } else if let Some(finding) = shown.project.finding()
+            && (finding.step == step || finding.act == Some(step))
+        {
+            self.to_reveal = place_of_fault(finding, shown.frame);
+        }
+    }
 }
 
-/// A frame's quiet notes lie over the plan, which would jump from step to step if they took room from it.
-fn remarks_ui(ui: &Ui, picture: egui::Rect, frame: &Frame) {
-    let words = Case::remarks(frame).take(2).collect::<Vec<_>>().join("\n");
-    let galley = ui.painter().layout(
-        words,
-        style::font(12.0, Weight::Regular),
-        colour(ui, Ink::Muted),
-        picture.width(),
-    );
-    let at = picture.left_top() - vec2(0.0, 5.0);
-    ui.painter().rect_filled(
-        egui::Rect::from_min_size(at, galley.size()),
-        2,
-        colour(ui, Ink::Paper).gamma_multiply(0.9),
-    );
-    ui.painter().galley(at, galley, colour(ui, Ink::Muted));
+/// The finding's things, less its routes, which may not fit; or else the first train's circuit.
+fn place_of_fault(finding: &Finding, frame: Option<&Frame>) -> Vec<Thing> {
+    let mut things = finding.things.clone();
+    things.retain(|thing| !matches!(thing, Thing::Route(_)));
+
+    if things.is_empty()
+        && let Some(train) = frame.and_then(|frame| frame.trains.first())
+    {
+        things.push(Thing::Circuit(train.circuit));
+    }
+    things
 }
 
-fn footer_ui(ui: &mut Ui, shown: Shown, railway: &Railway, key: Scene) {
-    ui.spacing_mut().interact_size.y = 16.0;
-    let aspects = shown
-        .project
-        .case
-        .as_ref()
-        .and_then(|case| case.aspects_remark());
-    let room = f64::from(ui.available_width()) - key.bounds.width() - 8.0;
-    let aspects = aspects.filter(|_| room > 390.0);
-    let words = [origin_words(railway.plan.origin)]
-        .into_iter()
-        .chain(aspects)
-        .collect::<Vec<_>>()
-        .join(" · ");
-    ui.horizontal(|ui| {
-        let (_, rect) =
-            ui.allocate_space(vec2(key.bounds.width() as f32, key.bounds.height() as f32));
-        let mut placed = Scene::new(from_egui(rect));
-        placed.place(key, from_egui(rect).min);
-        paint(ui.painter(), &placed, theme_of(ui));
-        widgets::row(
-            ui,
-            |ui| drop(ui.add(Label::new(widgets::small(ui, words)).truncate())),
-            |_| {},
-        );
-    });
+/// A route as its row of the table requires it.
+fn frame_of_route(scheme: &Scheme, route: RouteId) -> Frame {
+    let mut frame = Frame::unknown(scheme, 0);
+    for circuit in frame.circuits.values_mut() {
+        *circuit = Occupancy::Clear;
+    }
+
+    frame.routes[route] = RouteState::Set;
+    for row in &scheme.routes[route].points {
+        frame.points[row.points] = PointsState::Lying(row.lie);
+    }
+    frame
+}
+
+/// What gets a halo.
+fn marked_things(shown: Shown, lit_route: Option<RouteId>) -> Vec<Thing> {
+    let mut things = shown.focus.view.selection.clone();
+
+    // A lit route is green already, and a halo on all of it would drown its conditions.
+    if let Some(route) = lit_route {
+        things.retain(|&thing| thing != Thing::Route(route));
+    }
+
+    things.extend(&shown.focus.marked);
+    things
+}
+
+/// A frame's remarks lie over the plan, which would jump from step to step if they took its room.
+fn paint_remarks(ui: &Ui, picture: egui::Rect, frame: &Frame) {
+    let remarks: Vec<_> = Case::remarks(frame).take(MOST_REMARKS).collect();
+    let font = style::font(COMPACT, Weight::Regular);
+    let grey = colour(ui, Ink::Muted);
+    let painter = ui.painter();
+    let galley = painter.layout(remarks.join("\n"), font, grey, picture.width());
+
+    let corner = picture.left_top() - vec2(0.0, 5.0);
+    let veil = colour(ui, Ink::Paper).gamma_multiply(0.9);
+    painter.rect_filled(egui::Rect::from_min_size(corner, galley.size()), 2, veil);
+    painter.galley(corner, galley, grey);
 }

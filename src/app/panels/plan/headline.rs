@@ -1,0 +1,110 @@
+//! The line above the plan: what it shows, and the tools that work on it.
+
+use crate::app::action::{Action, Command};
+use crate::app::state::Shown;
+use crate::app::widgets::{self, Icon, style::HEADING};
+use crate::project::Railway;
+use crate::scene::Ink;
+use crate::scheme::{RouteId, Scheme};
+use eframe::egui::Ui;
+
+// Both from right to left.
+const ICONS: [(Command, Icon); 4] = [
+    (Command::Fit, Icon::FourCorners),
+    (Command::ZoomIn, Icon::Plus),
+    (Command::ZoomOut, Icon::Minus),
+    (Command::Arrange, Icon::Branch),
+];
+const ARRANGING_BUTTONS: [(Command, &str); 5] = [
+    (Command::Reanneal, "Try another"),
+    (Command::Pin, "Pin"),
+    (Command::Turn, "Turn"),
+    (Command::Mirror, "Mirror"),
+    (Command::FlipHand, "Flip hand"),
+];
+
+pub fn headline_ui(
+    ui: &mut Ui,
+    shown: Shown,
+    railway: &Railway,
+    lit_route: Option<RouteId>,
+    actions: &mut Vec<Action>,
+) {
+    let headline = PlanHeadline::new(shown, &railway.scheme, lit_route);
+    widgets::row_ui(
+        ui,
+        |ui| tools_ui(ui, shown, railway, actions),
+        |ui| headline.ui(ui),
+    );
+}
+
+fn tools_ui(ui: &mut Ui, shown: Shown, railway: &Railway, actions: &mut Vec<Action>) {
+    ui.spacing_mut().item_spacing.x = 2.0;
+    for (command, icon) in ICONS {
+        widgets::command_icon_ui(ui, shown, command, icon, actions);
+    }
+
+    ui.spacing_mut().item_spacing.x = 6.0;
+    if shown.focus.arranging {
+        for (command, label) in ARRANGING_BUTTONS {
+            widgets::command_button_ui(ui, shown, command, label, actions);
+        }
+    } else if shown.allows(Command::SwitchGeometry) && shown.project.case.is_none() {
+        let label = if railway.automatic {
+            "Use the drawn plan"
+        } else {
+            "Draw automatically"
+        };
+        widgets::command_button_ui(ui, shown, Command::SwitchGeometry, label, actions);
+    }
+}
+
+struct PlanHeadline {
+    title: String,
+    detail: String,
+    detail_ink: Ink,
+}
+
+impl PlanHeadline {
+    fn new(shown: Shown, scheme: &Scheme, lit_route: Option<RouteId>) -> Self {
+        if shown.focus.arranging {
+            let help = "Drag a line; Shift+drag selects. Pinned track is purple.";
+            return Self::quiet("Arranging".into(), help);
+        }
+        if let Some(route) = lit_route {
+            let title = format!("Route {}", scheme.routes[route].name);
+            return Self::quiet(
+                title,
+                "as its row requires it, with its conditions in yellow",
+            );
+        }
+        let (Some(case), Some(frame)) = (&shown.project.case, shown.frame) else {
+            return Self::quiet(scheme.name.clone(), "");
+        };
+
+        Self {
+            title: format!("Step {} of {}", frame.step + 1, case.replay.len()),
+            detail: case.headline(frame),
+            detail_ink: if frame.faults.is_empty() {
+                Ink::Text
+            } else {
+                Ink::Fault
+            },
+        }
+    }
+
+    fn quiet(title: String, detail: &str) -> Self {
+        Self {
+            title,
+            detail: detail.to_owned(),
+            detail_ink: Ink::Muted,
+        }
+    }
+
+    fn ui(self, ui: &mut Ui) {
+        let title = widgets::heading(ui, self.title);
+        let detail = widgets::text(ui, self.detail, self.detail_ink).size(HEADING);
+        widgets::truncated_ui(ui, title);
+        widgets::truncated_ui(ui, detail);
+    }
+}

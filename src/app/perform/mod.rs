@@ -1,0 +1,50 @@
+//! Carrying actions out. This file hands each to the one that knows its subject.
+
+mod adopting;
+mod checking;
+mod commands;
+mod editing;
+mod exporting;
+mod leaving;
+mod opening;
+mod picking;
+mod reloading;
+mod saving;
+mod viewing;
+
+use super::App;
+use super::action::{Action, FilePurpose};
+
+impl App {
+    pub(super) fn perform(&mut self, action: Action) {
+        match action {
+            Action::Run(command) => self.run(command),
+            Action::DismissNotice => self.notice = None,
+
+            Action::Seek(step) => self.seek(Some(step)),
+            Action::Peek(step) => self.peek(step),
+            Action::SetFilter(filter) => self.set_filter(filter),
+            Action::SetMultiples(multiples) => self.focus.view.multiples = multiples,
+            Action::SetCamera(camera) => self.focus.view.camera = camera,
+            Action::Select(things, unit) => self.select(things, unit),
+            Action::Reveal(things) => self.reveal(things),
+            Action::SetNote(step, text) => self.set_note(step, text),
+
+            Action::Choose(choice) => self.replay(move |project| project.choice = Some(choice)),
+            Action::OverrideCheck(check) => self.replay(move |project| project.check = check),
+            Action::EditBinding(edit) => {
+                self.replay(move |project| edit.apply(&mut project.binding))
+            }
+            Action::EditRoute(edit) => self.edit_route(edit),
+            Action::Steer(edit) => self.steer(edit),
+
+            Action::Open(files) => self.open(files),
+            Action::Picked(purpose, paths) => self.picked(purpose, paths),
+            Action::Export(request) => self.pick(FilePurpose::Export(request)),
+            Action::CopyPicture(request) => self.copy_picture(request),
+            Action::SaveSchemeForReview => self.save_scheme_for_review(),
+            Action::SaveThen(leaving) => self.save_all_then(leaving),
+            Action::DiscardThen(leaving) => self.leave_discarding(leaving),
+        }
+    }
+}

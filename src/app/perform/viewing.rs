@@ -1,0 +1,98 @@
+//! Looking about: the step, the selection, the filter, the camera, notes and the theme.
+
+use crate::app::App;
+use crate::case::Note;
+use crate::geometry::Point;
+use crate::replay::{Filter, Step};
+use crate::scheme::{Thing, UnitId};
+use eframe::egui::Theme;
+
+impl App {
+    /// Stops playing, and goes to the step if there is one.
+    pub(super) fn seek(&mut self, step: Option<Step>) {
+        self.focus.playing = None;
+        if let Some(step) = step {
+            self.focus.seek(step, &self.project);
+        }
+    }
+
+    pub(super) fn peek(&mut self, step: Step) {
+        self.focus.playing = None;
+        self.focus.view.step = step;
+    }
+
+    pub(super) fn toggle_play(&mut self) {
+        let now = self.context.input(|input| input.time);
+        self.focus.toggle_play(&self.project, now);
+    }
+
+    /// For each selected thing, the one of its changes that `nearest` finds from the current step.
+    pub(super) fn changes_of_selection(
+        &self,
+        nearest: fn(&[Step], Step) -> Option<Step>,
+    ) -> impl Iterator<Item = Step> {
+        let view = &self.focus.view;
+        view.selection.iter().filter_map(move |&thing| {
+            let changes = self.project.case.as_ref()?.replay.changes_of(thing);
+            nearest(&changes, view.step)
+        })
+    }
+
+    pub(super) fn set_filter(&mut self, filter: Option<Filter>) {
+        self.focus.view.filter = filter;
+        self.focus.refresh(&self.project);
+    }
+
+    pub(super) fn filter_by_selection(&mut self) {
+        let mut filter = self.focus.view.filter.clone().unwrap_or_default();
+        filter.things = self.focus.view.selection.iter().copied().collect();
+        self.set_filter(Some(filter));
+    }
+
+    pub(super) fn select(&mut self, things: Vec<Thing>, unit: Option<UnitId>) {
+        self.focus.view.selection = things;
+        self.focus.unit = unit;
+        self.focus.refresh(&self.project);
+    }
+
+    pub(super) fn reveal(&mut self, things: Vec<Thing>) {
+        self.panels.plan.reveal(&things);
+
+        let unit = match (self.project.scheme(), things.first()) {
+            (Some(scheme), Some(&first)) => scheme.units_of(first).first().copied(),
+            _ => None,
+        };
+        self.select(things, unit);
+    }
+
+    pub(super) fn zoom_plan(&mut self, factor: f64) {
+        self.focus.view.camera = self.panels.plan.zoomed(factor);
+    }
+
+    pub(super) fn pan_plan(&mut self, pixels: Point) {
+        self.focus.view.camera = self.panels.plan.panned(pixels);
+    }
+
+    pub(super) fn set_note(&mut self, step: Step, text: Option<String>) {
+        let Some(case) = &self.project.case else {
+            return;
+        };
+
+        let notes = &mut self.focus.view.notes;
+        notes.retain(|note| note.case != case.key || note.step != step);
+        if let Some(text) = text {
+            let case = case.key.clone();
+            notes.push(Note { case, step, text });
+        }
+
+        self.retitle();
+    }
+
+    pub(super) fn switch_theme(&mut self) {
+        let to_dark = self.context.theme() == Theme::Light;
+        self.context.set_theme(Theme::from_dark_mode(to_dark));
+
+        self.settings.dark = Some(to_dark);
+        self.settings.store();
+    }
+}

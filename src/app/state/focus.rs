@@ -1,0 +1,162 @@
+//! Where the user is looking, with what follows from that.
+
+use super::lanes::{KeptLanes, SubjectLane};
+use super::memo::{ArcIdentity, Memo};
+use crate::case::{Case, Note};
+use crate::project::{Multiples, Project, Viewpoint};
+use crate::replay::{Filter, Step};
+use crate::scheme::{Scheme, Thing, UnitId};
+use eframe::egui::Context;
+use std::rc::Rc;
+use std::time::Duration;
+
+/// How long each step shows for while playing.
+const PLAY_SECONDS: f64 = 0.7;
+
+/// Steps in order. There may be millions, so they are shared, and two that share them compare
+/// equal at once.
+pub type SharedSteps = Rc<Vec<Step>>;
+
+#[derive(Default)]
+pub struct Focus {
+    pub view: Viewpoint,
+    /// The step that the small multiples surround.
+    pub anchor: Step,
+    /// The unit that steering acts on.
+    pub unit: Option<UnitId>,
+    /// Whether dragging on the plan moves track instead of the view.
+    pub arranging: bool,
+    /// While playing, the time at which the next step is due.
+    pub playing: Option<f64>,
+
+    /// The steps that pass the filter, or that have any event.
+    pub key_frames: SharedSteps,
+    /// What the trace's own property names.
+    pub marked: Vec<Thing>,
+    pub lanes: Vec<Rc<SubjectLane>>,
+
+    kept_key_frames: Memo<(ArcIdentity<Case>, Filter), SharedSteps>,
+    kept_lanes: KeptLanes,
+}
+
+impl Focus {
+    /// Brings the key frames, marks and lanes up to date after a change of project, filter or
+    /// selection. Only those whose inputs have changed are worked out again.
+    pub fn refresh(&mut self, project: &Project) {
+        let last = last_step(project);
+        self.view.step = self.view.step.min(last);
+        self.anchor = self.anchor.min(last);
+
+        let Some(case) = &project.case else {
+            self.key_frames = SharedSteps::default();
+            self.marked.clear();
+            self.lanes.clear();
+            return;
+        };
+
+        let filter = self.view.filter.clone().unwrap_or_default();
+        let inputs = (ArcIdentity::of(case), filter.clone());
+        let find_key_frames = || Rc::new(case.replay.key_frames(&filter));
+        self.key_frames = self.kept_key_frames.get(inputs, find_key_frames).clone();
+
+        self.marked = case.marked();
+        self.lanes = self.kept_lanes.get(case, &self.view.selection);
+    }
+
+    /// Points at the same things in another version of the scheme, whose ids may differ.
+    pub fn carry_over(&mut self, old: &Scheme, new: &Scheme) {
+        self.view.carry_over(old, new);
+        self.unit = self.unit.and_then(|unit| {
+            let name = &old.units[unit].name.id;
+            new.units
+                .ids()
+                .find(|&unit| new.units[unit].name.id == *name)
+        });
+    }
+
+    pub fn clear_selection(&mut self) {
+        self.view.selection.clear();
+        self.unit = None;
+    }
+
+    /// The steps of the small multiples.
+    pub fn multiples(&self, project: &Project) -> SharedSteps {
+        match (self.view.multiples, &project.case) {
+            (Multiples::Around(reach), Some(case)) => Rc::new(case.around(self.anchor, reach)),
+            _ => self.key_frames.clone(),
+        }
+    }
+
+    /// The notes on the case on show.
+    pub fn notes<'a>(&'a self, project: &'a Project) -> impl Iterator<Item = &'a Note> {
+        let key = project.case.as_ref().map(|case| &case.key);
+        let notes = self.view.notes.iter();
+        notes.filter(move |note| Some(&note.case) == key)
+    }
+
+    /// Goes to a step, or as near as the trace allows, and centres the small multiples there.
+    pub fn seek(&mut self, step: Step, project: &Project) {
+        self.view.step = step.min(last_step(project));
+        self.anchor = self.view.step;
+    }
+
+    /// Starts playing, from the beginning if this is the end, or stops.
+    pub fn toggle_play(&mut self, project: &Project, now: f64) {
+        if self.playing.is_some() {
+            self.playing = None;
+            return;
+        }
+
+        self.playing = Some(now + PLAY_SECONDS);
+        if self.view.step >= last_step(project) {
+            self.seek(0, project);
+        }
+    }
+
+    /// While playing, steps on when it is time, and wakes the window for the step after.
+    pub fn play(&mut self, project: &Project, context: &Context) {
+        let Some(mut due) = self.playing else {
+            return;
+        };
+        let now = context.input(|input| input.time);
+
+        if now >= due {
+            let Some(next) = self.next_to_play(project) else {
+                self.playing = None;
+                return;
+            };
+            self.seek(next, project);
+            due = now + PLAY_SECONDS;
+            self.playing = Some(due);
+        }
+
+        context.request_repaint_after(Duration::from_secs_f64(due - now));
+    }
+
+    /// With a filter, only its key frames are played.
+    fn next_to_play(&self, project: &Project) -> Option<Step> {
+        let step = self.view.step;
+        if self.view.filter.is_some() {
+            step_after(&self.key_frames, step)
+        } else {
+            (step < last_step(project)).then_some(step + 1)
+        }
+    }
+}
+
+fn last_step(project: &Project) -> Step {
+    let length = project.trace().map_or(0, |trace| trace.len());
+    length.saturating_sub(1)
+}
+
+/// The first of some sorted steps that comes after `step`.
+pub fn step_after(steps: &[Step], step: Step) -> Option<Step> {
+    let later = &steps[steps.partition_point(|&other| other <= step)..];
+    later.first().copied()
+}
+
+/// The last of some sorted steps that comes before `step`.
+pub fn step_before(steps: &[Step], step: Step) -> Option<Step> {
+    let earlier = &steps[..steps.partition_point(|&other| other < step)];
+    earlier.last().copied()
+}

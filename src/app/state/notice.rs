@@ -1,0 +1,79 @@
+//! The message that stands above the panels until it is dismissed or replaced.
+
+use crate::case::capitalised;
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::scene::Ink;
+use std::path::Path;
+
+/// What the last action came to.
+#[derive(Clone, Debug)]
+pub struct Notice {
+    pub ink: Ink,
+    pub lines: Vec<NoticeLine>,
+}
+
+#[derive(Clone, Debug)]
+pub struct NoticeLine {
+    pub message: String,
+    pub hint: Option<String>,
+}
+
+impl Notice {
+    pub fn done(message: impl Into<String>) -> Self {
+        Self::single(Ink::Route, message.into())
+    }
+
+    pub fn caution(message: impl Into<String>) -> Self {
+        Self::single(Ink::Caution, message.into())
+    }
+
+    pub fn saved(path: &Path) -> Self {
+        Self::done(format!("Saved {}", path.display()))
+    }
+
+    fn single(ink: Ink, message: String) -> Self {
+        let line = NoticeLine {
+            message,
+            hint: None,
+        };
+        Self {
+            ink,
+            lines: vec![line],
+        }
+    }
+
+    /// A failure if any of the diagnostics is an error, and otherwise a caution.
+    pub fn of(diagnostics: &[Diagnostic]) -> Self {
+        let is_error = |diagnostic: &Diagnostic| diagnostic.severity == Severity::Error;
+        let failed = diagnostics.iter().any(is_error);
+        Self {
+            ink: if failed { Ink::Fault } else { Ink::Caution },
+            lines: diagnostics.iter().map(NoticeLine::of).collect(),
+        }
+    }
+
+    /// Adds any warnings below the message, and takes their colour.
+    pub fn with_warnings(mut self, warnings: &[Diagnostic]) -> Self {
+        if !warnings.is_empty() {
+            let warned = Self::of(warnings);
+            self.ink = warned.ink;
+            self.lines.extend(warned.lines);
+        }
+        self
+    }
+
+    pub fn is_failure(&self) -> bool {
+        self.ink == Ink::Fault
+    }
+}
+
+impl NoticeLine {
+    fn of(diagnostic: &Diagnostic) -> Self {
+        let message = match diagnostic.place() {
+            Some(place) => format!("{place}: {}", diagnostic.message),
+            None => capitalised(&diagnostic.message),
+        };
+        let hint = diagnostic.hint.as_deref().map(capitalised);
+        Self { message, hint }
+    }
+}
