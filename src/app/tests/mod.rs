@@ -6,5 +6,8 @@
 mod arranging;
 mod checking;
 mod files;
+mod queueing;
+mod redrawing;
+mod settings;
 mod viewing;
 mod window;
