@@ -186,25 +186,27 @@ impl Replay {
     }
 
     fn encounter(&self, one: Whereabouts, other: Whereabouts) -> Encounter {
-        let own_way = self.facts.way(one);
-        let other_way = self.facts.way(other);
-
-        // A trace that names segments has the last word on whether two trains are on the same one.
-        if self.facts.has_segments {
-            if one.position == other.position {
-                return Encounter::Meet(Meeting::SamePath);
-            }
-            let are_ways_known = own_way.direction_known && other_way.direction_known;
-            if one.way == other.way || !are_ways_known {
-                return Encounter::Meet(Meeting::DifferentPaths);
-            }
-        } else if !own_way.direction_known || !other_way.direction_known {
-            return Encounter::Unknown;
-        }
-
-        match Meeting::of(&self.scheme, &own_way.passages, &other_way.passages) {
+        let own = self.facts.way(one);
+        let theirs = self.facts.way(other);
+        let are_directions_known = own.direction_known && theirs.direction_known;
+        let by_layout = || match Meeting::of(&self.scheme, &own.passages, &theirs.passages) {
             Some(how) => Encounter::Meet(how),
             None => Encounter::Apart,
+        };
+
+        if !self.facts.has_segments {
+            return if are_directions_known { by_layout() } else { Encounter::Unknown };
+        }
+        if one.position == other.position {
+            return Encounter::Meet(Meeting::SamePath);
+        }
+
+        // The trace names two segments. Only the layout can show that they are on one line.
+        let are_two_ways = one.way != other.way && !own.passages.is_empty() && !theirs.passages.is_empty();
+        match are_two_ways.then(by_layout) {
+            Some(Encounter::Apart) if are_directions_known => Encounter::Apart,
+            Some(Encounter::Meet(how)) => Encounter::Meet(how),
+            _ => Encounter::Meet(Meeting::DifferentPaths),
         }
     }
 
