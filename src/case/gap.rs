@@ -1,6 +1,7 @@
 //! A route's row of the control table, with its missing element marked.
 
-use crate::scheme::{CircuitId, Column, Lie, Route, Scheme, TableElement};
+use crate::formats::tables::TableColumn;
+use crate::scheme::{CircuitId, Column, Route, Scheme, TableElement};
 
 /// A cell: what the table says, and what it lacks there.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -12,15 +13,15 @@ pub struct Marked {
 /// One line of a route's row.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct GapLine {
-    /// The heading of the column that `entry` stands in.
-    pub column: &'static str,
+    /// The column that `entry` stands in.
+    pub column: TableColumn,
     pub entry: Marked,
     pub held_by: Marked,
 }
 
 impl GapLine {
     /// A line that lacks nothing and has no held-by tracks.
-    fn stating(column: &'static str, entry: String) -> Self {
+    fn stating(column: TableColumn, entry: String) -> Self {
         Self {
             column,
             entry: Marked {
@@ -46,7 +47,7 @@ pub fn gap_lines(scheme: &Scheme, cause: TableElement) -> Vec<GapLine> {
     }
     for &other in &route.routes_reverse {
         let name = scheme.routes[other].name.to_string();
-        lines.push(GapLine::stating("Routes reverse", name));
+        lines.push(GapLine::stating(TableColumn::RoutesReverse, name));
     }
     lines.push(tracks_clear_line(scheme, cause));
 
@@ -67,17 +68,13 @@ fn held_entries(route: &Route, at_fault: Column) -> Vec<Column> {
         entries.push(at_fault);
     }
 
-    entries.sort_by_key(|entry| match entry {
-        Column::Points(_, Lie::Normal) => 0,
-        Column::Points(_, Lie::Reverse) => 1,
-        Column::RoutesNormal(_) | Column::TracksClear(_) => 2,
-    });
+    entries.sort_by_key(|&entry| TableColumn::of(entry));
     entries
 }
 
 fn held_line(scheme: &Scheme, column: Column, cause: TableElement) -> GapLine {
     let name = scheme.name_of(column.entry()).to_string();
-    let mut line = GapLine::stating(column.heading(), String::new());
+    let mut line = GapLine::stating(TableColumn::of(column), String::new());
 
     match scheme.routes[cause.route].row(column) {
         Some(held_by) => {
@@ -97,7 +94,7 @@ fn held_line(scheme: &Scheme, column: Column, cause: TableElement) -> GapLine {
 /// The tracks clear share one line.
 fn tracks_clear_line(scheme: &Scheme, cause: TableElement) -> GapLine {
     let tracks = circuit_names(scheme, &scheme.routes[cause.route].tracks_clear);
-    let mut line = GapLine::stating("Tracks clear", tracks);
+    let mut line = GapLine::stating(TableColumn::TracksClear, tracks);
 
     if let Column::TracksClear(circuit) = cause.column {
         line.entry.missing = Some(scheme.circuits[circuit].name.to_string());

@@ -6,23 +6,18 @@ use crate::interlocking::Check;
 use crate::replay::{Replay, Step, Train};
 use crate::scheme::{Column, Lie, Scheme, TableElement, Thing};
 use crate::verify::CounterExample;
-use std::fmt;
 use std::sync::Arc;
 
 /// A bookmark on a step, with what the reviewer wrote there.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Note {
-    pub case: CaseKey,
+    pub case: CaseId,
     pub step: Step,
     pub text: String,
 }
 
 /// Names a case, whatever the order, the wording and the display names of the faults.
-///
-/// Keys are equal if their ids are. A note from a version 1 review may have a sentence in place of
-/// ids, and its key equals that of every fault with that sentence. Two such faults still differ
-/// from each other, so this is not `Eq`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CaseKey {
     id: CaseId,
     /// For a fault that the check has found, its check and sentence as version 1 joined them.
@@ -32,7 +27,10 @@ pub struct CaseKey {
 impl CaseKey {
     /// For the trace at this index of the trace file.
     pub fn of_trace(index: usize) -> Self {
-        CaseId::Trace(index + 1).into()
+        Self {
+            id: CaseId::Trace(index + 1),
+            sentence: None,
+        }
     }
 
     /// For a counter-example that the check found in this scheme.
@@ -56,29 +54,12 @@ impl CaseKey {
         &self.id
     }
 
-    fn answers_to(&self, id: &CaseId) -> bool {
+    /// Whether a note or a review means this case. One from version 1 may have only its sentence.
+    pub fn answers_to(&self, id: &CaseId) -> bool {
         match id {
             CaseId::Sentence(written) if self.sentence.as_ref() == Some(written) => true,
             _ => self.id == *id,
         }
-    }
-}
-
-impl From<CaseId> for CaseKey {
-    fn from(id: CaseId) -> Self {
-        Self { id, sentence: None }
-    }
-}
-
-impl PartialEq for CaseKey {
-    fn eq(&self, other: &Self) -> bool {
-        self.answers_to(&other.id) || other.answers_to(&self.id)
-    }
-}
-
-impl fmt::Display for CaseKey {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.id.fmt(f)
     }
 }
 

@@ -119,7 +119,7 @@ impl ExportArgs {
             return Ok(());
         }
 
-        let count = project.traces.len();
+        let count = project.inputs.traces.len();
         let choice = match self.trace {
             Some(number) if number.get() > count => {
                 let error = Diagnostic::error(format!("there is no trace {number}"))

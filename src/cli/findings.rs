@@ -3,6 +3,7 @@
 use crate::case::{Marked, gap_lines};
 use crate::diagnostic::capitalised;
 use crate::explain::Finding;
+use crate::formats::tables::TableColumn;
 use crate::scheme::{Scheme, TableElement, Thing};
 use serde_json::{Value, json};
 
@@ -65,9 +66,10 @@ pub fn finding_text(scheme: Option<&Scheme>, finding: &Finding) -> String {
 
 /// The part of a route's row that has the gap: one entry's held-by tracks, or else a whole column.
 fn table_row(scheme: &Scheme, cause: TableElement) -> String {
-    let heading = cause.column.heading();
+    let column = TableColumn::of(cause.column);
+    let heading = column.heading();
     let mut lines = gap_lines(scheme, cause);
-    lines.retain(|line| line.column == heading);
+    lines.retain(|line| line.column == column);
 
     let lacking_track = lines.iter().find(|line| line.held_by.missing.is_some());
     let cells = match lacking_track {

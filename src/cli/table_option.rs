@@ -56,7 +56,7 @@ impl TableOption {
         let watch = Watch::blind(&progress);
         let mut opened = project.open_with(paths, self.attachments(binding), &watch)?;
 
-        for source in project.sources.values() {
+        for source in project.inputs.sources.values() {
             console::report(&source.warnings);
         }
 

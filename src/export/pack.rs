@@ -18,14 +18,20 @@ const PLAN_MARGIN: f64 = 0.3;
 pub struct Pack {
     pub scheme: Arc<Scheme>,
     pub plan: Arc<Plan>,
-    /// Each input file's name and SHA-256.
-    pub inputs: Vec<(String, String)>,
+    pub inputs: Vec<CitedFile>,
     /// What was skipped, assumed or edited since those files were read.
     pub assumptions: Vec<String>,
     pub check: Option<Arc<Report>>,
     /// Pictures show the first.
     pub cases: Vec<Arc<Case>>,
     pub notes: Vec<Note>,
+}
+
+/// An input file, as a report names it.
+#[derive(Clone)]
+pub struct CitedFile {
+    pub name: String,
+    pub sha256: String,
 }
 
 impl Pack {
@@ -94,5 +100,5 @@ impl Pack {
 
 /// A trace can be rewritten shorter than it was when a note was made.
 fn belongs_to(note: &Note, case: &Case) -> bool {
-    note.case == case.key && note.step < case.replay.len()
+    case.key.answers_to(&note.case) && note.step < case.replay.len()
 }

@@ -1,6 +1,6 @@
 //! The binding file: TOML rules that say what a model's variables mean.
 
-use super::{files, text};
+use super::text;
 use crate::binding::{Binding, NAME, Role, Rule};
 use crate::diagnostic::{Diagnostic, Errors, Result, Warned};
 use crate::limits;
@@ -31,7 +31,7 @@ struct StoredBinding<R> {
 
 /// One `[[bind]]` table.
 #[derive(Deserialize, Serialize)]
-#[serde(deny_unknown_fields, expecting = "struct Entry")]
+#[serde(deny_unknown_fields, expecting = "a [[bind]] table")]
 struct StoredRule {
     variable: String,
     role: String,
@@ -77,11 +77,12 @@ pub fn is_binding(text: &str) -> bool {
         .any(starts_the_rules)
 }
 
-/// Reads a file that must be a binding.
-pub fn open(path: &Path) -> Result<Warned<Binding>> {
+/// Reads the bytes of a file that must be a binding. Other files are recognised by their rules, but
+/// this takes one that has none, and names the line where they are misspelt.
+pub fn read_file(path: &Path, bytes: Vec<u8>) -> Result<Warned<Binding>> {
     let in_file = |errors: Errors| errors.in_file(path.display());
 
-    let decoded = text::decode(files::read(path)?).map_err(in_file)?;
+    let decoded = text::decode(bytes).map_err(in_file)?;
     let binding = read(&decoded.value).map_err(in_file)?;
     Ok(decoded.map(|_| binding).in_file(path.display()))
 }

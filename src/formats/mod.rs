@@ -35,11 +35,6 @@ pub enum Content {
     Review(Box<review::Review>),
 }
 
-/// Reads any file that Trackside knows.
-pub fn open(path: &Path) -> Result<Warned<Content>> {
-    read(path, files::read(path)?)
-}
-
 /// Reads a file's bytes. `path` names it in messages and locates files that belong beside it.
 pub fn read(path: &Path, bytes: Vec<u8>) -> Result<Warned<Content>> {
     let mut warnings = Vec::new();

@@ -40,7 +40,7 @@ mod steering;
 mod tests;
 
 pub use pipeline::LayoutOptions;
-pub use plan::*;
+pub use plan::{LABEL_SIZE, Label, Origin, Plan, SLIP_REACH};
 pub use search::Scores;
 pub use steering::{Edit, steer, with_drawing};
 

@@ -23,13 +23,8 @@ impl InputFile {
         let bytes = files::read(path)?;
         let source = Source::new(path, &bytes, hashing);
 
-        let content = match formats::read(path, bytes) {
-            Ok(read) if matches!(read.value, Content::Binding(_)) => read,
-            // A binding is recognised by its rules. Its own reader also takes one that has none,
-            // and names the line where they are misspelt.
-            _ => formats::binding::open(path)?.map(Content::Binding),
-        };
-        Ok(Self::new(source, content))
+        let binding = formats::binding::read_file(path, bytes)?;
+        Ok(Self::new(source, binding.map(Content::Binding)))
     }
 
     /// A file of a bundled example.

@@ -41,7 +41,6 @@ use crate::interlocking::Check;
 use crate::scheme::Scheme;
 use crate::verify::{CounterExample, Report};
 use source::Source;
-use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
 /// The open files, with their plan, their verdicts and the case on show.
@@ -49,7 +48,7 @@ use std::sync::Arc;
 /// A clone is cheap, so slow work is done on a copy that replaces the original only on success.
 #[derive(Clone, Default)]
 pub struct Project {
-    inputs: Inputs,
+    pub inputs: Inputs,
     pub railway: Option<Railway>,
     /// The scheme as the files have it. Any other in `railway` has unsaved changes.
     saved_scheme: Option<Arc<Scheme>>,
@@ -59,20 +58,6 @@ pub struct Project {
     pub case: Option<Arc<Case>>,
     /// What can be said of the chosen trace while there is no scheme.
     lone_finding: Option<Finding>,
-}
-
-impl Deref for Project {
-    type Target = Inputs;
-
-    fn deref(&self) -> &Inputs {
-        &self.inputs
-    }
-}
-
-impl DerefMut for Project {
-    fn deref_mut(&mut self) -> &mut Inputs {
-        &mut self.inputs
-    }
 }
 
 impl Project {

@@ -1,6 +1,7 @@
 //! A review file, back to a project and the way that it was being looked at.
 
 use super::Project;
+use super::choice::Choice;
 use super::examples;
 use super::input_file::InputFile;
 use super::source::Hashing;
@@ -8,9 +9,9 @@ use super::take::Opened;
 use super::viewpoint::{Camera, Multiples, Viewpoint, things_named};
 use super::watch::Watch;
 use crate::binding::Binding;
-use crate::case::{CaseKey, Note};
+use crate::case::Note;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::formats::review::{InputRole, Review, StoredFilter, StoredInput, StoredNote};
+use crate::formats::review::{CaseId, InputRole, Review, StoredFilter, StoredInput, StoredNote};
 use crate::formats::{self, Content};
 use crate::geometry::point;
 use crate::interlocking::Check;
@@ -46,7 +47,8 @@ impl Project {
         if let Some(scheme) = self.scheme() {
             review.upgrade_sentences(scheme);
         }
-        self.choose_by_key(review.case.clone().map(CaseKey::from));
+        let on_show = review.case.as_ref().and_then(|id| self.choice_with(id));
+        self.choose(on_show);
 
         let view = self.restored_view(&review);
         if let Some(orphans) = self.orphan_warning(&view.notes) {
@@ -76,9 +78,9 @@ impl Project {
         Ok(())
     }
 
-    fn choose_by_key(&mut self, key: Option<CaseKey>) {
-        let choice = self.choices().find(|&choice| self.key_of(choice) == key);
-        self.choose(choice);
+    fn choice_with(&self, id: &CaseId) -> Option<Choice> {
+        let answers = |&choice: &Choice| self.key_of(choice).is_some_and(|key| key.answers_to(id));
+        self.choices().find(answers)
     }
 
     /// A warning if some notes belong to no trace that can be shown.
@@ -86,7 +88,7 @@ impl Project {
         let choices = self.choices();
         let keys: Vec<_> = choices.filter_map(|choice| self.key_of(choice)).collect();
 
-        let is_orphan = |note: &&Note| !keys.contains(&note.case);
+        let is_orphan = |note: &&Note| !keys.iter().any(|key| key.answers_to(&note.case));
         let orphans = notes.iter().filter(is_orphan).count();
         if orphans == 0 {
             return None;
@@ -139,7 +141,7 @@ fn restored_camera([x, y, scale]: [f64; 3]) -> Option<Camera> {
 
 fn restored_note(stored: &StoredNote) -> Note {
     Note {
-        case: stored.case.clone().into(),
+        case: stored.case.clone(),
         step: stored.step.saturating_sub(1),
         text: stored.text.clone(),
     }

@@ -5,7 +5,7 @@ use super::inputs::no_layout;
 use super::railway::Railway;
 use crate::case::{Case, Note};
 use crate::diagnostic::{Result, capitalised};
-use crate::export::Pack;
+use crate::export::{CitedFile, Pack};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
@@ -19,7 +19,10 @@ impl Project {
             Vec::from_iter(self.case.clone())
         };
         let sources = self.inputs.sources.values();
-        let inputs = sources.map(|source| (source.name(), source.sha256.clone()));
+        let inputs = sources.map(|source| CitedFile {
+            name: source.name(),
+            sha256: source.sha256.clone(),
+        });
 
         Ok(Pack {
             scheme: railway.scheme.clone(),

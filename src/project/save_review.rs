@@ -91,7 +91,7 @@ impl Project {
 
 fn stored_note(note: &Note) -> StoredNote {
     StoredNote {
-        case: note.case.id().clone(),
+        case: note.case.clone(),
         step: note.step + 1,
         text: note.text.clone(),
     }

@@ -56,7 +56,7 @@ impl ReviewFolder {
 
     fn upgraded(&self, key: &str) -> CaseId {
         let (_, view) = self.open_version_1(key);
-        view.notes[0].case.id().clone()
+        view.notes[0].case.clone()
     }
 
     fn save_and_reopen(&self, project: &Project, view: &Viewpoint) -> (Project, Viewpoint) {
@@ -90,7 +90,8 @@ fn reword(finding: &mut Finding) {
     finding.things.clear();
 }
 
-fn view_with_note_on(case: CaseKey) -> Viewpoint {
+fn view_with_note_on(key: CaseKey) -> Viewpoint {
+    let case = key.id().clone();
     let text = "Kept".to_owned();
     Viewpoint {
         notes: vec![Note {
@@ -122,7 +123,7 @@ fn a_saved_note_stays_with_its_fault_when_the_finding_is_reworded() {
     let (mut project, view) = folder.save_and_reopen(&project, &view);
     change_findings(&mut project, reword);
 
-    assert_eq!(view.notes[0].case, key_on_show(&project));
+    assert!(key_on_show(&project).answers_to(&view.notes[0].case));
     let saved = std::fs::read_to_string(folder.path("new.toml")).unwrap();
     assert!(saved.starts_with("trackside-review = 2\n"), "{saved}");
 }
@@ -139,7 +140,7 @@ fn a_fault_with_no_cause_goes_by_where_its_trains_are() {
     change_findings(&mut project, reword);
 
     let key = &view.notes[0].case;
-    assert_eq!(*key, key_on_show(&project));
+    assert_eq!(key, key_on_show(&project).id());
     assert!(key.to_string().contains("in 8A on route 5(1M)"), "{key}");
 }
 
@@ -213,7 +214,7 @@ fn a_key_that_cannot_be_placed_is_saved_as_written() {
         let (project, view) = folder.open_version_1(key);
         let (_, view) = folder.save_and_reopen(&project, &view);
 
-        assert_eq!(*view.notes[0].case.id(), CaseId::Sentence(key.into()));
+        assert_eq!(view.notes[0].case, CaseId::Sentence(key.into()));
     }
 }
 
@@ -226,12 +227,12 @@ fn a_key_that_cannot_be_placed_stays_with_the_fault_that_has_its_sentence() {
 
     let (mut project, view) = folder.open_version_1(&key);
     check(&mut project);
-    assert_eq!(view.notes[0].case, key_on_show(&project));
+    assert!(key_on_show(&project).answers_to(&view.notes[0].case));
 
     let (mut project, view) = folder.save_and_reopen(&project, &view);
-    assert_eq!(view.notes[0].case, key_on_show(&project));
-    assert_eq!(*view.notes[0].case.id(), CaseId::Sentence(key));
+    assert!(key_on_show(&project).answers_to(&view.notes[0].case));
+    assert_eq!(view.notes[0].case, CaseId::Sentence(key));
 
     change_findings(&mut project, reword);
-    assert_ne!(view.notes[0].case, key_on_show(&project));
+    assert!(!key_on_show(&project).answers_to(&view.notes[0].case));
 }

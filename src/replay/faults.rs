@@ -195,14 +195,19 @@ impl Replay {
         };
 
         if !self.facts.has_segments {
-            return if are_directions_known { by_layout() } else { Encounter::Unknown };
+            return if are_directions_known {
+                by_layout()
+            } else {
+                Encounter::Unknown
+            };
         }
         if one.position == other.position {
             return Encounter::Meet(Meeting::SamePath);
         }
 
         // The trace names two segments. Only the layout can show that they are on one line.
-        let are_two_ways = one.way != other.way && !own.passages.is_empty() && !theirs.passages.is_empty();
+        let are_two_ways =
+            one.way != other.way && !own.passages.is_empty() && !theirs.passages.is_empty();
         match are_two_ways.then(by_layout) {
             Some(Encounter::Apart) if are_directions_known => Encounter::Apart,
             Some(Encounter::Meet(how)) => Encounter::Meet(how),

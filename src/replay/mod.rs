@@ -29,8 +29,8 @@ mod warnings;
 pub use crate::binding::{Binding, Role};
 pub use events::{Event, EventKind, Filter};
 pub use frame::{
-    Aspect, Fault, FaultKind, Frame, Occupancy, PointsState, RemarkKind, RouteState, Step, Train,
-    TrainIndex,
+    Aspect, Fault, FaultKind, Frame, Occupancy, PointsState, Remark, RemarkKind, RouteState, Step,
+    Train, TrainIndex,
 };
 pub use lanes::{Lane, LaneSpan, LaneState, LaneSubject};
 pub use matching::Match;

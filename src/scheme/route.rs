@@ -101,16 +101,6 @@ impl Column {
         }
     }
 
-    /// The column's heading for people.
-    pub fn heading(self) -> &'static str {
-        match self {
-            Self::Points(_, Lie::Normal) => "Points normal",
-            Self::Points(_, Lie::Reverse) => "Points reverse",
-            Self::RoutesNormal(_) => "Routes normal",
-            Self::TracksClear(_) => "Tracks clear",
-        }
-    }
-
     /// The points, route or circuit that the row is about.
     pub fn entry(self) -> Thing {
         match self {

@@ -29,9 +29,13 @@ impl TraceBuilder {
         self.trace.len
     }
 
-    /// The numbers of variables and of changes so far.
-    pub fn size(&self) -> (usize, usize) {
-        (self.trace.histories.len(), self.changes)
+    pub fn variable_count(&self) -> usize {
+        self.trace.histories.len()
+    }
+
+    /// How many changes of value it holds, over all variables.
+    pub fn change_count(&self) -> usize {
+        self.changes
     }
 
     /// The names of the variables so far.

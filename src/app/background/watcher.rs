@@ -22,7 +22,11 @@ pub struct FileWatcher {
 impl FileWatcher {
     /// Watches this project's files in place of any others.
     pub fn watch(&mut self, project: &Project, context: &Context) {
-        let on_disk = project.sources.values().filter(|source| !source.bundled);
+        let on_disk = project
+            .inputs
+            .sources
+            .values()
+            .filter(|source| !source.bundled);
         let paths: Vec<_> = on_disk
             .filter_map(|source| source.path.canonicalize().ok())
             .collect();

@@ -64,7 +64,7 @@ fn advice_ui(ui: &mut Ui, words: &str) {
 fn table_origin_ui(ui: &mut Ui, project: &Project) {
     ui.label(format!("Table: {}", project.table_origin()));
 
-    for source in project.sources.values() {
+    for source in project.inputs.sources.values() {
         if source.stale.is_some() {
             let name = source.name();
             let words = format!("{name} has changed on disk; this is about its earlier version.");
@@ -84,7 +84,7 @@ fn station_ui(ui: &mut Ui, project: &Project, scheme: &Scheme) {
     ui.label(widgets::heading(ui, "Layout"));
     ui.scope(|ui| {
         ui.spacing_mut().interact_size.y = 14.0;
-        if let Some(format) = project.format {
+        if let Some(format) = project.inputs.format {
             figure_ui(ui, "Format", format.label());
         }
         for (name, count) in counts {

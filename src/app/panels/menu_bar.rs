@@ -112,7 +112,12 @@ fn title(project: &Project) -> String {
     let name = match project.scheme() {
         Some(scheme) if project.is_edited() => Some(format!("{} (edited)", scheme.name)),
         Some(scheme) => Some(scheme.name.clone()),
-        None => project.sources.values().next().map(|source| source.name()),
+        None => project
+            .inputs
+            .sources
+            .values()
+            .next()
+            .map(|source| source.name()),
     };
     let place = project.choice.map(|choice| place_of(choice, project));
 
@@ -125,7 +130,7 @@ fn title(project: &Project) -> String {
 
 fn place_of(choice: Choice, project: &Project) -> String {
     match choice {
-        Choice::Trace(index) => format!("trace {} of {}", index + 1, project.traces.len()),
+        Choice::Trace(index) => format!("trace {} of {}", index + 1, project.inputs.traces.len()),
         Choice::Fault(index) => {
             let count = project.faults().count();
             format!("counter-example {} of {count}", index + 1)

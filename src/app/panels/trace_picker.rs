@@ -14,7 +14,7 @@ const WIDEST_PROPERTY: f32 = 520.0;
 
 /// It shows only where there is a choice.
 pub fn trace_picker_ui(ui: &mut Ui, project: &Project, actions: &mut Vec<Action>) {
-    let count = project.traces.len();
+    let count = project.inputs.traces.len();
     let label = match project.choice {
         Some(Choice::Trace(index)) if count > 1 => format!("Trace {} of {count}", index + 1),
         Some(Choice::Fault(_)) if count > 0 => "Back to the file's traces".into(),
@@ -32,7 +32,7 @@ pub fn trace_picker_ui(ui: &mut Ui, project: &Project, actions: &mut Vec<Action>
 }
 
 fn item_ui(ui: &mut Ui, project: &Project, index: usize, actions: &mut Vec<Action>) {
-    let trace = &project.traces[index];
+    let trace = &project.inputs.traces[index];
     let subject = TextLook::regular(BODY, Ink::Text).elide(subject_of(trace), WIDEST_PROPERTY);
     let words = format!("{}.  {subject}  ({} steps)", index + 1, trace.len());
 

@@ -65,7 +65,7 @@ impl App {
     /// Names the window after what is open, with a dot for unsaved work.
     pub(super) fn retitle(&self) {
         let scheme_name = self.project.scheme().map(|scheme| scheme.name.clone());
-        let first_source = self.project.sources.values().next();
+        let first_source = self.project.inputs.sources.values().next();
         let name = scheme_name.or_else(|| first_source.map(|source| source.name()));
 
         let title = match name {

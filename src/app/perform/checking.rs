@@ -6,6 +6,7 @@ use crate::app::panels::{LowerTab, SideTab};
 use crate::app::state::Notice;
 use crate::case::capitalised;
 use crate::diagnostic::Result;
+use crate::formats::tables::TableColumn;
 use crate::progress::Progress;
 use crate::project::Project;
 use crate::scheme::{Scheme, TableElement};
@@ -108,7 +109,7 @@ fn addition_words(scheme: &Scheme, element: TableElement) -> String {
             format!("added {track} to the tracks on which {route} holds {entry}")
         }
         None => {
-            let column = element.column.heading().to_lowercase();
+            let column = TableColumn::of(element.column).heading().to_lowercase();
             format!("added {entry} to the {column} of {route}")
         }
     }

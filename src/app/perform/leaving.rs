@@ -21,7 +21,7 @@ impl App {
     }
 
     pub(super) fn binding_is_edited(&self) -> bool {
-        self.project.binding != self.saving.binding
+        self.project.inputs.binding != self.saving.binding
     }
 
     /// Leaves what is open, but asks first if that would lose anything.

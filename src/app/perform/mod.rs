@@ -33,7 +33,7 @@ impl App {
             Action::Choose(choice) => self.replay(move |project| project.choice = Some(choice)),
             Action::OverrideCheck(check) => self.replay(move |project| project.check = check),
             Action::EditBinding(edit) => {
-                self.replay(move |project| edit.apply(&mut project.binding))
+                self.replay(move |project| edit.apply(&mut project.inputs.binding))
             }
             Action::EditRoute(edit) => self.edit_route(edit),
             Action::Steer(edit) => self.steer(edit),

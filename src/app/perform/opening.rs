@@ -70,7 +70,7 @@ impl App {
             self.show_other_traces(project);
         } else {
             if replaces(InputRole::Binding) {
-                self.saving.binding = project.binding.clone();
+                self.saving.binding = project.inputs.binding.clone();
             }
             if replaces(InputRole::Table) {
                 self.history = EditHistory::default();
@@ -112,7 +112,7 @@ impl App {
         let paths = match &self.saving.review {
             Some(review) => vec![review.clone()],
             None => {
-                let sources = self.project.sources.values();
+                let sources = self.project.inputs.sources.values();
                 let on_disk = sources.filter(|source| !source.bundled);
                 on_disk.map(|source| source.path.clone()).collect()
             }

@@ -73,7 +73,7 @@ impl App {
             return path;
         }
 
-        let first_source = self.project.sources.values().next();
+        let first_source = self.project.inputs.sources.values().next();
         let stem = first_source.and_then(|source| source.path.file_stem());
         let stem = stem.map_or("trackside".into(), |stem| stem.to_string_lossy());
 
@@ -87,7 +87,7 @@ impl App {
 
     /// The file that this already has, or where it will be looked for.
     fn established_path(&self, purpose: &FilePurpose) -> Option<PathBuf> {
-        let path_of = |role| absolute(&self.project.sources.get(&role)?.path).ok();
+        let path_of = |role| absolute(&self.project.inputs.sources.get(&role)?.path).ok();
         match purpose {
             FilePurpose::SaveReview => self.saving.review.clone(),
             FilePurpose::SaveTable => path_of(InputRole::Table),
@@ -101,7 +101,7 @@ impl App {
 
     /// That of an open file, or else of the latest recent one, or else the working folder.
     fn suggested_folder(&self) -> PathBuf {
-        let mut sources = self.project.sources.values();
+        let mut sources = self.project.inputs.sources.values();
         let on_disk = sources.find(|source| !source.bundled);
         let recent = self.settings.recent.iter().flatten().next();
         let neighbour = on_disk.map(|source| &source.path).or(recent);

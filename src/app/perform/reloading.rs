@@ -14,9 +14,9 @@ fn reload(corrected: Option<Binding>, project: &mut Project, watch: &Watch) -> R
         return then(move |app, project| app.show_reloaded(project, &opened));
     }
 
-    let in_file = project.binding.clone();
+    let in_file = project.inputs.binding.clone();
     if let Some(corrected) = corrected {
-        project.binding = corrected;
+        project.inputs.binding = corrected;
         project.choose(project.choice);
     }
 
@@ -37,7 +37,7 @@ impl App {
 
     fn corrected_binding(&self) -> Option<Binding> {
         self.binding_is_edited()
-            .then(|| self.project.binding.clone())
+            .then(|| self.project.inputs.binding.clone())
     }
 
     fn show_reloaded(&mut self, project: Project, opened: &Opened) {
@@ -67,7 +67,7 @@ impl App {
         }
 
         let roles = opened.replaced.iter();
-        let sources = roles.filter_map(|role| self.project.sources.get(role));
+        let sources = roles.filter_map(|role| self.project.inputs.sources.get(role));
         let names: Vec<_> = sources.map(|source| source.name()).collect();
         if names.is_empty() {
             return None;

@@ -55,7 +55,7 @@ impl App {
 impl App {
     pub(super) fn save_scheme_to(&mut self, path: PathBuf) {
         self.work(SAVING, move |project, _| {
-            let notice = match project.sources.get(&InputRole::Table) {
+            let notice = match project.inputs.sources.get(&InputRole::Table) {
                 Some(table) => Notice::caution(format!(
                     "Saved {}, which now holds the table. {} was not changed.",
                     path.display(),
@@ -80,7 +80,7 @@ impl App {
         self.work(SAVING, move |project, _| {
             project.save_binding(&path)?;
             then(move |app, project| {
-                app.saving.binding = project.binding.clone();
+                app.saving.binding = project.inputs.binding.clone();
                 app.finish_saving(project, Notice::saved(&path));
             })
         });
@@ -94,7 +94,7 @@ impl App {
                 let notice = Notice::saved(&path);
                 app.saving.review = Some(path);
                 app.saving.notes = view.notes;
-                app.saving.binding = project.binding.clone();
+                app.saving.binding = project.inputs.binding.clone();
                 app.finish_saving(project, notice);
             })
         });

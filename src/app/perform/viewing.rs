@@ -79,9 +79,9 @@ impl App {
         };
 
         let notes = &mut self.focus.view.notes;
-        notes.retain(|note| note.case != case.key || note.step != step);
+        notes.retain(|note| !case.key.answers_to(&note.case) || note.step != step);
         if let Some(text) = text {
-            let case = case.key.clone();
+            let case = case.key.id().clone();
             notes.push(Note { case, step, text });
         }
 

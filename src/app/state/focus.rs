@@ -91,7 +91,7 @@ impl Focus {
     pub fn notes<'a>(&'a self, project: &'a Project) -> impl Iterator<Item = &'a Note> {
         let key = project.case.as_ref().map(|case| &case.key);
         let notes = self.view.notes.iter();
-        notes.filter(move |note| Some(&note.case) == key)
+        notes.filter(move |note| key.is_some_and(|key| key.answers_to(&note.case)))
     }
 
     /// Goes to a step, or as near as the trace allows, and centres the small multiples there.

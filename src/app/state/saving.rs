@@ -30,7 +30,7 @@ impl Saving {
     /// For a project that has just been read from its files.
     pub fn of(project: &Project) -> Self {
         Self {
-            binding: project.binding.clone(),
+            binding: project.inputs.binding.clone(),
             ..Self::default()
         }
     }

@@ -36,7 +36,7 @@ impl Shown<'_> {
         match command {
             Open | OpenTyped | Screenshot | Quit | SwitchTheme | ChooseNuSmv | Palette
             | Shortcuts | About => true,
-            Close | SaveReview | ShowProblems => !project.sources.is_empty(),
+            Close | SaveReview | ShowProblems => !project.inputs.sources.is_empty(),
             Undo => self.history.destination(HistoryMove::Undo).is_some(),
             Redo => self.history.destination(HistoryMove::Redo).is_some(),
             Stop => self.job.is_some(),
@@ -53,7 +53,7 @@ impl Shown<'_> {
             | Next | Last => project.trace().is_some(),
             Note | ShowMultiples | PreviousKeyFrame | NextKeyFrame => has_case,
             SaveBinding | ShowBindings => {
-                has_case && project.sources.contains_key(&InputRole::Traces)
+                has_case && project.inputs.sources.contains_key(&InputRole::Traces)
             }
             Cause => project.finding().and_then(|finding| finding.act).is_some(),
             ApplyFix => project

@@ -19,7 +19,7 @@ fn ignore_variable(window: &mut Window, variable: &str) {
 
 /// The variables that the user's own rules are about.
 fn corrected_variables(window: &Window) -> Vec<&str> {
-    let rules = &window.app().project.binding.rules;
+    let rules = &window.app().project.inputs.binding.rules;
     let mut variables: Vec<_> = rules.iter().map(|rule| rule.variable.as_str()).collect();
     variables.sort_unstable();
     variables

@@ -42,7 +42,7 @@ pub fn gap_as_rows(scheme: &Scheme, cause: TableElement) -> ReportTable {
     let blank_row = ByColumn::from_fn(|_| ReportText::plain(""));
     let mut rows = vec![blank_row; lines.len().max(1)];
     for (row, line) in rows.iter_mut().zip(&lines) {
-        row[column_headed(line.column)] = ReportText::marked(&line.entry);
+        row[line.column] = ReportText::marked(&line.entry);
         row[TableColumn::HeldBy] = ReportText::marked(&line.held_by);
     }
 
@@ -66,7 +66,7 @@ pub fn gap_as_list(scheme: &Scheme, cause: TableElement) -> ReportTable {
 
     for line in gap_lines(scheme, cause) {
         table.add_row([
-            ReportText::muted(line.column),
+            ReportText::muted(line.column.heading()),
             ReportText::marked(&line.entry),
             ReportText::marked(&line.held_by),
         ]);
@@ -87,11 +87,4 @@ fn relative_width(column: TableColumn) -> f64 {
         TableColumn::RoutesNormal => 1.5,
         TableColumn::HeldBy | TableColumn::TracksClear => 2.0,
     }
-}
-
-fn column_headed(heading: &str) -> TableColumn {
-    TableColumn::ALL
-        .into_iter()
-        .find(|column| column.heading() == heading)
-        .expect("a line stands in a column of the table")
 }

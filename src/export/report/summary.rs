@@ -131,8 +131,11 @@ fn stray_note_blocks(pack: &Pack) -> Vec<Block<'static>> {
 
 fn input_blocks(pack: &Pack) -> [Block<'static>; 3] {
     let mut table = ReportTable::new([("File", 1.0), ("SHA-256", 1.9)]);
-    for (name, digest) in &pack.inputs {
-        table.add_row([ReportText::plain(name), ReportText::muted(digest)]);
+    for file in &pack.inputs {
+        table.add_row([
+            ReportText::plain(&file.name),
+            ReportText::muted(&file.sha256),
+        ]);
     }
 
     [

@@ -9,6 +9,7 @@ mod version_1;
 pub use case_id::{CaseId, GapColumn, GapId, TrainPlace, ViolationId};
 pub use stored::{InputRole, Review, StoredFilter, StoredInput, StoredNote, StoredView};
 
+use super::text::line_after;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::limits;
 use serde::de::DeserializeOwned;
@@ -71,5 +72,5 @@ fn malformed(text: &str, error: &toml::de::Error) -> Diagnostic {
     };
 
     let before = &text.as_bytes()[..span.start.min(text.len())];
-    diagnostic.at_line(memchr::memchr_iter(b'\n', before).count() + 1)
+    diagnostic.at_line(line_after(before))
 }

@@ -1,18 +1,7 @@
 //! The columns of the control table as Trackside shows and writes it.
 
+use crate::scheme::{Column, Lie};
 use std::ops::{Index, IndexMut};
-
-/// The heading of each of [`TableColumn::ALL`].
-pub const HEADINGS: [&str; 8] = [
-    "Route",
-    "To",
-    "Points normal",
-    "Points reverse",
-    "Routes normal",
-    "Routes reverse",
-    "Held by tracks occupied",
-    "Tracks clear",
-];
 
 /// A column of van den Berg, Strooper and Johnston's control table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,6 +29,16 @@ impl TableColumn {
         Self::TracksClear,
     ];
 
+    /// The column in which an entry stands.
+    pub fn of(entry: Column) -> Self {
+        match entry {
+            Column::Points(_, Lie::Normal) => Self::PointsNormal,
+            Column::Points(_, Lie::Reverse) => Self::PointsReverse,
+            Column::RoutesNormal(_) => Self::RoutesNormal,
+            Column::TracksClear(_) => Self::TracksClear,
+        }
+    }
+
     pub fn heading(self) -> &'static str {
         match self {
             Self::Route => "Route",
@@ -66,7 +65,7 @@ impl TableColumn {
 
 /// One value for each column: a row's cells, or the columns' widths.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct ByColumn<T>(pub [T; TableColumn::ALL.len()]);
+pub struct ByColumn<T>([T; TableColumn::ALL.len()]);
 
 impl<T> ByColumn<T> {
     pub fn from_fn(value: impl FnMut(TableColumn) -> T) -> Self {

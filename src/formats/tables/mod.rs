@@ -23,7 +23,7 @@ mod sheet;
 mod xlsx;
 
 pub use apply::apply;
-pub use columns::{ByColumn, HEADINGS, TableColumn};
+pub use columns::{ByColumn, TableColumn};
 pub use csv::write_csv;
 pub use edit::with_rows;
 pub use record::TableFile;

@@ -34,19 +34,19 @@ impl Collected {
             Ok(())
         };
 
-        let (variables, changes) = open.size();
+        let variables = self.variables + open.variable_count();
+        let changes = self.changes + open.change_count();
         check(self.traces.len() + 1, limits::TRACES, "traces")?;
-        check(self.variables + variables, limits::VARIABLES, "variables")?;
+        check(variables, limits::VARIABLES, "variables")?;
         check(self.states + open.len(), limits::CHANGES, "states")?;
-        check(self.changes + changes, limits::CHANGES, "changes of value")
+        check(changes, limits::CHANGES, "changes of value")
     }
 
     /// Adds a trace that starts on `line`, and lends it to be described.
     pub fn push(&mut self, builder: TraceBuilder, line: usize) -> &mut Trace {
-        let (variables, changes) = builder.size();
         self.states += builder.len();
-        self.variables += variables;
-        self.changes += changes;
+        self.variables += builder.variable_count();
+        self.changes += builder.change_count();
 
         let mut trace = builder.finish();
         trace.line = line;

@@ -1,6 +1,6 @@
 //! The guide from another tool's drawing, which may be at any scale and any angle.
 
-use super::{Following, Guide};
+use super::{Fidelity, Guide};
 use crate::geometry::polyline::SAME;
 use crate::geometry::{Point, point};
 use crate::layout::shape::{moved, track_length};
@@ -31,7 +31,7 @@ impl Guide {
 
         Self {
             to_scale: false,
-            ..Self::new(shapes, Following::Arrangement)
+            ..Self::new(shapes, Fidelity::Arrangement)
         }
     }
 }

@@ -19,7 +19,7 @@ use crate::scheme::{IdVec, JointId, Leg, Scheme, UnitId, UnitShape};
 #[derive(Clone)]
 pub struct Guide {
     pub shapes: IdVec<UnitId, Option<UnitShape>>,
-    pub following: Following,
+    pub fidelity: Fidelity,
     /// Whether the shapes are in the plan's own units, so that pins mean something.
     pub to_scale: bool,
     pub drag: Option<TrackDrag>,
@@ -27,7 +27,7 @@ pub struct Guide {
 
 /// How closely the units that are not pinned follow their earlier shapes.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Following {
+pub enum Fidelity {
     /// They are annealed afresh.
     PinsOnly,
     /// The annealer starts from their arrangement, and may leave it.
@@ -62,10 +62,10 @@ pub struct DrawnJoint {
 
 impl Guide {
     /// A guide of shapes that are to scale.
-    pub fn new(shapes: IdVec<UnitId, Option<UnitShape>>, following: Following) -> Self {
+    pub fn new(shapes: IdVec<UnitId, Option<UnitShape>>, fidelity: Fidelity) -> Self {
         Self {
             shapes,
-            following,
+            fidelity,
             to_scale: true,
             drag: None,
         }
@@ -73,7 +73,7 @@ impl Guide {
 
     /// A guide with no shapes, for drawing afresh.
     pub fn blank(scheme: &Scheme) -> Self {
-        Self::new(scheme.units.map(|_| None), Following::PinsOnly)
+        Self::new(scheme.units.map(|_| None), Fidelity::PinsOnly)
     }
 
     /// How firmly a unit keeps its coordinates.
@@ -82,7 +82,7 @@ impl Guide {
             None
         } else if scheme.units[unit].pinned {
             Some(Hold::Pinned)
-        } else if self.following == Following::Places {
+        } else if self.fidelity == Fidelity::Places {
             Some(Hold::Placed)
         } else {
             None

@@ -1,6 +1,6 @@
 //! The guide from a drawing that was saved in the scheme file.
 
-use super::{Following, Guide};
+use super::{Fidelity, Guide};
 use crate::geometry::Point;
 use crate::geometry::polyline::{near, straights};
 use crate::layout::shape::{is_drawn_against_its_hand, track_length};
@@ -22,7 +22,7 @@ impl Guide {
         };
         drop_shapes_that_miss_their_joints(scheme, &mut shapes);
 
-        Self::new(shapes, Following::Places)
+        Self::new(shapes, Fidelity::Places)
     }
 }
 

@@ -4,7 +4,7 @@ use super::LayoutPipeline;
 use super::outcome::PartOutcome;
 use crate::layout::coordinates::PartDrawing;
 use crate::layout::graph::ChainNetwork;
-use crate::layout::guide::{Following, Guide};
+use crate::layout::guide::{Fidelity, Guide};
 use crate::layout::plan::Origin;
 use crate::layout::shape::is_drawn_against_its_hand;
 use crate::scheme::DrawingSource;
@@ -33,14 +33,14 @@ impl LayoutPipeline<'_> {
             Guide::imported(self.scheme)
         };
 
-        let variant = |following| Guide {
-            following,
+        let variant = |fidelity| Guide {
+            fidelity,
             ..given.clone()
         };
         GuideVariants {
-            arrangement: variant(Following::Arrangement),
-            as_start: variant(Following::AsStart),
-            pins_only: variant(Following::PinsOnly),
+            arrangement: variant(Fidelity::Arrangement),
+            as_start: variant(Fidelity::AsStart),
+            pins_only: variant(Fidelity::PinsOnly),
             blank: Guide::blank(self.scheme),
             given,
         }

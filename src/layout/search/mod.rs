@@ -18,7 +18,7 @@ pub use oriented::OrientedPart;
 
 use super::arrangement::Choices;
 use super::graph::{FlowGraph, Orientation, OrientationBias, RailwayPart};
-use super::guide::Following;
+use super::guide::Fidelity;
 use anneal::ScoredChoices;
 use rand::{RngExt, SeedableRng};
 use random::{SeededRandom, index_below, pick};
@@ -94,7 +94,7 @@ impl<'a> ArrangementSearch<'a> {
         let mut oriented = OrientedPart::new(self.part, Orientation::new(self.part, &bias));
 
         let unannealed = oriented.annealer(&oriented.start);
-        let stands_as_drawn = guide.following == Following::Places
+        let stands_as_drawn = guide.fidelity == Fidelity::Places
             && oriented.outline.is_whole()
             && unannealed.is_as_drawn();
         let mut best = unannealed.into_best();

@@ -4,7 +4,7 @@ use super::anneal::Annealer;
 use super::{as_drawn, hands};
 use crate::layout::arrangement::{Choices, Sweep};
 use crate::layout::graph::{FlowGraph, Orientation, RailwayPart};
-use crate::layout::guide::Following;
+use crate::layout::guide::Fidelity;
 use crate::layout::targets::{DrawingProblem, Outline, Targets, vertex_holds};
 
 /// All that follows from an orientation, and stays the same while the choices change.
@@ -29,7 +29,7 @@ impl OrientedPart {
         // A drag changes coordinates and no choices, so the search is not told of it.
         let targets = Targets::new(part, &flow, &outline, None);
 
-        let follows_all = guide.following != Following::PinsOnly;
+        let follows_all = guide.fidelity != Fidelity::PinsOnly;
         let holds = vertex_holds(part, &flow).into_iter();
         let followed_looks: Vec<_> = holds
             .zip(&outline.looks)

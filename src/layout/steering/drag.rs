@@ -4,7 +4,7 @@ use super::redraw::{guide_of, redraw, refuse_if_pinned};
 use crate::diagnostic::Diagnostic;
 use crate::geometry::polyline::{SAME, Straight, is_level, near};
 use crate::geometry::{Point, point};
-use crate::layout::guide::{Following, TrackDrag};
+use crate::layout::guide::{Fidelity, TrackDrag};
 use crate::layout::plan::Plan;
 use crate::layout::shape::shape_segments;
 use crate::progress::Progress;
@@ -129,7 +129,7 @@ pub fn apply(
         return Err(Diagnostic::error(message).hint("move it in smaller steps"));
     }
 
-    let mut guide = guide_of(plan, Following::Places);
+    let mut guide = guide_of(plan, Fidelity::Places);
     guide.drag = Some(drag.clone());
     let redrawn = redraw(scheme, plan, unit, &guide, progress)?;
 

@@ -3,7 +3,7 @@
 use super::redraw::{guide_of, redraw, refuse_if_pinned};
 use crate::diagnostic::Diagnostic;
 use crate::geometry::{Point, point};
-use crate::layout::guide::Following;
+use crate::layout::guide::Fidelity;
 use crate::layout::lettering::letter;
 use crate::layout::plan::{Origin, Plan};
 use crate::layout::shape::{bounds_of, drawn_hand, moved};
@@ -28,7 +28,7 @@ pub fn flip_hand(
     let current = hand.or(drawn_hand(&plan.units[unit]));
     *hand = Some(current.map_or(Hand::Left, Hand::opposite));
 
-    let guide = guide_of(plan, Following::Arrangement);
+    let guide = guide_of(plan, Fidelity::Arrangement);
     redraw(scheme, plan, unit, &guide, progress)
 }
 

@@ -3,15 +3,15 @@
 use crate::diagnostic::Diagnostic;
 use crate::geometry::{Point, point};
 use crate::layout::coordinates::{PackingOrder, PartDrawing};
-use crate::layout::guide::{Following, Guide};
+use crate::layout::guide::{Fidelity, Guide};
 use crate::layout::pipeline::{LayoutOptions, LayoutPipeline, PartOutcome};
 use crate::layout::plan::{Origin, Plan};
 use crate::progress::Progress;
 use crate::scheme::{Scheme, UnitId};
 
 /// A guide that has every unit as the plan does.
-pub fn guide_of(plan: &Plan, following: Following) -> Guide {
-    Guide::new(plan.units.map(|shape| Some(shape.clone())), following)
+pub fn guide_of(plan: &Plan, fidelity: Fidelity) -> Guide {
+    Guide::new(plan.units.map(|shape| Some(shape.clone())), fidelity)
 }
 
 /// Draws the part that holds `unit` again by the guide, and leaves the other parts as they are.

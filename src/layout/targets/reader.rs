@@ -6,7 +6,7 @@ use super::target::{HeldValue, LevelTarget, LookTarget, ReachTarget, Targets, Ve
 use crate::geometry::Point;
 use crate::geometry::polyline::{Straight, near, simplified, straights};
 use crate::layout::graph::{FlowGraph, NodeSite, PageSide, PieceRoom, RailwayPart, TICKS};
-use crate::layout::guide::{Following, Hold, TrackDrag};
+use crate::layout::guide::{Fidelity, Hold, TrackDrag};
 use crate::layout::shape::shape_segments;
 
 // How much it matters that a vertex looks as it did.
@@ -88,10 +88,10 @@ struct HeldPoint {
 
 impl TargetReader<'_> {
     fn keep_look(&mut self, vertex: usize) {
-        let weight = match (self.holds[vertex], self.part.guide.following) {
+        let weight = match (self.holds[vertex], self.part.guide.fidelity) {
             (Some(Hold::Pinned), _) => Some(PINNED_LOOK),
             (Some(_), _) => Some(HELD_LOOK),
-            (None, Following::Arrangement) => Some(FOLLOWED_LOOK),
+            (None, Fidelity::Arrangement) => Some(FOLLOWED_LOOK),
             (None, _) => None,
         };
 

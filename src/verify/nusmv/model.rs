@@ -71,7 +71,7 @@ impl Branch {
 }
 
 /// One way in which a train can move.
-struct Transition {
+struct TrainTransition {
     when: String,
     /// `None` is outside.
     to: Option<PlaceId>,
@@ -239,12 +239,12 @@ impl SmvWriter<'_> {
     }
 
     /// In table order, so that a train takes the first route that is set.
-    fn transitions(&self, train: &str) -> Vec<Transition> {
+    fn transitions(&self, train: &str) -> Vec<TrainTransition> {
         let places = self.model.places;
         let mut transitions = Vec::new();
 
         for &entry in &places.entries {
-            transitions.push(Transition {
+            transitions.push(TrainTransition {
                 when: self.appears(train, entry),
                 to: Some(entry),
                 starts_anew: true,
@@ -257,7 +257,7 @@ impl SmvWriter<'_> {
             };
             let approaches = places.all[first].previous.iter();
             let at_signal: Vec<_> = approaches.map(|&place| self.at(train, place)).collect();
-            transitions.push(Transition {
+            transitions.push(TrainTransition {
                 when: format!("{} & {}", any_of(&at_signal), self.is_set(route)),
                 to: Some(first),
                 starts_anew: true,
@@ -269,7 +269,7 @@ impl SmvWriter<'_> {
                     Next::Outside => None,
                     Next::Signal(_) => continue,
                 };
-                transitions.push(Transition {
+                transitions.push(TrainTransition {
                     when: self.at(train, place),
                     to,
                     starts_anew: false,

@@ -49,7 +49,11 @@ impl BindingsPanel {
         list.show_rows(ui, ROW_HEIGHT, listed.len(), |ui, rows| {
             for &matched in &listed[rows] {
                 if self.row_ui(ui, replay, matched).clicked() {
-                    self.form = Some(CorrectionForm::new(replay, &shown.project.binding, matched));
+                    self.form = Some(CorrectionForm::new(
+                        replay,
+                        &shown.project.inputs.binding,
+                        matched,
+                    ));
                     if let Some(thing) = matched.thing {
                         actions.push(Action::Reveal(vec![thing]));
                     }

@@ -27,7 +27,7 @@ pub fn gap_ui(ui: &mut Ui, shown: Shown, cause: TableElement, actions: &mut Vec<
         return;
     };
 
-    let mut cells = vec![(line.column, &line.entry)];
+    let mut cells = vec![(line.column.heading(), &line.entry)];
     if line.held_by != Marked::default() {
         cells.push((TableColumn::HeldBy.heading(), &line.held_by));
     }
