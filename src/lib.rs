@@ -1,6 +1,8 @@
-//! Trackside shows a railway interlocking's counter-example on a track plan and names the control-table entry at fault.
+//! Trackside shows a railway interlocking's counter-example on a track plan and names the
+//! control-table entry at fault. `docs/architecture.md` says what each module does.
 
-// The window alone uses some of the core, such as steering and lanes. The default build finds what is really unused.
+// The window alone uses some of the core, such as steering and lanes. The default build finds what
+// is really unused.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
 #[cfg(feature = "gui")]

@@ -1,4 +1,5 @@
-//! Any bytes as a file. Its kind is told from its content, so the seeds decide which reader is fuzzed.
+//! Any bytes as a file. Its kind is told from its content, so the seeds decide which reader is
+//! fuzzed.
 
 #![no_main]
 

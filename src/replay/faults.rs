@@ -205,7 +205,8 @@ impl Replay {
             return Encounter::Meet(Meeting::SamePath);
         }
 
-        // The trace names two segments. Only the layout can show that they are on one line.
+        // The trace puts the trains on two segments of one circuit, which in its own model is a
+        // collision on different paths. That stands unless the layout establishes something else.
         let are_two_ways =
             one.way != other.way && !own.passages.is_empty() && !theirs.passages.is_empty();
         match are_two_ways.then(by_layout) {

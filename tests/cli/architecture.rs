@@ -1,5 +1,5 @@
-//! Imports run one way: between the top modules in the order of the table in `docs/architecture.md`,
-//! and with no circle among the files and folders of any one folder.
+//! Imports run one way: between the top modules in the order of the table in
+//! `docs/architecture.md`, and with no circle among the files and folders of any one folder.
 
 use crate::support::{project, project_text};
 use std::collections::{BTreeMap, BTreeSet};

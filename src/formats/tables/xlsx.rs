@@ -24,7 +24,8 @@ const TEXT_FORMAT: &str = "@";
 
 type OpenWorkbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
-/// Reads the first sheet that has a control table; `None` for a file that is no workbook.
+/// Reads the first sheet that has a control table; `None` for a file that is no archive.
+/// Any other archive is refused here, so the reader of another zipped format must come earlier.
 pub fn read(input: &Input, warnings: &mut Vec<Diagnostic>) -> Result<Option<TableFile>> {
     let bytes = input.bytes();
     if bytes.starts_with(OLD_OFFICE_SIGNATURE) {

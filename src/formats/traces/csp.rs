@@ -125,28 +125,16 @@ fn without_label(line: &str) -> &str {
     line.split_once(':').map_or(line, |(_, events)| events)
 }
 
-/// Writes B's call `move(t, A, B)` and CSP's `move!t!A!B` as `move.t.A.B`.
+/// Writes B's call `move(t, A, B)` and CSP's `move!t!A!B` as `move.t.A.B`. The brackets of a name
+/// stay, so `request(5(1M))` and `request!5(1M)` both give `request.5(1M)`.
 fn with_dots_between_values(line: &str) -> String {
     let mut dotted = String::with_capacity(line.len());
-    let mut depth: usize = 0;
-    let mut word_has_dots = false;
-    let mut in_call = false;
+    let mut brackets = OpenBrackets::default();
 
     for c in line.chars() {
-        match c {
-            '(' => {
-                // In an event that has dots already, brackets belong to a name such as 5(1M).
-                if depth == 0 {
-                    in_call = !word_has_dots;
-                }
-                depth += 1;
-            }
-            ')' => depth = depth.saturating_sub(1),
-            '.' | '!' | '?' => word_has_dots = true,
-            _ if is_separator(c) => word_has_dots = false,
-            _ => {}
-        }
+        brackets.pass(c);
 
+        let OpenBrackets { depth, in_call, .. } = brackets;
         match c {
             '!' | '?' => dotted.push('.'),
             '(' | ',' if in_call && depth == 1 => dotted.push('.'),
@@ -156,4 +144,31 @@ fn with_dots_between_values(line: &str) -> String {
         }
     }
     dotted
+}
+
+/// The round brackets that are open at some point of a line.
+#[derive(Clone, Copy, Default)]
+struct OpenBrackets {
+    depth: usize,
+    /// Whether the latest outermost pair holds a call's arguments, and is not part of a name.
+    in_call: bool,
+    word_has_dots: bool,
+}
+
+impl OpenBrackets {
+    fn pass(&mut self, c: char) {
+        match c {
+            '(' => {
+                // In an event that has dots already, brackets belong to a name such as 5(1M).
+                if self.depth == 0 {
+                    self.in_call = !self.word_has_dots;
+                }
+                self.depth += 1;
+            }
+            ')' => self.depth = self.depth.saturating_sub(1),
+            '.' | '!' | '?' => self.word_has_dots = true,
+            _ if is_separator(c) => self.word_has_dots = false,
+            _ => {}
+        }
+    }
 }

@@ -4,12 +4,16 @@ use crate::interlocking::departures::Departures;
 use crate::interlocking::meeting::Meeting;
 use crate::scheme::{Lie, Passage, RouteId, Scheme, UnitId};
 
-/// All that tells one check from another. [`Check`](super::Check)'s methods describe the fields.
+/// All that tells one check from another.
 pub struct Definition {
+    /// Its name on the command line and in JSON.
     pub word: &'static str,
+    /// What its violation means, in signalling language.
     pub meaning: &'static str,
+    /// One or two: the model has no more.
     pub trains: usize,
     pub following: Following,
+    /// What violates it while a train is on a given way through one circuit.
     pub hazards: fn(&Scheme, &Departures, &[Passage]) -> Vec<Hazard>,
 }
 

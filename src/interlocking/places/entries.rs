@@ -24,7 +24,7 @@ impl Places {
         for signal in unfed {
             self.start_trains_if_unreached(scheme, signal);
         }
-        // What is still unreached lies on, or beyond, a ring of routes that lead only to each other.
+        // What is still unreached lies on or beyond a ring of routes that lead only to each other.
         for signal in stops {
             self.start_trains_if_unreached(scheme, signal);
         }

@@ -159,7 +159,8 @@ impl FlowGraph {
 
     /// Tells each vertex its edges, from the top.
     fn fill_fans(&mut self) {
-        // The lines of a crossing change places, so port 3 lies above port 1.
+        // Points have the normal leg, 1, above the reverse leg, 2. A crossing has 0 above 2 on its
+        // left; its lines, 0 to 1 and 2 to 3, change places, so on its right 3 lies above 1.
         const PORTS_FROM_THE_TOP: [usize; 4] = [3, 0, 1, 2];
 
         for port in PORTS_FROM_THE_TOP {

@@ -88,8 +88,8 @@ struct FaultList {
 }
 
 impl FaultList {
-    /// Takes in what each area found, and gives the areas that are still open. It goes in the areas'
-    /// order, so that the result does not depend on the number of cores.
+    /// Takes in what each area found, and gives the areas that are still open. It goes in the
+    /// areas' order, so that the result does not depend on the number of cores.
     fn take_round<'a>(
         &mut self,
         areas: Vec<Area<'a>>,

@@ -225,8 +225,8 @@ impl StepBack<'_> {
         Some(before)
     }
 
-    /// A signal's route outlasts a cancellation exactly when a route that needs it is set. A pattern
-    /// cannot say "or", so each alternative is one of its own.
+    /// A signal's route outlasts a cancellation exactly when a route that needs it is set. A
+    /// pattern cannot say "or", so each alternative is one of its own.
     fn cancelling(&self, signal: SignalId, before: Pattern) -> Result<Vec<Pattern>, Limit> {
         let is_from_signal = |route: &&RouteId| self.model.scheme.routes[**route].from == signal;
         let needed_by = &self.model.conditions.needed_by;

@@ -100,7 +100,8 @@ impl<'a> BackwardSearch<'a> {
         self.omitted_train_could_help = false;
     }
 
-    /// Steps back from the target, nearest to a first state first, until one is met or none is left.
+    /// Steps back from the target until a first state is met or no pattern is left. The patterns
+    /// that look nearest to a first state go first.
     fn pass(&mut self, target: &Pattern, goal: Goal) -> Result<Option<Vec<Stage>>, Limit> {
         let root = self.explored.add(Stage {
             pattern: target.clone(),

@@ -1,5 +1,5 @@
-//! The built-in checker against NuSMV. NuSMV's answers for a fixed set of stations are on record, so
-//! the comparison needs no NuSMV; a second test, run on request, confirms the record.
+//! The built-in checker against NuSMV. NuSMV's answers for a fixed set of stations are on record,
+//! so the comparison needs no NuSMV; a second test, run on request, confirms the record.
 
 use super::{awkward_names, causes, checked, generated, route_lines, verdicts};
 use crate::stations;

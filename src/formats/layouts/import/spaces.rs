@@ -137,6 +137,13 @@ fn open_choices(scheme: &Scheme) -> Vec<(UnitId, LegOrder)> {
 }
 
 /// Points start from the toe. Four legs start from the first of two that make a heel.
+///
+/// ```text
+///   0 ───┬─── 1      2 ─╮ ╭─ 1
+///        ╰─── 2          ╳
+///                    0 ─╯ ╰─ 3
+///   [0, 1, 2]        [0, 2, 1, 3]
+/// ```
 fn possible_orders(kind: UnitKind) -> &'static [LegOrder] {
     const RIGHT_HAND: LegOrder = &[0, 1, 2];
     const LEFT_HAND: LegOrder = &[0, 2, 1];
@@ -157,7 +164,9 @@ fn possible_orders(kind: UnitKind) -> &'static [LegOrder] {
 /// Whether the corner after this place in an order is the sharp one between two diverging legs.
 fn is_heel(order: LegOrder, place: usize) -> bool {
     match order.len() {
+        // Past the toe, the other two legs follow each other.
         3 => place == 1,
+        // There is a heel on either side.
         4 => place == 0 || place == 2,
         _ => false,
     }
