@@ -4,8 +4,8 @@ use super::checks::Following;
 use super::meeting::Meeting;
 use super::request::Request;
 use super::segments::{SegmentId, Segments};
-use crate::scheme::{CircuitId, Column, RouteId, Scheme, SignalId, SignalKind, unique};
-use rustc_hash::FxHashMap;
+use crate::scheme::{CircuitId, Column, RouteId, Scheme, SignalId, SignalKind};
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 
 /// One entry that a route's row must have.
@@ -40,8 +40,7 @@ pub struct Needs(Vec<Need>);
 
 impl Needs {
     pub fn new(scheme: &Scheme, segments: &Segments, route: RouteId, following: Following) -> Self {
-        let circuits: Vec<_> = segments.circuits_along(route).collect();
-        let leading = |count: usize| unique(circuits[..count].to_vec());
+        let circuits = RouteCircuits::new(segments, route);
         let mut needs = Vec::new();
 
         // Occupied points cannot move, so their own circuit need not hold them.
@@ -49,7 +48,7 @@ impl Needs {
             for &(points, lie) in &segments.all[segment].lies {
                 needs.push(Need {
                     column: Column::Points(points, lie),
-                    held_by: leading(position),
+                    held_by: circuits.leading(position).to_vec(),
                     protects: position + 1,
                 });
             }
@@ -58,13 +57,13 @@ impl Needs {
         for (other, count) in routes_to_lock(scheme, segments, route, following) {
             needs.push(Need {
                 column: Column::RoutesNormal(other),
-                held_by: leading(count),
+                held_by: circuits.leading(count).to_vec(),
                 protects: count,
             });
         }
 
         if following == Following::Prevented {
-            for circuit in leading(circuits.len()) {
+            for &circuit in &circuits.distinct {
                 needs.push(Need {
                     column: Column::TracksClear(circuit),
                     held_by: Vec::new(),
@@ -84,6 +83,37 @@ impl Needs {
     pub fn held_by(&self, column: Column) -> &[CircuitId] {
         let need = self.iter().find(|it| it.column.entry() == column.entry());
         need.map_or(&[], |need| &need.held_by)
+    }
+}
+
+/// The circuits along a route, each only once although the route may come back to one.
+struct RouteCircuits {
+    distinct: Vec<CircuitId>,
+    /// For each number of leading segments, how many of them those segments cover.
+    covered_by: Vec<usize>,
+}
+
+impl RouteCircuits {
+    fn new(segments: &Segments, route: RouteId) -> Self {
+        let mut seen = FxHashSet::default();
+        let mut distinct = Vec::new();
+        let mut covered_by = vec![0];
+
+        for circuit in segments.circuits_along(route) {
+            if seen.insert(circuit) {
+                distinct.push(circuit);
+            }
+            covered_by.push(distinct.len());
+        }
+
+        Self {
+            distinct,
+            covered_by,
+        }
+    }
+
+    fn leading(&self, segments: usize) -> &[CircuitId] {
+        &self.distinct[..self.covered_by[segments]]
     }
 }
 

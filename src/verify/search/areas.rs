@@ -1,6 +1,6 @@
 //! Every way to violate a check, searched one verification area at a time.
 
-use super::locks::{KeptPoints, Locks};
+use super::locks::{LockTables, Locks};
 use super::pattern::Pattern;
 use super::reach::{BackwardSearch, Goal};
 use super::run;
@@ -52,10 +52,10 @@ pub fn check(job: &CheckJob, check: Check) -> CheckResult {
 
     while !open.is_empty() {
         let model = Model::new(&mended, job.places, check);
-        let kept = KeptPoints::new(&model);
+        let tables = LockTables::new(&model);
         let found = open
             .par_iter_mut()
-            .map(|area| area.next_fault(job, Locks::new(&model, &kept), budget))
+            .map(|area| area.next_fault(job, Locks::new(&model, &tables), budget))
             .collect();
 
         let known = findings.faults.len();

@@ -43,10 +43,7 @@ pub fn predecessors(
                         moves: [first.movement, second.movement],
                     },
                 };
-                for pattern in step.patterns()?.into_iter().filter_map(Pattern::tidied) {
-                    let turn = step.turn;
-                    found.push(Predecessor { pattern, turn });
-                }
+                step.add_predecessors(&mut found)?;
             }
         }
     }
@@ -120,20 +117,35 @@ struct StepBack<'a> {
 }
 
 impl StepBack<'_> {
-    /// The patterns from which this very step leads into `after`; none if it cannot.
-    fn patterns(&self) -> Result<Vec<Pattern>, Limit> {
+    /// Adds the patterns from which this very step leads into `after`, if it can.
+    fn add_predecessors(&self, found: &mut Vec<Predecessor>) -> Result<(), Limit> {
         let before = self
             .facts_carried_over()
             .and_then(|before| self.letting_trains_move(before));
         let Some(before) = before else {
-            return Ok(Vec::new());
+            return Ok(());
         };
 
+        let mut add = |pattern: Pattern| {
+            if let Some(pattern) = pattern.tidied() {
+                let turn = self.turn;
+                found.push(Predecessor { pattern, turn });
+            }
+        };
         match self.turn.request {
-            None => Ok(vec![before]),
-            Some(Request::Cancel(signal)) => self.cancelling(signal, before),
-            Some(request) => Ok(Vec::from_iter(self.granting(request, before))),
+            None => add(before),
+            Some(Request::Cancel(signal)) => {
+                for alternative in self.cancelling(signal, before)? {
+                    add(alternative);
+                }
+            }
+            Some(request) => {
+                if let Some(granted) = self.granting(request, before) {
+                    add(granted);
+                }
+            }
         }
+        Ok(())
     }
 
     /// The facts of `after` that the step does not bring about, and so must have held already.

@@ -22,7 +22,7 @@ pub use areas::{area_count, check};
 pub use usable::unusable_routes;
 #[cfg(test)]
 pub use {
-    locks::{KeptPoints, Locks},
+    locks::{LockTables, Locks},
     pattern::Pattern,
     reach::{BackwardSearch, Goal},
 };

@@ -1,6 +1,6 @@
 //! Which routes a train can use at all.
 
-use super::locks::{KeptPoints, Locks};
+use super::locks::{LockTables, Locks};
 use super::pattern::Pattern;
 use super::reach::{BackwardSearch, Goal};
 use crate::interlocking::{Check, Model, PlaceId, Places};
@@ -15,8 +15,8 @@ pub fn unusable_routes(
 ) -> Result<Vec<RouteId>, Limit> {
     // This is the model that obeys every column, tracks clear included.
     let model = Model::new(scheme, places, Check::Samepath);
-    let kept = KeptPoints::new(&model);
-    let mut search = BackwardSearch::new(Locks::new(&model, &kept), budget);
+    let tables = LockTables::new(&model);
+    let mut search = BackwardSearch::new(Locks::new(&model, &tables), budget);
 
     // Nearest to an entry first, so that each search can stop at a route that is already settled.
     let mut first_places: Vec<_> = places

@@ -6,7 +6,7 @@ use super::{stations, support};
 use crate::formats::layouts::native;
 use crate::interlocking::{Check, Model, Move, PlaceId, Places, Request, State, Turn};
 use crate::scheme::{Lie, RouteId, Scheme, UnitId};
-use crate::verify::search::{KeptPoints, Locks, Pattern};
+use crate::verify::search::{LockTables, Locks, Pattern};
 use crate::verify::{Report, Verdict};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestCaseResult, TestRunner};
@@ -232,8 +232,8 @@ fn no_pruning_rule_rules_out_a_reachable_state() {
         let places = Places::new(scheme);
         for check in Check::ALL {
             let model = Model::new(scheme, &places, check);
-            let kept = KeptPoints::new(&model);
-            let mut locks = Locks::new(&model, &kept);
+            let tables = LockTables::new(&model);
+            let mut locks = Locks::new(&model, &tables);
             let reachable = reachable_pairs(&model);
 
             let facts = StateFact::all_possible(&model);

@@ -5,7 +5,7 @@ use crate::interlocking::{Check, Model, Places};
 use crate::progress::Progress;
 use crate::scheme::Scheme;
 use crate::verify::budget::Budget;
-use crate::verify::search::{BackwardSearch, Goal, KeptPoints, Locks, Pattern};
+use crate::verify::search::{BackwardSearch, Goal, LockTables, Locks, Pattern};
 use crate::verify::{self, CheckOptions, Verdict};
 use std::sync::Arc;
 
@@ -42,7 +42,7 @@ fn too_many_alternatives_are_not_reported_as_too_many_patterns() {
     let scheme = line_with_presets(13);
     let places = Places::new(&scheme);
     let model = Model::new(&scheme, &places, Check::Derail);
-    let kept = KeptPoints::new(&model);
+    let tables = LockTables::new(&model);
     let options = CheckOptions::default();
     let progress = Progress::default();
     let budget = Budget::starting_now(options.time_limit, &progress);
@@ -52,7 +52,7 @@ fn too_many_alternatives_are_not_reported_as_too_many_patterns() {
         unset: scheme.routes.ids().skip(1).collect(),
         ..Pattern::of_train(places.entries[0])
     };
-    let mut search = BackwardSearch::new(Locks::new(&model, &kept), budget);
+    let mut search = BackwardSearch::new(Locks::new(&model, &tables), budget);
     let limit = search
         .reach(&all_presets_unset, Goal::FirstViolation)
         .unwrap_err();
