@@ -132,6 +132,39 @@ fn least_cost(separations: &[AtLeast], values: &mut [i64], free: usize) -> Optio
     costs.into_iter().flatten().min()
 }
 
+/// Too many for brute force, and enough that an arc which has filled often has to empty again.
+const MANY_VARIABLES: usize = 9;
+
+/// Separations that may all be missed.
+fn any_large_system() -> impl Strategy<Value = Vec<AtLeast>> {
+    let parts = (
+        0..MANY_VARIABLES,
+        1..MANY_VARIABLES,
+        -20..=20_i64,
+        1..=9_i64,
+    );
+    let separation = parts.prop_map(|(from, onward, gap, price)| AtLeast {
+        from,
+        to: (from + onward) % MANY_VARIABLES,
+        gap,
+        price,
+    });
+    prop::collection::vec(separation, 20..60)
+}
+
+fn solve(variables: usize, separations: &[AtLeast]) -> Option<Vec<i64>> {
+    let mut system = SeparationSystem::new(variables);
+    for separation in separations {
+        system.at_least(
+            separation.from,
+            separation.to,
+            separation.gap,
+            separation.price,
+        );
+    }
+    system.solve()
+}
+
 proptest! {
     #![proptest_config(ProptestConfig {
         cases: 400,
@@ -142,13 +175,9 @@ proptest! {
 
     #[test]
     fn the_answer_is_feasible_and_as_cheap_as_any((variables, separations) in any_system()) {
-        let mut system = SeparationSystem::new(variables);
-        for &AtLeast { from, to, gap, price } in &separations {
-            system.at_least(from, to, gap, price);
-        }
         let cheapest = least_cost(&separations, &mut vec![0; variables], variables - 1);
 
-        let Some(values) = system.solve() else {
+        let Some(values) = solve(variables, &separations) else {
             prop_assert_eq!(cheapest, None, "a feasible system was given up");
             return Ok(());
         };
@@ -156,5 +185,19 @@ proptest! {
         prop_assert!(found.is_some(), "{:?} miss a binding separation", values);
         prop_assert_eq!(found, cheapest, "{:?} are not the cheapest values", values);
         prop_assert_eq!(values[variables - 1], 0);
+    }
+
+    /// The cost is a sum of convex functions of differences. So if any values are cheaper, then
+    /// adding one to some set of the variables is cheaper too.
+    #[test]
+    fn no_set_of_variables_is_better_moved(separations in any_large_system()) {
+        let values = solve(MANY_VARIABLES, &separations).unwrap();
+        let found = cost(&separations, &values);
+
+        for set in 0..1_i64 << MANY_VARIABLES {
+            let numbered = values.iter().enumerate();
+            let moved: Vec<_> = numbered.map(|(bit, value)| value + (set >> bit & 1)).collect();
+            prop_assert!(cost(&separations, &moved) >= found, "{:?} are cheaper", moved);
+        }
     }
 }
