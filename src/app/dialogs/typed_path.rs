@@ -16,6 +16,8 @@ const NO_SYSTEM_DIALOG: &str = "This system has no file dialog, so type the path
 pub enum TypingReason {
     Chosen,
     NoSystemDialog,
+    /// The name that was picked is that of an existing file, once its ending is added.
+    NameTaken,
 }
 
 pub struct PathDialog {

@@ -31,12 +31,26 @@ impl App {
 
     pub(in crate::app) fn finish_picking(&mut self) {
         match self.picker.take_answer() {
-            Some(PickerAnswer::Picked(purpose, paths)) => self.picked(purpose, paths),
+            Some(PickerAnswer::Picked(purpose, paths)) => self.picked_from_system(purpose, paths),
             Some(PickerAnswer::NoDialog(purpose)) => {
                 self.type_path(purpose, TypingReason::NoSystemDialog);
             }
             None => {}
         }
+    }
+
+    /// The system's dialog asks before replacing the file that was named. It knows nothing of the
+    /// file that the name stands for once its ending is added, so that question is ours.
+    pub(in crate::app) fn picked_from_system(&mut self, purpose: FilePurpose, paths: Vec<PathBuf>) {
+        if let Some(named) = paths.first() {
+            let completed = purpose.completed(named);
+            if completed != *named && completed.exists() {
+                let text = completed.display().to_string();
+                self.dialog = Some(Dialog::path(purpose, text, TypingReason::NameTaken));
+                return;
+            }
+        }
+        self.picked(purpose, paths);
     }
 
     /// Does what a file was asked for. No paths means that the user cancelled.
