@@ -70,7 +70,7 @@ impl App {
             picker: FilePicker::default(),
             history: EditHistory::default(),
             saving: Saving::default(),
-            watcher: FileWatcher::default(),
+            watcher: FileWatcher::spawn(context),
             settings,
         };
 

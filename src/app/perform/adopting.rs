@@ -29,7 +29,7 @@ impl App {
         }
         self.focus.refresh(&self.project);
 
-        self.watcher.watch(&self.project, &self.context);
+        self.watcher.watch(&self.project);
         self.retitle();
     }
 

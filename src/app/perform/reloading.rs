@@ -29,8 +29,7 @@ fn reload(corrected: Option<Binding>, project: &mut Project, watch: &Watch) -> R
 impl App {
     /// Reads files again once whoever is rewriting them has paused.
     pub(in crate::app) fn reload_changed_files(&mut self) {
-        let settled = self.watcher.take_settled(&self.context);
-        if settled {
+        if self.watcher.take_settled() {
             self.work_with("Reading changed files", Self::corrected_binding, reload);
         }
     }

@@ -1,6 +1,7 @@
 //! Opening, exporting, notes, reviews and reloading.
 
 use super::window::{Window, project_file, read};
+use crate::app::action::FilePurpose;
 use crate::replay::Role;
 use crate::scene::{Ink, Theme};
 use eframe::egui::{DroppedFile, Key, Modifiers};
@@ -170,6 +171,72 @@ fn a_rewritten_file_is_read_again_and_the_view_is_kept() {
     window.wait_for("Read junction.xml again");
     window.expect("Step 3 of 8");
     assert!(!window.shows("Missing:"));
+}
+
+/// The junction in a folder of the window's, with a gap in its table or without.
+fn write_junction_in(window: &Window, folder: &str, from: &str) {
+    std::fs::create_dir(window.path(folder)).unwrap();
+    window.copy(from, &format!("{folder}/junction.xml"));
+}
+
+const WITH_GAP: &str = "assets/examples/opplock.xml";
+const WHOLE: &str = "tests/fixtures/stations/junction.xml";
+
+#[test]
+fn a_file_is_read_again_each_time_that_its_folder_is_made_afresh() {
+    let mut window = Window::new();
+    write_junction_in(&window, "out", WITH_GAP);
+    window.open(&window.path("out/junction.xml"));
+    window.open(&project_file("assets/examples/opplock.txt"));
+
+    for (version, has_gap) in [(WHOLE, false), (WITH_GAP, true)] {
+        std::fs::remove_dir_all(window.path("out")).unwrap();
+        write_junction_in(&window, "out", version);
+        window.wait_until(|window| window.shows("Missing: 8A") == has_gap);
+        window.expect("Read junction.xml again");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_file_is_read_again_when_a_link_to_it_is_repointed() {
+    use std::os::unix::fs::symlink;
+
+    let mut window = Window::new();
+    write_junction_in(&window, "first", WITH_GAP);
+    write_junction_in(&window, "second", WHOLE);
+    symlink("first", window.path("latest")).unwrap();
+    window.open(&window.path("latest/junction.xml"));
+    window.open(&project_file("assets/examples/opplock.txt"));
+    window.expect("Missing: 8A");
+
+    std::fs::remove_file(window.path("latest")).unwrap();
+    symlink("second", window.path("latest")).unwrap();
+
+    window.wait_for("Read junction.xml again");
+    assert!(!window.shows("Missing:"));
+}
+
+#[test]
+fn a_name_with_no_ending_replaces_no_file_unasked() {
+    let mut window = Window::example();
+    let kept = window.write("keep.xml", "as it was");
+    let save_as_keep = |window: &mut Window| {
+        let named = vec![window.path("keep")];
+        window
+            .app_mut()
+            .picked_from_system(FilePurpose::SaveScheme, named);
+        window.settle();
+    };
+
+    save_as_keep(&mut window);
+    window.expect("A file of this name exists.");
+    window.click("Cancel");
+    assert_eq!(read(&kept), "as it was");
+
+    save_as_keep(&mut window);
+    window.click("Replace");
+    assert!(read(&kept).contains("<scheme"));
 }
 
 #[test]
