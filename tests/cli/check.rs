@@ -307,3 +307,25 @@ fn a_missing_nusmv_is_reported() {
 
     run.refused(&["no-such-program", "cannot run NuSMV", "hint:"]);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_time_limit_ends_what_a_launcher_script_has_started() {
+    let scratch = Scratch::new();
+    scratch.file("in.xml", station("junction"));
+    let launcher = crate::support::project("tests/fixtures/stalling-launcher");
+
+    let report = scratch.json(&["check", "in.xml", "--nusmv", &launcher, "--time-limit", "2"]);
+    assert_eq!(
+        report["results"][0]["reason"],
+        "the time limit of 2 s was reached"
+    );
+
+    // A process takes a moment to end, and then has no command line even if it is still listed.
+    let command_line = format!("/proc/{}/cmdline", scratch.read("stalled").trim());
+    let has_ended = (0..300).any(|_| {
+        std::thread::sleep(std::time::Duration::from_millis(100));
+        std::fs::read(&command_line).unwrap_or_default().is_empty()
+    });
+    assert!(has_ended, "it still runs");
+}

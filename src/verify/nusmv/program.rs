@@ -1,6 +1,7 @@
 //! Running the user's own NuSMV or nuXmv on the model.
 
 use super::model::write_model;
+use super::processes::kill_with_descendants;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::formats::{self, Content, files};
 use crate::interlocking::{Check, Model};
@@ -77,8 +78,7 @@ fn wait(mut child: Child, budget: Budget) -> io::Result<Result<ExitStatus, Limit
             return Ok(Ok(status));
         }
         if let Err(limit) = budget.remains() {
-            child.kill()?;
-            child.wait()?;
+            kill_with_descendants(&mut child)?;
             return Ok(Err(limit));
         }
         std::thread::sleep(POLL);
