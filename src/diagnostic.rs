@@ -1,5 +1,6 @@
 //! An error or warning, with its place and a hint.
 
+use std::borrow::Borrow;
 use std::fmt;
 
 /// Whether a diagnostic stopped the work.
@@ -184,4 +185,14 @@ pub(crate) fn capitalised(text: &str) -> String {
         initial.make_ascii_uppercase();
     }
     sentence
+}
+
+/// The first few names, and how many more there are.
+pub fn first_few<S: Borrow<str>>(names: &[S], most: usize) -> String {
+    let (listed, rest) = names.split_at(names.len().min(most));
+    let listed = listed.join(", ");
+    match rest.len() {
+        0 => listed,
+        more => format!("{listed} and {more} more"),
+    }
 }

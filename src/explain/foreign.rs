@@ -5,6 +5,7 @@ use super::acts::STEPS_SEARCHED;
 use super::finding::{Finding, FindingRows};
 use super::property::{self, CHANGES_LISTED, NAMES_LISTED, NO_CHANGE};
 use super::prose::Prose;
+use crate::diagnostic::first_few;
 use crate::interlocking::Check;
 use crate::replay::{Event, EventKind, Fault, Filter, Replay, Step};
 use crate::scheme::{CircuitId, Scheme, Thing};
@@ -23,7 +24,7 @@ pub fn interpret(replay: &Replay) -> Finding {
     let faults = replay.frame(step).faults;
     let named = replay.things_in_property();
 
-    let at_fault = things_at_fault(&faults);
+    let at_fault: Vec<_> = faults.iter().flat_map(Fault::things).collect();
     let mut things = at_fault.clone();
     things.extend(named.iter().filter(|thing| !at_fault.contains(thing)));
 
@@ -42,21 +43,11 @@ pub fn interpret(replay: &Replay) -> Finding {
     }
 }
 
-fn things_at_fault(faults: &[Fault]) -> Vec<Thing> {
-    let mut things = Vec::new();
-    for fault in faults {
-        things.extend(fault.points.map(Thing::Points));
-        things.extend(fault.circuit.map(Thing::Circuit));
-        things.extend(fault.route.map(Thing::Route));
-    }
-    things
-}
-
 fn names(scheme: &Scheme, things: &[Thing]) -> Prose {
     if things.is_empty() {
         return Prose::plain("No track, points, signal or route.");
     }
-    let template = property::listing(&vec!["@"; things.len()]);
+    let template = first_few(&vec!["@"; things.len()], NAMES_LISTED);
     Prose::naming(scheme, &template, &things[..things.len().min(NAMES_LISTED)])
 }
 
@@ -97,7 +88,7 @@ fn at_step(scheme: &Scheme, step: Step, text: &str, things: &[Thing]) -> Prose {
 fn result(replay: &Replay, faults: &[Fault], step: Step) -> Prose {
     let trace = replay.trace();
     let has_property = trace.property.is_some();
-    let at_fault = things_at_fault(faults);
+    let at_fault: Vec<_> = faults.iter().flat_map(Fault::things).collect();
     let mut sentences = Vec::new();
 
     // A stated fault says more than the absence of a property.

@@ -30,16 +30,6 @@ pub fn as_written(trace: &Trace) -> Prose {
     }
 }
 
-/// The first few names, and how many more there are.
-pub fn listing(names: &[&str]) -> String {
-    let (listed, rest) = names.split_at(names.len().min(NAMES_LISTED));
-    let listed = listed.join(", ");
-    match rest.len() {
-        0 => listed,
-        more => format!("{listed} and {more} more"),
-    }
-}
-
 /// What the trace establishes about its property.
 pub fn result(trace: &Trace) -> Prose {
     if let Some(why) = trace.kind.caveat() {

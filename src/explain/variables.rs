@@ -3,6 +3,7 @@
 use super::finding::{Finding, FindingRows};
 use super::property::{self, CHANGES_LISTED, NO_CHANGE};
 use super::prose::Prose;
+use crate::diagnostic::first_few;
 use crate::replay::Step;
 use crate::scheme::unique;
 use crate::trace::{Failure, Trace, VariableId};
@@ -29,7 +30,7 @@ fn names(trace: &Trace, variables: &[VariableId]) -> Prose {
         return Prose::plain("No variable of the trace.");
     }
     let names: Vec<_> = variables.iter().map(|&it| trace.name(it)).collect();
-    Prose::plain(&property::listing(&names))
+    Prose::plain(&first_few(&names, property::NAMES_LISTED))
 }
 
 fn latest_changes(trace: &Trace, variables: &[VariableId], last: Step) -> Prose {

@@ -11,6 +11,7 @@ use crate::scheme::Scheme;
 use crate::trace::Trace;
 use crate::verify;
 use std::collections::BTreeMap;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 /// What the open files hold. Nothing here is laid out, replayed or checked.
@@ -103,6 +104,12 @@ impl Inputs {
     /// Whether a file fills this role.
     pub fn has(&self, role: InputRole) -> bool {
         self.sources.contains_key(&role)
+    }
+
+    /// Those of all the open files but the bundled examples.
+    pub fn paths_on_disk(&self) -> Vec<PathBuf> {
+        let on_disk = self.sources.values().filter(|source| !source.bundled);
+        on_disk.map(|source| source.path.clone()).collect()
     }
 
     /// Adds to what is known of a file, without saying anything twice.

@@ -6,7 +6,7 @@ use super::railway::Railway;
 use crate::case::{Case, Note};
 use crate::diagnostic::{Result, capitalised};
 use crate::export::{CitedFile, Pack};
-use rustc_hash::FxHashSet;
+use crate::scheme::unique;
 use std::sync::Arc;
 
 impl Project {
@@ -63,8 +63,6 @@ impl Project {
         }
 
         // The traces of one file tend to share their warnings.
-        let mut seen = FxHashSet::default();
-        sentences.retain(|sentence| seen.insert(sentence.clone()));
-        sentences
+        unique(sentences)
     }
 }

@@ -113,6 +113,18 @@ pub struct Fault {
     pub text: String,
 }
 
+impl Fault {
+    /// What it is tied to on the plan.
+    pub fn things(&self) -> impl Iterator<Item = Thing> + use<> {
+        let things = [
+            self.points.map(Thing::Points),
+            self.circuit.map(Thing::Circuit),
+            self.route.map(Thing::Route),
+        ];
+        things.into_iter().flatten()
+    }
+}
+
 /// Why something in a frame deserves a word, though it is no fault.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RemarkKind {

@@ -3,9 +3,8 @@
 use super::matching::{Lexicon, Match};
 use crate::binding::{Role, ThingKind};
 use crate::interlocking::Check;
-use crate::scheme::Thing;
+use crate::scheme::{Thing, unique};
 use crate::trace::{Token, Trace};
-use rustc_hash::FxHashSet;
 
 /// A property's tokens, with what each of its variables was taken to mean.
 pub struct BoundProperty<'a> {
@@ -88,13 +87,8 @@ impl<'a> BoundProperty<'a> {
     /// The things of its variables, and the places and routes that it compares a train's with, in
     /// order and without repeats.
     pub fn things_named(&self, lexicon: &Lexicon) -> Vec<Thing> {
-        let mut things: Vec<_> = (0..self.tokens.len())
-            .filter_map(|index| self.thing_at(index, lexicon))
-            .collect();
-
-        let mut seen = FxHashSet::default();
-        things.retain(|&thing| seen.insert(thing));
-        things
+        let things = (0..self.tokens.len()).filter_map(|index| self.thing_at(index, lexicon));
+        unique(things.collect())
     }
 
     fn thing_at(&self, index: usize, lexicon: &Lexicon) -> Option<Thing> {

@@ -98,8 +98,8 @@ impl EntryCount {
 }
 
 /// The first of each value.
-pub fn unique<T: Copy + Eq + Hash>(mut values: Vec<T>) -> Vec<T> {
+pub fn unique<T: Clone + Eq + Hash>(mut values: Vec<T>) -> Vec<T> {
     let mut seen = FxHashSet::default();
-    values.retain(|&value| seen.insert(value));
+    values.retain(|value| seen.insert(value.clone()));
     values
 }

@@ -2,6 +2,7 @@
 
 use super::job::CheckJob;
 use super::options::Engine;
+use crate::diagnostic::first_few;
 use crate::scheme::{Column, Derived, Scheme};
 
 /// How many items a note names.
@@ -90,10 +91,5 @@ fn listing(lead: &str, items: &[String]) -> Option<String> {
         return None;
     }
 
-    let (named, rest) = items.split_at(items.len().min(NAMED));
-    let named = named.join(", ");
-    Some(match rest.len() {
-        0 => format!("{lead}: {named}."),
-        more => format!("{lead}: {named} and {more} more."),
-    })
+    Some(format!("{lead}: {}.", first_few(items, NAMED)))
 }

@@ -45,9 +45,7 @@ impl FileWatcher {
 
     /// Watches this project's files in place of any others.
     pub fn watch(&mut self, project: &Project) {
-        let sources = project.inputs.sources.values();
-        let on_disk = sources.filter(|source| !source.bundled);
-        let paths: Vec<_> = on_disk.map(|source| source.path.clone()).collect();
+        let paths = project.inputs.paths_on_disk();
         if paths == self.paths {
             return;
         }

@@ -111,11 +111,7 @@ impl App {
     pub(super) fn remember_files(&mut self) {
         let paths = match &self.saving.review {
             Some(review) => vec![review.clone()],
-            None => {
-                let sources = self.project.inputs.sources.values();
-                let on_disk = sources.filter(|source| !source.bundled);
-                on_disk.map(|source| source.path.clone()).collect()
-            }
+            None => self.project.inputs.paths_on_disk(),
         };
         self.settings.remember(paths);
     }

@@ -115,10 +115,9 @@ impl App {
 
     /// That of an open file, or else of the latest recent one, or else the working folder.
     fn suggested_folder(&self) -> PathBuf {
-        let mut sources = self.project.inputs.sources.values();
-        let on_disk = sources.find(|source| !source.bundled);
+        let on_disk = self.project.inputs.paths_on_disk();
         let recent = self.settings.recent.iter().flatten().next();
-        let neighbour = on_disk.map(|source| &source.path).or(recent);
+        let neighbour = on_disk.first().or(recent);
 
         let folder = neighbour.and_then(|file| absolute(file).ok()?.parent().map(Path::to_owned));
         folder.unwrap_or_else(|| std::env::current_dir().unwrap_or_default())

@@ -111,7 +111,7 @@ impl Replay {
             }
             EventTopic::RefusedRequest(request) => vec![thing_requested(request)],
             EventTopic::RefusedRelease(route) => vec![Thing::Route(route)],
-            EventTopic::Faults => self.faults(step).iter().flat_map(things_at_fault).collect(),
+            EventTopic::Faults => self.faults(step).iter().flat_map(Fault::things).collect(),
         }
     }
 
@@ -135,13 +135,4 @@ fn thing_requested(request: Request) -> Thing {
         Request::Cancel(signal) => Thing::Signal(signal),
         Request::MovePoints(points, _) => Thing::Points(points),
     }
-}
-
-fn things_at_fault(fault: &Fault) -> impl Iterator<Item = Thing> + use<> {
-    let things = [
-        fault.points.map(Thing::Points),
-        fault.circuit.map(Thing::Circuit),
-        fault.route.map(Thing::Route),
-    ];
-    things.into_iter().flatten()
 }

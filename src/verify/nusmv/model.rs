@@ -1,11 +1,10 @@
 //! The model in NuSMV's input language.
 
 use crate::interlocking::{Condition, Model, Next, PlaceId, Request};
-use crate::scheme::{CircuitId, Lie, RouteId, UnitId};
+use crate::scheme::{CircuitId, Lie, RouteId, UnitId, unique};
 use crate::verify::spelling::{
     NO_ROUTE, NOT_SET, NOWHERE, OUTSIDE, SET, Spelling, TRAINS, lie_value,
 };
-use rustc_hash::FxHashSet;
 
 const LIES: [Lie; 2] = [Lie::Normal, Lie::Reverse];
 
@@ -335,9 +334,7 @@ impl SmvWriter<'_> {
             }
         }
 
-        let mut seen = FxHashSet::default();
-        terms.retain(|term| seen.insert(term.clone()));
-        terms
+        unique(terms)
     }
 
     /// The request is made, and its conditions hold.
