@@ -2,16 +2,11 @@
 
 mod nusmv;
 
+use crate::railway::{STATIONS, station_text};
 use crate::stations;
-use crate::support::{Scratch, project_text};
+use crate::support::Scratch;
 use insta::assert_snapshot;
 use serde_json::{Value, json};
-
-const STATIONS: [&str; 4] = ["junction", "loop", "double-junction", "terminus"];
-
-fn station(name: &str) -> String {
-    project_text(&format!("tests/fixtures/stations/{name}.xml"))
-}
 
 /// A station with the first of some text replaced.
 #[track_caller]
@@ -38,7 +33,7 @@ fn awkward_names() -> String {
         ("S12", "S.1"),
     ];
     let rename = |scheme: String, (old, new)| scheme.replace(old, new);
-    renamed.into_iter().fold(station("loop"), rename)
+    renamed.into_iter().fold(station_text("loop"), rename)
 }
 
 fn checked(scheme: &str, options: &[&str]) -> Value {
@@ -91,7 +86,7 @@ fn route_lines(scheme: &str) -> Vec<Vec<&str>> {
 fn the_four_stations_are_safe_and_every_route_is_usable() {
     for name in STATIONS {
         let scratch = Scratch::new();
-        scratch.file("in.xml", station(name));
+        scratch.file("in.xml", station_text(name));
 
         let run = scratch.run(&["check", "in.xml", "--format", "json"]);
 
@@ -104,7 +99,7 @@ fn the_four_stations_are_safe_and_every_route_is_usable() {
 #[test]
 fn the_generated_tables_are_those_of_the_four_stations() {
     for name in STATIONS {
-        let scheme = station(name);
+        let scheme = station_text(name);
         let generated = generated(&without_table(&scheme)).unwrap();
         assert_eq!(route_lines(&generated), route_lines(&scheme), "{name}");
     }
@@ -113,7 +108,7 @@ fn the_generated_tables_are_those_of_the_four_stations() {
 #[test]
 fn a_harmless_omission_is_safe() {
     let scheme = altered(
-        &station("junction"),
+        &station_text("junction"),
         r#"id="8(1M)" held-by="5A 8B 8A""#,
         r#"id="8(1M)" held-by="8B 8A""#,
     );
@@ -123,7 +118,7 @@ fn a_harmless_omission_is_safe() {
 #[test]
 fn points_missing_from_a_preset_route_are_noted_though_no_train_derails() {
     let scheme = altered(
-        &station("junction"),
+        &station_text("junction"),
         r#"<points id="511" lie="normal"/>"#,
         "",
     );
@@ -145,7 +140,7 @@ fn junction_with_four_gaps() -> String {
         ("<tracks-clear>7B</tracks-clear>", ""),
     ];
     let make_gap = |scheme: String, (right, wrong)| altered(&scheme, right, wrong);
-    gaps.into_iter().fold(station("junction"), make_gap)
+    gaps.into_iter().fold(station_text("junction"), make_gap)
 }
 
 #[test]
@@ -173,7 +168,7 @@ fn every_fault_is_listed_and_fixed() {
 
     assert_eq!(verdicts(&report["after_fix"]), ["safe"; 4]);
     let fixed = scratch.read("out.xml");
-    assert_eq!(route_lines(&fixed), route_lines(&station("junction")));
+    assert_eq!(route_lines(&fixed), route_lines(&station_text("junction")));
 }
 
 #[test]
@@ -198,7 +193,7 @@ fn every_counter_example_opens_as_a_trace_with_the_same_finding() {
 fn points_listed_the_wrong_way_are_put_right() {
     let scratch = Scratch::new();
     let wrong = altered(
-        &station("loop"),
+        &station_text("loop"),
         r#"lie="normal" held-by="AB""#,
         r#"lie="reverse" held-by="AB""#,
     );
@@ -206,28 +201,28 @@ fn points_listed_the_wrong_way_are_put_right() {
     scratch.json(&["check", scratch.file("in.xml", wrong), "--fix", "out.xml"]);
 
     let fixed = scratch.read("out.xml");
-    assert_eq!(route_lines(&fixed), route_lines(&station("loop")));
+    assert_eq!(route_lines(&fixed), route_lines(&station_text("loop")));
 }
 
 #[test]
 fn a_table_does_not_pass_because_no_train_gets_in() {
     let reverse = r#"<points id="511" lie="reverse" held-by="5A"/>"#;
     let both_ways = format!(r#"{reverse}<points id="511" lie="normal"/>"#);
-    let one_stuck = altered(&station("junction"), reverse, &both_ways);
+    let one_stuck = altered(&station_text("junction"), reverse, &both_ways);
     assert_eq!(
         checked(&one_stuck, &[])["unusable_routes"],
         json!(["5(1M)"])
     );
 
     let needs_itself = r#"<route-reverse id="2(1M)"/><tracks-clear>"#;
-    let all_stuck = station("junction").replace("<tracks-clear>", needs_itself);
+    let all_stuck = station_text("junction").replace("<tracks-clear>", needs_itself);
     assert_eq!(verdicts(&checked(&all_stuck, &[])), ["unknown"; 4]);
 }
 
 #[test]
 fn a_layout_with_no_routes_is_never_safe() {
     let scratch = Scratch::new();
-    scratch.file("bare.xml", without_table(&station("loop")));
+    scratch.file("bare.xml", without_table(&station_text("loop")));
 
     let run = scratch.run(&["check", "bare.xml", "--format", "json"]);
     assert_eq!(run.status, Some(1));
@@ -250,7 +245,7 @@ fn no_table_is_generated_without_signals() {
 
 #[test]
 fn a_limit_reached_is_unknown() {
-    let report = checked(&station("loop"), &["--time-limit", "0"]);
+    let report = checked(&station_text("loop"), &["--time-limit", "0"]);
 
     assert_eq!(verdicts(&report), ["unknown"; 4]);
     let reason = &report["results"][0]["reason"];
@@ -259,7 +254,7 @@ fn a_limit_reached_is_unknown() {
 
 #[test]
 fn derived_columns_are_filled_and_stated_ones_are_not() {
-    let silent = station("loop")
+    let silent = station_text("loop")
         .replace(r#" held-by="AB""#, "")
         .replace(" from=", r#" derived="holding" from="#);
     let report = checked(&silent, &[]);
@@ -272,7 +267,7 @@ fn derived_columns_are_filled_and_stated_ones_are_not() {
 
 #[test]
 fn awkward_names_change_no_finding() {
-    let plain = stations::mutants(&station("loop"));
+    let plain = stations::mutants(&station_text("loop"));
     let awkward = stations::mutants(&awkward_names());
 
     for (plain, awkward) in plain.iter().zip(&awkward).step_by(5) {
@@ -287,7 +282,7 @@ fn awkward_names_change_no_finding() {
 #[test]
 fn convert_writes_the_four_models_or_one() {
     let scratch = Scratch::new();
-    scratch.file("in.xml", station("junction"));
+    scratch.file("in.xml", station_text("junction"));
     scratch.run(&["convert", "in.xml", "-o", "all.smv"]).ok();
 
     for check in ["derail", "opplock", "diffpath", "samepath"] {
@@ -301,7 +296,7 @@ fn convert_writes_the_four_models_or_one() {
 #[test]
 fn a_missing_nusmv_is_reported() {
     let scratch = Scratch::new();
-    scratch.file("in.xml", station("junction"));
+    scratch.file("in.xml", station_text("junction"));
 
     let run = scratch.run(&["check", "in.xml", "--nusmv", "no-such-program"]);
 
@@ -312,7 +307,7 @@ fn a_missing_nusmv_is_reported() {
 #[test]
 fn a_time_limit_ends_what_a_launcher_script_has_started() {
     let scratch = Scratch::new();
-    scratch.file("in.xml", station("junction"));
+    scratch.file("in.xml", station_text("junction"));
     let launcher = crate::support::project("tests/fixtures/stalling-launcher");
 
     let report = scratch.json(&["check", "in.xml", "--nusmv", &launcher, "--time-limit", "2"]);

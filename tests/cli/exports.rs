@@ -2,7 +2,7 @@
 
 mod pdf_text;
 
-use crate::support::{Scratch, project, project_text};
+use crate::support::{Scratch, assert_holds, project, project_text};
 use pdf_text::pdf_text;
 use resvg::tiny_skia::Pixmap;
 use sha2::{Digest, Sha256};
@@ -68,13 +68,6 @@ fn x_of_text(svg: &str, words: &str) -> f64 {
 fn sha_256(text: &str) -> String {
     let digest = Sha256::digest(text);
     digest.iter().map(|byte| format!("{byte:02x}")).collect()
-}
-
-#[track_caller]
-fn assert_holds(whole: &str, parts: &[&str]) {
-    for part in parts {
-        assert!(whole.contains(part), "no \"{part}\" in:\n{whole}");
-    }
 }
 
 /// A scheme of `count` tracks in a line, named from `T0`.

@@ -5,9 +5,10 @@ mod printed;
 mod rules;
 mod stations;
 
+use crate::railway::{STATIONS, station_text};
 use crate::support::Scratch;
 use insta::assert_snapshot;
-use printed::{STATIONS, centre, checked_plan, plan, station};
+use printed::{centre, checked_plan, plan};
 use stations::{Feature, random_station};
 
 fn scheme(layout: &str) -> String {
@@ -18,7 +19,7 @@ fn scheme(layout: &str) -> String {
 fn the_example_stations_have_the_fewest_bends_whatever_the_seed() {
     for (name, bends) in STATIONS.into_iter().zip([1, 2, 2, 1]) {
         for seed in ["1", "2", "3"] {
-            let plan = checked_plan(&station(name), &["--seed", seed]);
+            let plan = checked_plan(&station_text(name), &["--seed", seed]);
 
             assert_eq!(plan["bends"], bends, "{name}, seed {seed}");
             assert_eq!(plan["crossings"], 0, "{name}, seed {seed}");
@@ -150,7 +151,7 @@ fn separate_parts_and_crowded_signals_stay_apart() {
 #[test]
 fn the_summary_says_what_the_plan_is() {
     let scratch = Scratch::new();
-    let file = scratch.file("loop.xml", station("loop"));
+    let file = scratch.file("loop.xml", station_text("loop"));
     let text = scratch.run(&["layout", file]).ok();
 
     assert_snapshot!(text);

@@ -3,9 +3,17 @@
 use crate::support::{Run, Scratch, project, project_text};
 use serde_json::Value;
 
+/// The fixture stations.
+pub const STATIONS: [&str; 4] = ["junction", "loop", "double-junction", "terminus"];
+
 /// The path of a fixture station's scheme.
 pub fn station(name: &str) -> String {
     project(&format!("tests/fixtures/stations/{name}.xml"))
+}
+
+/// The text of a fixture station's scheme.
+pub fn station_text(name: &str) -> String {
+    std::fs::read_to_string(station(name)).unwrap()
 }
 
 /// The text of a fixture trace.

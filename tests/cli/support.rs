@@ -105,3 +105,10 @@ pub fn project(path: &str) -> String {
 pub fn project_text(path: &str) -> String {
     std::fs::read_to_string(project(path)).unwrap()
 }
+
+#[track_caller]
+pub fn assert_holds(whole: &str, parts: &[&str]) {
+    for part in parts {
+        assert!(whole.contains(part), "no \"{part}\" in:\n{whole}");
+    }
+}

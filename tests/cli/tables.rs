@@ -1,7 +1,7 @@
 //! Control tables as CSV and xlsx files.
 
-use crate::railway::station;
-use crate::support::{Run, Scratch, project_text};
+use crate::railway::{STATIONS, station, station_text};
+use crate::support::{Run, Scratch, assert_holds, project_text};
 use insta::assert_snapshot;
 use rust_xlsxwriter::{Workbook, Worksheet};
 
@@ -39,10 +39,6 @@ const AS_MARKDOWN: &str = "\
     1|5|1|5(1M)|511R|2(1M)|511: 5A; 2(1M): 5A 8B|5A 8B 8A 7A|fast\n\
     2|2|8|2(1M)|none|5(1M)|7A|7A|";
 
-fn station_text(name: &str) -> String {
-    std::fs::read_to_string(station(name)).unwrap()
-}
-
 fn without_routes(scheme: &str) -> String {
     let (before, rest) = scheme.split_once("  <control-table>").unwrap();
     let (_, after) = rest.split_once("</control-table>\n").unwrap();
@@ -62,11 +58,6 @@ fn junction_with(table: impl AsRef<[u8]>) -> String {
     let scratch = Scratch::new();
     pair(&scratch, "junction", table).ok();
     scratch.read("out.xml")
-}
-
-#[track_caller]
-fn assert_holds(text: &str, expected: &str) {
-    assert!(text.contains(expected), "no \"{expected}\" in: {text}");
 }
 
 #[test]
@@ -105,7 +96,7 @@ fn assert_table_reads_back(scratch: &Scratch, scheme: &str) {
 #[test]
 fn written_tables_read_back_whole() {
     let scratch = Scratch::new();
-    for name in ["junction", "double-junction", "loop", "terminus"] {
+    for name in STATIONS {
         assert_table_reads_back(&scratch, &station_text(name));
     }
 
@@ -120,7 +111,7 @@ fn written_tables_read_back_whole() {
         )
         .replace(r#"<track id="5A""#, r#"<track id="5A" name="Vía 5""#);
     assert_table_reads_back(&scratch, &awkward);
-    assert_holds(&scratch.read("table.csv"), "\n'=5+1,");
+    assert_holds(&scratch.read("table.csv"), &["\n'=5+1,"]);
 }
 
 #[test]
@@ -129,8 +120,10 @@ fn tables_as_people_lay_them_out_read_alike() {
     let expected = junction_with(&plain);
     assert_holds(
         &expected,
-        "<points id=\"511\" lie=\"reverse\" held-by=\"5A\"/>\n      \
+        &[
+            "<points id=\"511\" lie=\"reverse\" held-by=\"5A\"/>\n      \
          <route-normal id=\"2(1M)\" held-by=\"5A 8B\"/>",
+        ],
     );
 
     let printed = format!(
@@ -260,7 +253,7 @@ fn a_missing_column_is_derived_and_said_to_be() {
     let run = pair(&scratch, "junction", table);
 
     assert_snapshot!(run.stderr);
-    assert_holds(&scratch.read("out.xml"), "derived=\"routes holding\"");
+    assert_holds(&scratch.read("out.xml"), &["derived=\"routes holding\""]);
 }
 
 #[test]
@@ -276,7 +269,7 @@ fn of_two_paths_the_row_must_choose_one() {
         format!("{HEADINGS}H1(1M),stop2,31A\n"),
     );
     assert_snapshot!(run.stderr);
-    assert_holds(&scratch.read("out.xml"), "via=\"T2 31A 32B 33 PL2\"");
+    assert_holds(&scratch.read("out.xml"), &["via=\"T2 31A 32B 33 PL2\""]);
 }
 
 #[test]

@@ -1,8 +1,9 @@
 //! The use of the geometry that a file brings: saved, pinned and imported.
 
-use super::printed::{STATIONS, centre, checked_plan, plan, station, unit};
+use super::printed::{centre, checked_plan, plan, unit};
 use super::rules::{Position, list};
 use super::stations::{Feature, random_station};
+use crate::railway::{STATIONS, station_text};
 use crate::support::Scratch;
 use serde_json::Value;
 
@@ -79,7 +80,7 @@ fn a_saved_drawing_reopens_identically() {
 #[test]
 fn only_what_a_saved_drawing_lacks_is_drawn_afresh() {
     for name in STATIONS {
-        let station = station(name);
+        let station = station_text(name);
         let drawn = plan(&station, &[]);
 
         for missing in list(&drawn["units"]).iter().map(|unit| &unit["id"]) {
@@ -105,7 +106,7 @@ fn only_what_a_saved_drawing_lacks_is_drawn_afresh() {
 
 #[test]
 fn a_drawing_follows_a_layout_that_was_edited_by_hand() {
-    let junction = station("junction");
+    let junction = station_text("junction");
     let old = with_saved(&junction, &plan(&junction, &[]), |_| Saved::Free);
 
     let rehanded = checked_plan(&old.replace(r#"hand="right""#, r#"hand="left""#), &[]);
@@ -157,7 +158,7 @@ fn a_lone_pinned_track_anchors_the_plan() {
     let drawing = r#"<drawing><unit id="8A" pinned="true">
         <leg>12,4.7 10.3,4.7</leg><leg>12,4.7 13.1,4.7</leg>
     </unit></drawing>"#;
-    let plan = checked_plan(&with_element(&station("junction"), drawing), &[]);
+    let plan = checked_plan(&with_element(&station_text("junction"), drawing), &[]);
 
     assert_eq!(centre(&plan, "8A"), Position { x: 12.0, y: 4.7 });
     assert_eq!(centre(&plan, "7B").y, 4.7);
@@ -165,7 +166,7 @@ fn a_lone_pinned_track_anchors_the_plan() {
 
 #[test]
 fn an_imported_drawing_keeps_its_arrangement_at_any_scale() {
-    let station = station("terminus");
+    let station = station_text("terminus");
     let automatic = plan(&station, &[]);
 
     let turned_and_stretched = with_imported(&station, &automatic, |at| Position {

@@ -1,18 +1,11 @@
 //! Lays schemes out with `layout --format json`, and reads the plan that it prints.
 
 use super::rules::{self, Position, list};
-use crate::support::{Scratch, project_text};
+use crate::support::Scratch;
 use serde_json::Value;
 
 /// The farthest that a unit's label may stand from its track.
 const LABEL_REACH: f64 = 0.6;
-
-/// The example stations.
-pub const STATIONS: [&str; 4] = ["junction", "loop", "double-junction", "terminus"];
-
-pub fn station(name: &str) -> String {
-    project_text(&format!("tests/fixtures/stations/{name}.xml"))
-}
 
 pub fn plan(scheme: &str, options: &[&str]) -> Value {
     let scratch = Scratch::new();
